@@ -1,0 +1,64 @@
+// Package proof holds the certificates of lower bounds and checks them.
+//
+// Every certificate argues about a few concepts of the class, with all elements available:
+// a subclass is never harder to teach than the class. The checker rebuilds those concepts
+// from the input, uses only integer arithmetic, and imports nothing that searches. The format
+// and the argument for each kind are in docs/certificates.md.
+package proof
+
+import "github.com/nonclash/nonclash/concept"
+
+// A Kind is the argument that a certificate makes.
+type Kind string
+
+// The kinds of certificate.
+const (
+	// Trivial proves 0 from nothing, and 1 from two different concepts.
+	Trivial Kind = "trivial"
+	// Nested shows that fewer examples cannot tell the first concept from those inside it.
+	Nested Kind = "nested"
+	// Matching shows that the concepts outnumber the teaching sets open to them.
+	Matching Kind = "matching"
+	// Counting shows that the examples cannot carry the weight of the groups they must separate.
+	Counting Kind = "counting"
+	// Refutation derives the empty clause from clauses that every smaller map satisfies.
+	Refutation Kind = "refutation"
+)
+
+// A Certificate proves that every map with no clash gives some concept at least Bound examples.
+// Its parts refer to concepts and examples by their position in Concepts and Examples.
+type Certificate struct {
+	Kind     Kind           `json:"kind"`
+	Bound    int            `json:"bound"`
+	Concepts []concept.Name `json:"concepts,omitempty"`
+	Examples []Example      `json:"examples,omitempty"`
+
+	Cases      []Case      `json:"cases,omitempty"`      // for Nested
+	Groups     []Group     `json:"groups,omitempty"`     // for Counting
+	Derivation *Derivation `json:"derivation,omitempty"` // for Refutation
+}
+
+// An Example is an element with a sign.
+type Example struct {
+	Element  string `json:"element"`
+	Negative bool   `json:"negative,omitempty"`
+}
+
+// A Case is a node of the case analysis in a nested certificate. Cases are listed in preorder.
+//
+// With Try, the case splits: some example must exclude the concept Split, and Try lists the
+// examples worth trying, each followed by its own case. With Apart, it ends: no example
+// excludes two of these concepts, and they outnumber the examples left. With neither, it ends
+// because at most one example is left and none excludes all the remaining concepts.
+type Case struct {
+	Split int32   `json:"split,omitempty"`
+	Try   []int32 `json:"try,omitempty"`
+	Apart []int32 `json:"apart,omitempty"`
+}
+
+// A Group is two or more concepts with a weight. All of them but one must teach an example
+// that some other member does not fit.
+type Group struct {
+	Concepts []int32 `json:"concepts"`
+	Weight   int64   `json:"weight"`
+}
