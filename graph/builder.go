@@ -1,25 +1,15 @@
 package graph
 
+import "github.com/nonclash/nonclash/internal/intern"
+
 // A Builder collects vertices and edges by name. The zero value is an empty graph.
 type Builder struct {
-	names []string
-	index map[string]int32
+	index intern.Table
 	ends  []int32
 }
 
 // AddVertex returns the number of the named vertex, adding the vertex if it is new.
-func (b *Builder) AddVertex(name string) int32 {
-	v, ok := b.index[name]
-	if !ok {
-		if b.index == nil {
-			b.index = map[string]int32{}
-		}
-		v = int32(len(b.names))
-		b.index[name] = v
-		b.names = append(b.names, name)
-	}
-	return v
-}
+func (b *Builder) AddVertex(name string) int32 { return b.index.Add(name) }
 
 // AddEdge joins two named vertices, adding those that are new.
 func (b *Builder) AddEdge(from, to string) {
@@ -28,7 +18,7 @@ func (b *Builder) AddEdge(from, to string) {
 
 // Build returns the graph, without loops or repeated edges, and empties the builder.
 func (b *Builder) Build() *Graph {
-	g := build(b.names, b.ends)
+	g := build(b.index.Names(), b.ends)
 	g.index = b.index
 	*b = Builder{}
 	return g

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"sync"
+
+	"github.com/nonclash/nonclash/internal/intern"
 )
 
 // A Graph is an immutable simple undirected graph. Its vertices are numbered from 0.
@@ -14,7 +16,7 @@ type Graph struct {
 	neighbors []int32
 
 	indexOnce sync.Once
-	index     map[string]int32
+	index     intern.Table
 }
 
 // New returns the graph on the named vertices whose edges join ends[0] and ends[1], ends[2]
@@ -80,14 +82,9 @@ func (g *Graph) Neighbors(v int32) []int32 {
 // Vertex returns the vertex with the given name, and whether there is one.
 func (g *Graph) Vertex(name string) (int32, bool) {
 	g.indexOnce.Do(func() {
-		if g.index != nil {
-			return
-		}
-		g.index = make(map[string]int32, len(g.names))
-		for v, name := range g.names {
-			g.index[name] = int32(v)
+		for _, name := range g.names[g.index.Len():] {
+			g.index.Add(name)
 		}
 	})
-	v, ok := g.index[name]
-	return v, ok
+	return g.index.Find(name)
 }

@@ -1,0 +1,127 @@
+package format
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/intern"
+)
+
+func (p *parser) addEdge(u, v int32) {
+	if len(p.ends)+2 > cap(p.ends) {
+		p.checkEdges(len(p.ends)/2+1, "edges")
+		p.reserveEdges(max(64, len(p.ends)))
+	}
+	p.ends = append(p.ends, u, v)
+}
+
+// reserveEdges makes room for a total of n edges, but not for more than the limit, so that
+// addEdge need check it only when it runs out of room.
+func (p *parser) reserveEdges(n int) {
+	p.ends = append(make([]int32, 0, 2*min(n, p.limits.Edges)), p.ends...)
+}
+
+// vertex returns the number of a named vertex, adding it if it is new.
+func (p *parser) vertex(vertices *intern.Table, name string) int32 {
+	v := vertices.Add(name)
+	p.checkVertices(vertices.Len(), "vertices")
+	return v
+}
+
+// setGraph makes the graph of the edges added so far, and notes what that leaves out.
+func (p *parser) setGraph(names []string) {
+	p.checkContext()
+	g, err := graph.New(detach(names), p.ends)
+	if err != nil {
+		p.failFile("%w", err)
+	}
+	loops := 0
+	for i := 0; i < len(p.ends); i += 2 {
+		if p.ends[i] == p.ends[i+1] {
+			loops++
+		}
+	}
+	if p.directed {
+		p.notef("dropped directions")
+	}
+	if p.weighted {
+		p.notef("dropped weights")
+	}
+	if loops > 0 {
+		p.notef("dropped %s", plural(loops, "loop"))
+	}
+	if repeats := len(p.ends)/2 - loops - g.Edges(); repeats > 0 {
+		p.notef("merged %s", plural(repeats, "repeated or reversed edge"))
+	}
+	p.Graph, p.Class, p.Graphs = g, concept.AllBalls(g), max(p.Graphs, 1)
+}
+
+// A setList collects named sets of named elements.
+type setList struct {
+	elements intern.Table
+	names    []string
+	starts   []int
+	members  []int32
+}
+
+// addSet starts a set, to which addMember adds.
+func (p *parser) addSet(list *setList, name string) {
+	list.names = append(list.names, name)
+	list.starts = append(list.starts, len(list.members))
+	p.checkVertices(len(list.names), "rows")
+}
+
+func (p *parser) addMember(list *setList, element int32) {
+	p.step()
+	list.members = append(list.members, element)
+	p.checkEdges(len(list.members), "members")
+}
+
+func (p *parser) addNamedMember(list *setList, element string) {
+	p.addMember(list, list.elements.Add(element))
+	p.checkVertices(list.elements.Len(), "elements")
+}
+
+// setClass makes the class of the listed sets.
+func (p *parser) setClass(list *setList) {
+	p.checkContext()
+	elements := detach(list.elements.Names())
+	starts := append(list.starts, len(list.members))
+	sets := make([]concept.Set, len(list.names))
+	for i, name := range detach(list.names) {
+		sets[i] = concept.Set{Name: name, Members: list.members[starts[i]:starts[i+1]]}
+	}
+	class, err := concept.FromSets(elements, sets)
+	if err != nil {
+		p.failFile("%w", err)
+	}
+	p.Class = class
+}
+
+// transposeClass swaps the roles of the class's sets and elements.
+func (p *parser) transposeClass() {
+	sets := make([]concept.Set, p.Class.Elements())
+	for v := range sets {
+		sets[v].Name = p.Class.ElementName(int32(v))
+	}
+	var elements []string
+	for i, set := range p.Class.Sets() {
+		elements = append(elements, set.Name)
+		for _, v := range set.Members {
+			sets[v].Members = append(sets[v].Members, int32(i))
+		}
+	}
+	class, err := concept.FromSets(elements, sets)
+	if err != nil {
+		p.failFile("%w", err)
+	}
+	p.Class = class
+	p.notef("transposed")
+}
+
+// oneOf reports whether word is one of the given words, in any case.
+func oneOf(word string, words ...string) bool {
+	return slices.ContainsFunc(words, func(w string) bool { return len(w) == len(word) && strings.EqualFold(w, word) })
+}

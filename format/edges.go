@@ -1,0 +1,72 @@
+package format
+
+import (
+	"strings"
+
+	"github.com/nonclash/nonclash/internal/intern"
+)
+
+// readPlainEdges reads an .edges file: one or two names a line, and # before a comment line.
+func (p *parser) readPlainEdges() {
+	var vertices intern.Table
+	p.reserveEdges(min(strings.Count(p.text, "\n"), len(p.text)/4) + 1)
+	for {
+		p.numeralPairs(&vertices, ' ')
+		line, ok := p.dataLine("#")
+		if !ok {
+			break
+		}
+		from, rest := cutField(line)
+		to, rest := cutField(rest)
+		if rest != "" {
+			p.failf("expected one or two vertex names but found %s; --format edges reads lists with further columns", quote(line))
+		}
+		if u := p.vertex(&vertices, from); to != "" {
+			p.addEdge(u, p.vertex(&vertices, to))
+		}
+	}
+	p.setGraph(vertices.Names())
+	if p.Graph.Edges() == 0 && p.Graph.Vertices() > 0 && strings.ContainsAny(p.Graph.Name(0), ",;") {
+		p.warnf("there are no edges, and %s is one vertex; if it is an edge, give --delimiter", quote(p.Graph.Name(0)))
+	}
+}
+
+// numeralPairs reads lines for as long as each is just two numerals with one delimiter between
+// them. Large edge lists consist of little else, and this loop looks at each byte once.
+func (p *parser) numeralPairs(vertices *intern.Table, delimiter byte) {
+	text, other := p.text, delimiter
+	if delimiter == ' ' {
+		other = '\t'
+	}
+	for {
+		from, gap := scanNumeral(text, p.next)
+		if gap < 0 || text[gap] != delimiter && text[gap] != other {
+			return
+		}
+		to, end := scanNumeral(text, gap+1)
+		if end < 0 || text[end] != '\n' {
+			return
+		}
+		p.at = p.next
+		u, v := vertices.Numeral(from), vertices.Numeral(to)
+		if u < 0 || v < 0 {
+			u, v = vertices.AddNumeral(text[p.at:gap], from), vertices.AddNumeral(text[gap+1:end], to)
+			p.checkVertices(vertices.Len(), "vertices")
+		}
+		p.addEdge(u, v)
+		p.next = end + 1
+		p.step()
+	}
+}
+
+// scanNumeral returns the value of the numeral at start and the offset of the byte after it,
+// or -1 if there is no such byte or no numeral that intern.Table.AddNumeral takes.
+func scanNumeral(text string, start int) (value uint, end int) {
+	for end = start; end < len(text) && isDigit(text[end]); end++ {
+		value = 10*value + uint(text[end]-'0')
+	}
+	if length := end - start; end == len(text) || length == 0 || length > intern.MaxDigits || length > 1 && text[start] == '0' {
+		return 0, -1
+	}
+	return value, end
+}

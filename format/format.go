@@ -1,0 +1,75 @@
+// Package format reads graphs and concept classes from the files that people already have.
+//
+// Read works out the compression, the encoding and the format, and reports what it decided and
+// what it dropped. Where two readings are plausible and differ it returns an error that names
+// them. docs/formats.md describes each format and the rules of detection.
+package format
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/unpack"
+)
+
+// An Input is the content of a file, and an account of how it was read.
+type Input struct {
+	// Graph is nil if the file holds sets or a table.
+	Graph *graph.Graph
+	// Class holds the file's sets, or all balls of its graph.
+	Class *concept.Class
+	// Graphs counts the graphs in the file.
+	Graphs int
+	// Options are the given options with all that was detected filled in. They read the same
+	// file in the same way again, whatever its name.
+	Options Options
+	// Notes say in a few words each how the file was stored and what was dropped or merged.
+	Notes []string
+	// Warnings point at content that may not mean what its author intended.
+	Warnings []string
+}
+
+// An Error says why a file cannot be read.
+type Error struct {
+	File string
+	Line int // from 1, or 0 if the fault is not on one line
+	Err  error
+}
+
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return fmt.Sprintf("%s: %v", e.File, e.Err)
+	}
+	return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err)
+}
+
+func (e *Error) Unwrap() error { return e.Err }
+
+// Read reads a graph or a class from r. The name appears in errors, and its extension is a
+// hint of the format. Unless the options are invalid, an error is an *Error; it wraps ctx.Err()
+// if ctx ended first.
+func Read(ctx context.Context, r io.Reader, name string, options Options) (_ *Input, err error) {
+	if err := options.Validate(); err != nil {
+		return nil, err
+	}
+	p := newParser(ctx, name, options)
+	defer p.catch(&err)
+	p.read(p.content(r))
+	p.Options.Limits = options.Limits
+	in := p.Input // a copy, so that the text can be freed
+	return &in, nil
+}
+
+// ReadFile is Read for the file at path.
+func ReadFile(ctx context.Context, path string, options Options) (*Input, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, &Error{File: path, Err: unpack.Cause(err)}
+	}
+	defer func() { _ = file.Close() }()
+	return Read(ctx, file, path, options)
+}

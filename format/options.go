@@ -1,0 +1,121 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/nonclash/nonclash/internal/unpack"
+)
+
+// Options say how to read a file. What is left at zero is detected.
+type Options struct {
+	// Format is one of Formats.
+	Format string
+	// Index picks one graph, from 1, of a file that holds several.
+	Index int
+	// Encoding is "utf-8", "utf-16le", "windows-1252", "iso-8859-2" or the like.
+	Encoding string
+	// Delimiter separates cells: "comma", "semicolon", "tab", "blank" or one punctuation mark.
+	// "plain" asks for exactly the syntax of .edges and .sets files.
+	Delimiter string
+	// Skip is the number of lines, or of a sheet's rows, above the header or the data.
+	Skip *int
+	// Header says whether the first row names the columns.
+	Header *bool
+	// Names is the column that names the rows, by its header or its position from 1, or "none".
+	Names string
+	// Drop lists columns to leave out, by header or position.
+	Drop []string
+	// Transpose makes each column of a table a concept, and each element of a set list.
+	Transpose bool
+	// Sheet picks a workbook's sheet, by name or position.
+	Sheet string
+	// Labels says whether vertices are named by their labels, where they have unique ones,
+	// and not by their ids. The default is true.
+	Labels *bool
+
+	Limits Limits
+}
+
+// Limits bound what a file can make a reader do. A zero field takes its default.
+type Limits struct {
+	// Vertices bounds the vertices of a graph, and the rows and elements of a class.
+	// The default is 20 million.
+	Vertices int
+	// Edges bounds the listed edges of a graph, and the members or cells of a class.
+	// The default is 100 million.
+	Edges int
+	// Bytes bounds the size after decompression. The default is 1 GiB.
+	Bytes int64
+	// Nesting bounds the depth of brackets and XML elements. The default is 200.
+	Nesting int
+}
+
+func (l Limits) withDefaults() Limits {
+	return Limits{
+		Vertices: min(cmp.Or(l.Vertices, 20_000_000), math.MaxInt32-1),
+		Edges:    min(cmp.Or(l.Edges, 100_000_000), math.MaxInt/4),
+		Bytes:    min(cmp.Or(l.Bytes, 1<<30), math.MaxInt64/4),
+		Nesting:  min(cmp.Or(l.Nesting, 200), 100_000), // deeper recursion could exhaust the stack
+	}
+}
+
+// Formats lists the names of the formats: those of graphs, then those of classes.
+func Formats() []string {
+	return strings.Fields("edges adjacency graph6 dimacs metis mtx gml graphml gexf pajek dot json sets table arff cxt gmt hgr xlsx")
+}
+
+// Validate reports options that fit no file.
+func (o Options) Validate() error {
+	_, knownDelimiter := delimiterByte(o.Delimiter)
+	switch {
+	case o.Format != "" && !slices.Contains(Formats(), o.Format):
+		return fmt.Errorf("unknown format %q; the formats are %s", o.Format, strings.Join(Formats(), ", "))
+	case o.Encoding != "" && !unpack.KnownEncoding(o.Encoding):
+		return fmt.Errorf("unknown encoding %q; try utf-8, utf-16le, windows-1252 or iso-8859-2", o.Encoding)
+	case o.Delimiter != "" && o.Delimiter != plain && !knownDelimiter:
+		return fmt.Errorf("unknown delimiter %q; use comma, semicolon, tab, blank or one punctuation mark", o.Delimiter)
+	case o.Index < 0:
+		return errors.New("graphs are counted from 1")
+	case o.Skip != nil && *o.Skip < 0:
+		return errors.New("the number of lines to skip is negative")
+	case o.Limits.Vertices < 0 || o.Limits.Edges < 0 || o.Limits.Bytes < 0 || o.Limits.Nesting < 0:
+		return errors.New("a limit is negative")
+	}
+	return nil
+}
+
+// plain is the Delimiter of .edges and .sets files, which have no quotes and no header.
+const plain = "plain"
+
+// delimiterByte returns the character that a Delimiter names. A space stands for any run of
+// spaces and tabs.
+func delimiterByte(name string) (byte, bool) {
+	switch name {
+	case "comma":
+		return ',', true
+	case "semicolon":
+		return ';', true
+	case "tab", "\t", `\t`:
+		return '\t', true
+	case "blank", "space", " ":
+		return ' ', true
+	}
+	if len(name) == 1 && strings.Contains(",;|:/~^!$&*+=@", name) {
+		return name[0], true
+	}
+	return 0, false
+}
+
+func delimiterName(delimiter byte) string {
+	for _, name := range [...]string{"comma", "semicolon", "tab", "blank"} {
+		if c, _ := delimiterByte(name); c == delimiter {
+			return name
+		}
+	}
+	return string(delimiter)
+}

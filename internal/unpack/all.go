@@ -1,0 +1,118 @@
+package unpack
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"slices"
+)
+
+// ErrTooLarge says that content exceeds the limit given to All or Expand.
+var ErrTooLarge = errors.New("the content is larger than the limit")
+
+// All returns the whole content of r, decompressed, and the compressions that it undid. It
+// returns when ctx ends, even if r blocks.
+func All(ctx context.Context, r io.Reader, limit int64) (data []byte, methods []string, err error) {
+	if data, err = raw(ctx, r, limit); err != nil {
+		return nil, nil, Cause(err)
+	}
+	// Two layers are common enough: a .gz file that a web server compressed again.
+	for len(methods) < 2 && compression(data) != "" {
+		packed := data
+		methods = append(methods, compression(packed))
+		open := func() (io.ReadCloser, error) { return NewReader(bytes.NewReader(packed)) }
+		if data, err = Expand(ctx, open, int64(len(packed)), limit); err != nil {
+			return nil, nil, err
+		}
+	}
+	return data, methods, nil
+}
+
+func raw(ctx context.Context, r io.Reader, limit int64) ([]byte, error) {
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			if info.Size() > limit {
+				return nil, ErrTooLarge
+			}
+			return readUpTo(ctx, r, info.Size(), limit)
+		}
+	}
+	if memory, ok := r.(interface{ Len() int }); ok {
+		return readUpTo(ctx, r, int64(memory.Len()), limit)
+	}
+	var data []byte
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		data, err = readUpTo(ctx, r, 16<<10, limit)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return data, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+// Expand returns what a compressed stream of the given size holds. A stream that swells
+// beyond belief is first measured without being kept, so that a bomb costs no memory.
+func Expand(ctx context.Context, open func() (io.ReadCloser, error), size, limit int64) ([]byte, error) {
+	first, err := open()
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = first.Close() }()
+	believable := min(limit, 8<<20+30*size)
+	data, err := readUpTo(ctx, first, 4*size, believable)
+	if !errors.Is(err, ErrTooLarge) {
+		return data, err
+	}
+	total := int64(len(data))
+	for err = nil; err == nil; {
+		if total > limit {
+			return nil, ErrTooLarge
+		}
+		var n int
+		n, err = readSome(ctx, first, data)
+		total += int64(n)
+	}
+	if !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	second, err := open()
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = second.Close() }()
+	return readUpTo(ctx, second, total, limit)
+}
+
+// readUpTo reads r to its end. With ErrTooLarge it returns what it has read.
+func readUpTo(ctx context.Context, r io.Reader, expected, limit int64) ([]byte, error) {
+	data := make([]byte, 0, min(expected, limit)+1)
+	for {
+		if len(data) == cap(data) {
+			data = slices.Grow(data, int(min(int64(len(data)), limit-int64(len(data))))+1)
+		}
+		n, err := readSome(ctx, r, data[len(data):cap(data)])
+		data = data[:len(data)+n]
+		switch {
+		case int64(len(data)) > limit:
+			return data, ErrTooLarge
+		case errors.Is(err, io.EOF):
+			return data, nil
+		case err != nil:
+			return nil, err
+		}
+	}
+}
+
+func readSome(ctx context.Context, r io.Reader, p []byte) (int, error) {
+	if err := ctx.Err(); err != nil {
+		return 0, err
+	}
+	return r.Read(p[:min(len(p), 1<<20)])
+}
