@@ -1,0 +1,183 @@
+package cdcl
+
+import "slices"
+
+const (
+	scoreDecay = 0.95
+	maxScore   = 1e150
+	nowhere    = -1
+)
+
+// order ranks the variables for decisions: by the time of their last conflict in focused mode, and
+// by a decaying count of conflicts in stable mode.
+type order struct {
+	stable bool
+
+	links  []link
+	stamps []int64
+	front  int32 // the variable with the latest stamp
+	cursor int32 // all variables with later stamps are assigned
+	clock  int64
+
+	scores    []float64
+	heap      []int32
+	slots     []int32 // each variable's place in the heap, or nowhere
+	increment float64
+}
+
+type link struct{ earlier, later int32 }
+
+func newOrder() order { return order{front: nowhere, cursor: nowhere, increment: 1} }
+
+func (o *order) add(v int32) {
+	o.links, o.stamps = append(o.links, link{}), append(o.stamps, 0)
+	o.scores, o.slots = append(o.scores, 0), append(o.slots, nowhere)
+	o.enqueue(v)
+	o.cursor = v
+	if o.stable {
+		o.push(v)
+	}
+}
+
+func (o *order) enqueue(v int32) {
+	o.links[v] = link{o.front, nowhere}
+	if o.front != nowhere {
+		o.links[o.front].later = v
+	}
+	o.clock++
+	o.front, o.stamps[v] = v, o.clock
+}
+
+func (o *order) moveToFront(v int32) {
+	if v == o.front {
+		return
+	}
+	l := o.links[v]
+	o.links[l.later].earlier = l.earlier
+	if l.earlier != nowhere {
+		o.links[l.earlier].later = l.later
+	}
+	o.enqueue(v)
+}
+
+// release makes the variables of the literals available for decisions again.
+func (o *order) release(lits []Lit) {
+	if o.stable {
+		for _, l := range lits {
+			if o.slots[l.Var()] == nowhere {
+				o.push(l.Var())
+			}
+		}
+		return
+	}
+	latest := o.stamps[o.cursor]
+	for _, l := range lits {
+		if stamp := o.stamps[l.Var()]; stamp > latest {
+			o.cursor, latest = l.Var(), stamp
+		}
+	}
+}
+
+func (o *order) setStable(stable bool) {
+	o.stable, o.cursor = stable, o.front
+	for v, slot := range o.slots {
+		if stable && slot == nowhere {
+			o.push(int32(v))
+		}
+	}
+}
+
+func (o *order) push(v int32) {
+	o.heap = append(o.heap, v)
+	o.raise(v, int32(len(o.heap)-1))
+}
+
+// raise puts v at the given slot or above it.
+func (o *order) raise(v, slot int32) {
+	for score := o.scores[v]; slot > 0; {
+		parent := o.heap[(slot-1)>>1]
+		if o.scores[parent] >= score {
+			break
+		}
+		o.heap[slot], o.slots[parent] = parent, slot
+		slot = (slot - 1) >> 1
+	}
+	o.heap[slot], o.slots[v] = v, slot
+}
+
+func (o *order) pop() {
+	o.slots[o.heap[0]] = nowhere
+	size := int32(len(o.heap) - 1)
+	v := o.heap[size]
+	if o.heap = o.heap[:size]; size == 0 {
+		return
+	}
+	slot, score := int32(0), o.scores[v]
+	for child := int32(1); child < size; child = 2*slot + 1 {
+		if child+1 < size && o.scores[o.heap[child+1]] > o.scores[o.heap[child]] {
+			child++
+		}
+		if o.scores[o.heap[child]] <= score {
+			break
+		}
+		o.heap[slot], o.slots[o.heap[child]] = o.heap[child], slot
+		slot = child
+	}
+	o.heap[slot], o.slots[v] = v, slot
+}
+
+// bump moves up the variables of a conflict, which are all assigned.
+func (s *Solver) bump(vars []int32) {
+	o := &s.order
+	s.work += 4 * int64(len(vars))
+	if !o.stable {
+		keys := s.analysis.keys[:0]
+		for _, v := range vars {
+			keys = append(keys, uint64(o.stamps[v])*uint64(len(s.vars))+uint64(v))
+		}
+		slices.Sort(keys)
+		for _, key := range keys {
+			o.moveToFront(int32(key % uint64(len(s.vars))))
+		}
+		s.analysis.keys, o.cursor = keys, o.front
+		return
+	}
+	for _, v := range vars {
+		o.scores[v] += o.increment
+		if o.slots[v] != nowhere {
+			o.raise(v, o.slots[v])
+		}
+	}
+	if o.increment /= scoreDecay; o.increment > maxScore {
+		for v := range o.scores {
+			o.scores[v] /= maxScore
+		}
+		o.increment /= maxScore
+	}
+}
+
+// nextVariable returns the best open variable. There must be one.
+func (s *Solver) nextVariable() int32 {
+	o := &s.order
+	if o.stable {
+		for s.values[Positive(o.heap[0])] != 0 {
+			o.pop()
+			s.work += 6
+		}
+		return o.heap[0]
+	}
+	skipped := int64(0)
+	for ; s.values[Positive(o.cursor)] != 0; skipped++ {
+		o.cursor = o.links[o.cursor].earlier
+	}
+	s.work += 2 + skipped>>1
+	return o.cursor
+}
+
+// outranks reports whether u would be decided before v.
+func (o *order) outranks(u, v int32) bool {
+	if o.stable {
+		return o.scores[u] > o.scores[v]
+	}
+	return o.stamps[u] > o.stamps[v]
+}

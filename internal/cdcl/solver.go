@@ -1,0 +1,184 @@
+// Package cdcl is a clause-learning SAT solver with native at-most-k constraints, a hook for a
+// theory, and a proof log.
+//
+// It follows the design of CaDiCaL: it alternates between a focused mode (move-to-front
+// decisions, quick restarts) and a stable one (decaying scores, target phases, rare restarts).
+// Budgets count work rather than time, so equal calls give equal results on every machine.
+package cdcl
+
+import "context"
+
+// A Lit is a variable or its negation.
+type Lit uint32
+
+// Positive returns the literal that says that variable v is true. Variables count from 0.
+func Positive(v int32) Lit { return Lit(v) << 1 }
+
+// Not returns the negation of l.
+func (l Lit) Not() Lit { return l ^ 1 }
+
+// Var returns the variable of l.
+func (l Lit) Var() int32 { return int32(l >> 1) }
+
+// Negative reports whether l is the negation of its variable.
+func (l Lit) Negative() bool { return l&1 != 0 }
+
+const noLit = ^Lit(0)
+
+// A Status is the outcome of Solve.
+type Status int
+
+// The outcomes of Solve.
+const (
+	Unknown Status = iota // out of work, or cancelled
+	Satisfiable
+	Unsatisfiable
+)
+
+// pollInterval is the work between two looks at the context.
+const pollInterval = 50_000
+
+// A Solver holds a formula and the state of the search. Variables and constraints may be added
+// between calls of Solve, which keeps what it has learnt. It is not safe for concurrent use.
+type Solver struct {
+	values  []int8 // by literal: 1 true, -1 false, 0 open
+	vars    []variable
+	trail   []Lit
+	levels  []int32 // where each decision level starts on the trail
+	head    int     // the trail before it is propagated
+	refuted bool
+
+	arena   []Lit
+	watches [][]watch // by literal: the clauses to visit when it becomes false
+	spare   []watch   // room for the first watches of new variables
+	learnts []reason
+	limits  []limit
+	limited [][]int32 // by literal: the limits that count it
+
+	theory     Theory
+	theoryHead int
+	conflict   []Lit // the violated clause
+	conflictID int32
+
+	order    order
+	phases   phases
+	analysis analysis
+	schedule schedule
+	log      *proofLog
+
+	work, conflicts int64
+}
+
+type variable struct {
+	level, position int32
+	reason          reason
+	// detail is the theory's note on its implication; at level 0, the step that proves the value.
+	detail int32
+}
+
+// New returns a solver with no variables.
+func New() *Solver {
+	return &Solver{order: newOrder(), schedule: newSchedule()}
+}
+
+// NewVar adds a variable and returns its positive literal. Until conflicts say otherwise, later
+// variables are decided first, and as false.
+func (s *Solver) NewVar() Lit {
+	const room = 4
+	v := int32(len(s.vars))
+	s.vars = append(s.vars, variable{})
+	for range 2 {
+		if len(s.spare) < room {
+			s.spare = make([]watch, room*max(32, len(s.vars)))
+		}
+		s.values = append(s.values, 0)
+		s.watches = append(s.watches, s.spare[:0:room])
+		s.spare = s.spare[room:]
+		s.limited = append(s.limited, nil)
+	}
+	s.analysis.marks = append(s.analysis.marks, 0)
+	s.phases.add()
+	s.order.add(v)
+	s.work += 10
+	return Positive(v)
+}
+
+// True reports whether l is true: in the model after Solve returns Satisfiable, until the formula
+// changes, and otherwise in the current partial assignment.
+func (s *Solver) True(l Lit) bool { return s.values[l] > 0 }
+
+// False reports whether the negation of l is true.
+func (s *Solver) False(l Lit) bool { return s.values[l] < 0 }
+
+// Work returns the work done so far. One unit takes roughly 10 ns.
+func (s *Solver) Work() int64 { return s.work }
+
+// Conflicts returns the number of conflicts so far.
+func (s *Solver) Conflicts() int64 { return s.conflicts }
+
+// Solve searches until it has an answer, has done about the given work, or is cancelled. Another
+// call resumes where it stopped.
+func (s *Solver) Solve(ctx context.Context, work int64) Status {
+	start, poll := s.work, s.work
+	for !s.refuted {
+		if s.work >= poll {
+			if ctx.Err() != nil {
+				return Unknown
+			}
+			poll = s.work + pollInterval
+		}
+		switch {
+		case s.work-start >= work:
+			return Unknown
+		case !s.propagate():
+			s.learn()
+		case s.refuted:
+		case len(s.trail) == len(s.vars):
+			return Satisfiable
+		case s.switching():
+			s.switchMode()
+		case s.restarting():
+			s.restart()
+		case s.reducing():
+			s.reduce()
+		case s.rephasing():
+			s.rephase()
+		default:
+			s.decide(s.nextDecision())
+		}
+	}
+	return Unsatisfiable
+}
+
+func (s *Solver) level() int32 { return int32(len(s.levels)) }
+
+func (s *Solver) decide(l Lit) {
+	s.levels = append(s.levels, int32(len(s.trail)))
+	s.assign(l, decided)
+}
+
+func (s *Solver) assign(l Lit, why reason) {
+	s.values[l], s.values[l^1] = 1, -1
+	v := &s.vars[l>>1]
+	v.level, v.position, v.reason = int32(len(s.levels)), int32(len(s.trail)), why
+	s.trail = append(s.trail, l)
+}
+
+// backtrack undoes the levels above the given one.
+func (s *Solver) backtrack(level int32) {
+	if level >= s.level() {
+		return
+	}
+	keep := int(s.levels[level])
+	if s.theory != nil && keep < s.theoryHead {
+		s.theory.Undo(s.trail[keep:s.theoryHead])
+		s.theoryHead = keep
+	}
+	for _, l := range s.trail[keep:] {
+		s.values[l], s.values[l^1] = 0, 0
+		s.phases.saved[l>>1] = !l.Negative()
+	}
+	s.order.release(s.trail[keep:])
+	s.work += int64(len(s.trail) - keep)
+	s.trail, s.levels, s.head = s.trail[:keep], s.levels[:level], min(s.head, keep)
+}

@@ -1,0 +1,61 @@
+package cdcl
+
+// A Theory is a constraint with too many clauses to list. It reads the assignment with True and
+// False.
+type Theory interface {
+	// Propagate is called whenever the clauses imply nothing more, with the literals that have
+	// become true since its last call. It may call Imply and Fail, or else AddAxiom once it has
+	// read them all. It returns false exactly when it has called Fail.
+	Propagate(fresh []Lit) bool
+	// Undo is called with literals that Propagate has seen and that are no longer true.
+	Undo(lits []Lit)
+	// Explain appends to out the false literals that with l form the clause that implied l. All
+	// must have been false before l became true. The tag names that clause in the proof.
+	Explain(l Lit, note int32, out []Lit) (others []Lit, tag int32)
+}
+
+// Implicit is the tag of a theory's clause that the checker propagates without being told.
+const Implicit = -1
+
+// SetTheory adds the theory to the formula. Call it before Solve.
+func (s *Solver) SetTheory(theory Theory) { s.theory = theory }
+
+// Imply makes the open literal l true. Explain gets the note back.
+func (s *Solver) Imply(l Lit, note int32) {
+	s.assign(l, byTheory)
+	s.vars[l.Var()].detail = note
+}
+
+// Fail reports a clause of the theory that is false.
+func (s *Solver) Fail(tag int32, lits []Lit) {
+	s.conflict, s.conflictID = append(s.conflict[:0], lits...), s.log.axiom(tag)
+}
+
+// FalseBefore reports whether l was false before the true literal later was assigned.
+func (s *Solver) FalseBefore(l, later Lit) bool {
+	return s.False(l) && s.vars[l.Var()].position < s.vars[later.Var()].position
+}
+
+// Charge counts work that the theory has done.
+func (s *Solver) Charge(work int) { s.work += int64(work) }
+
+// antecedent returns the clause that implied the value of v, perhaps without v's own literal, and
+// its step in the proof.
+func (s *Solver) antecedent(v int32) ([]Lit, int32) {
+	info := &s.vars[v]
+	switch {
+	case info.reason < byLimit:
+		return s.literals(info.reason), int32(s.arena[info.reason+stepField])
+	case info.reason < explained:
+		return s.limits[info.reason-byLimit].held, noStep
+	case info.reason == byTheory:
+		a := &s.analysis
+		if missing := len(s.vars) - len(a.explanations); missing > 0 {
+			a.explanations = append(a.explanations, make([][]Lit, missing)...)
+		}
+		var tag int32
+		a.explanations[v], tag = s.theory.Explain(s.trail[info.position], info.detail, a.explanations[v][:0])
+		info.reason, info.detail = explained, s.log.axiom(tag)
+	}
+	return s.analysis.explanations[v], info.detail
+}
