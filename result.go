@@ -1,6 +1,8 @@
 package nonclash
 
 import (
+	"fmt"
+
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/proof"
 )
@@ -45,6 +47,31 @@ type ClassInfo struct {
 	Balls []concept.Name `json:"balls,omitzero"`
 	// Read holds the settings with which the input file was read, by flag name.
 	Read map[string]string `json:"read,omitempty"`
+}
+
+func describeClass(class *concept.Class, concepts int) ClassInfo {
+	info := ClassInfo{Elements: class.Elements(), Concepts: concepts, Digest: class.Digest()}
+	if balls, listed := class.Listed(); listed {
+		info.Balls = make([]concept.Name, len(balls))
+		for i, ball := range balls {
+			info.Balls[i] = class.Name(ball)
+		}
+	} else if least, most := class.Radii(); class.Graph() != nil && (least > 0 || most < concept.Unbounded) {
+		info.Radii = []int{least, most}
+	}
+	return info
+}
+
+// Check returns an error if the record is of another class. A record with no digest, as another
+// program may write it, is compared by its number of elements alone.
+func (info ClassInfo) Check(class *concept.Class) error {
+	if info.Elements != class.Elements() {
+		return fmt.Errorf("the result belongs to another input: it has %d elements, and this one has %d", info.Elements, class.Elements())
+	}
+	if digest := class.Digest(); info.Digest != "" && info.Digest != digest {
+		return fmt.Errorf("the result belongs to another input: its digest is %.40q, and this one's is %q", info.Digest, digest)
+	}
+	return nil
 }
 
 // An Entry is the teaching set of one concept.

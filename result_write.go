@@ -1,0 +1,182 @@
+package nonclash
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/klauspost/compress/zstd"
+	"github.com/nonclash/nonclash/internal/atomicfile"
+)
+
+const resultFormat = "nonclash-result/1"
+
+// WriteFile writes a result file, whole or not at all. It is compressed if path ends in .gz or .zst.
+func (r *Result) WriteFile(path string) error {
+	return atomicfile.Write(path, func(file io.Writer) error {
+		var zipped io.WriteCloser
+		var err error
+		switch strings.ToLower(filepath.Ext(path)) {
+		case ".gz":
+			zipped, err = gzip.NewWriterLevel(file, gzip.BestSpeed)
+		case ".zst":
+			zipped, err = zstd.NewWriter(file)
+		default:
+			_, err = r.WriteTo(file)
+			return err
+		}
+		if err != nil {
+			return err
+		}
+		_, err = r.WriteTo(zipped)
+		return errors.Join(err, zipped.Close())
+	})
+}
+
+// WriteTo writes the text of a result file: one JSON object, with a line for each entry.
+func (r *Result) WriteTo(to io.Writer) (int64, error) {
+	const chunk = 32 << 10
+	w := resultWriter{to: to, text: make([]byte, 0, chunk+chunk/8)}
+	examples := "positive"
+	if r.Signed {
+		examples = "signed"
+	}
+	w.raw("{\n  \"format\": ").quoted(resultFormat)
+	w.key("class").value(r.Class)
+	w.key("examples").quoted(examples)
+	w.key("status").quoted(string(r.Status))
+	if r.K != nil {
+		w.key("k").number(*r.K)
+	}
+	w.key("lower").number(r.Lower)
+	w.key("upper").number(r.Upper)
+	if w.key("teaching"); r.Teaching == nil {
+		w.raw("null")
+	} else {
+		w.raw("[")
+		for i := 0; i < len(r.Teaching) && w.err == nil; i++ {
+			if i > 0 {
+				w.raw(",")
+			}
+			if w.raw("\n    ").entry(&r.Teaching[i]); len(w.text) >= chunk {
+				w.flush()
+			}
+		}
+		w.raw("\n  ]")
+	}
+	w.key("certificate").value(r.Certificate)
+	w.raw("\n}\n").flush()
+	return w.written, w.err
+}
+
+// MarshalJSON returns the text of a result file.
+func (r Result) MarshalJSON() ([]byte, error) {
+	var text bytes.Buffer
+	_, err := r.WriteTo(&text)
+	return text.Bytes(), err
+}
+
+// MarshalJSON returns the entry as it stands in a result file's "teaching" list.
+func (e Entry) MarshalJSON() ([]byte, error) {
+	var w resultWriter
+	w.entry(&e)
+	return w.text, w.err
+}
+
+// A resultWriter gathers text until it is flushed. Its first error sticks.
+type resultWriter struct {
+	to      io.Writer
+	text    []byte
+	written int64
+	err     error
+}
+
+func (w *resultWriter) flush() {
+	if w.err == nil {
+		var n int
+		n, w.err = w.to.Write(w.text)
+		w.written += int64(n)
+	}
+	w.text = w.text[:0]
+}
+
+func (w *resultWriter) raw(text string) *resultWriter {
+	w.text = append(w.text, text...)
+	return w
+}
+
+func (w *resultWriter) key(key string) *resultWriter { return w.raw(",\n  \"").raw(key).raw(`": `) }
+
+func (w *resultWriter) number(n int) { w.text = strconv.AppendInt(w.text, int64(n), 10) }
+
+func (w *resultWriter) value(value any) {
+	text, err := json.Marshal(value)
+	if w.text = append(w.text, text...); w.err == nil {
+		w.err = err
+	}
+}
+
+// quoted writes a string. Most names need no escape, which is quicker to see than to look up.
+func (w *resultWriter) quoted(name string) {
+	for _, r := range name {
+		if r < ' ' || r == '"' || r == '\\' || 0x7f <= r && r <= 0x9f || r == utf8.RuneError {
+			w.escaped(name)
+			return
+		}
+	}
+	w.text = append(append(append(w.text, '"'), name...), '"')
+}
+
+// escaped also escapes the control characters that JSON allows but a terminal obeys.
+func (w *resultWriter) escaped(name string) {
+	if !utf8.ValidString(name) && w.err == nil {
+		w.err = fmt.Errorf("the name %q is not valid UTF-8", name)
+	}
+	w.raw(`"`)
+	for _, r := range name {
+		switch {
+		case r == '"' || r == '\\':
+			w.text = append(w.text, '\\', byte(r))
+		case r < ' ' || 0x7f <= r && r <= 0x9f:
+			w.text = fmt.Appendf(w.text, `\u%04x`, r)
+		default:
+			w.text = utf8.AppendRune(w.text, r)
+		}
+	}
+	w.raw(`"`)
+}
+
+func (w *resultWriter) list(names []string) {
+	w.raw("[")
+	for i, name := range names {
+		if i > 0 {
+			w.raw(", ")
+		}
+		w.quoted(name)
+	}
+	w.raw("]")
+}
+
+func (w *resultWriter) entry(e *Entry) {
+	if e.Name.Concept != "" {
+		w.raw(`{"concept": `).quoted(e.Name.Concept)
+	} else {
+		w.raw(`{"center": `).quoted(e.Name.Center)
+		w.raw(`, "radius": `).number(e.Name.Radius)
+	}
+	if len(e.Also) > 0 {
+		w.raw(`, "also": `).list(e.Also)
+	}
+	w.raw(`, "positive": `).list(e.Positive)
+	if len(e.Negative) > 0 {
+		w.raw(`, "negative": `).list(e.Negative)
+	}
+	w.raw("}")
+}
