@@ -1,0 +1,111 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nonclash/nonclash/gen"
+	"github.com/nonclash/nonclash/internal/emit"
+)
+
+func init() { commands = append(commands, newGenCommand) }
+
+type genFlags struct {
+	seed   uint64
+	count  int
+	to     string
+	output destination
+}
+
+func newGenCommand() *cobra.Command {
+	flags := genFlags{output: "-"}
+	var table []byte
+	var names []string
+	for _, f := range append(gen.Families(), gen.Family{Name: "product", Arguments: "CLASS...", Summary: "the product of classes, each a quoted family or a file"}) {
+		table = fmt.Appendf(table, "\n  %-30s %s", f.Name+" "+f.Arguments, f.Summary)
+		names = append(names, cobra.CompletionWithDesc(f.Name, f.Summary))
+	}
+	cmd := &cobra.Command{
+		Use:   "gen FAMILY [ARGS]",
+		Short: "Generate standard graphs, classes and formulas",
+		Long:  "Generate a graph, a class or a formula, ready to pipe into solve or reduce.\n\nFamilies:\n" + string(table),
+		Example: `  nonclash gen cycle 12 | nonclash solve -
+  nonclash gen cactus 20 --count 1000 --to graph6 | nonclash census -
+  nonclash gen product warmuth "powerset 3" -o product.sets`,
+		Args: cobra.MinimumNArgs(1),
+		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+			if len(args) > 0 {
+				return nil, cobra.ShellCompDirectiveDefault
+			}
+			return names, cobra.ShellCompDirectiveNoFileComp
+		},
+		RunE: flags.run,
+	}
+	cmd.Flags().Uint64Var(&flags.seed, "seed", 1, "seed `N` of the random families")
+	cmd.Flags().IntVar(&flags.count, "count", 1, "write `N` graphs in graph6, with consecutive seeds")
+	cmd.Flags().StringVar(&flags.to, "to", "", "write a graph in `FORMAT` edges, graph6 or dimacs (default: by the extension of -o, or edges)")
+	flags.output.register(cmd, "output", "o", "write to `PATH`")
+	return cmd
+}
+
+func (f *genFlags) run(cmd *cobra.Command, args []string) error {
+	instance, err := generate(cmd, args, f.seed)
+	if err != nil {
+		return err
+	}
+	format, err := f.format(instance.Formats())
+	if err != nil {
+		return err
+	}
+	if err := checkDestinations(args[1:], f.output); err != nil {
+		return err
+	}
+	return f.output.write(cmd, func(w io.Writer) error {
+		for i := 1; ; i++ {
+			if err := instance.Write(w, format); err != nil || i == f.count {
+				return err
+			}
+			if instance, err = generate(cmd, args, f.seed+uint64(i)); err != nil {
+				return err
+			}
+		}
+	})
+}
+
+// format picks among the formats that an instance has.
+func (f *genFlags) format(formats []string) (string, error) {
+	format := f.to
+	if format == "" {
+		switch extension := strings.ToLower(filepath.Ext(string(f.output))); {
+		case extension == ".g6" || extension == ".graph6" || f.count > 1:
+			format = "graph6"
+		case (extension == ".dimacs" || extension == ".col" || extension == ".clq") && len(formats) > 1:
+			format = "dimacs"
+		default:
+			format = formats[0]
+		}
+	}
+	switch {
+	case f.count < 1 || f.count > emit.MaxVertices:
+		return "", usageErrorf("--count must be from 1 to %d", emit.MaxVertices)
+	case f.count > 1 && (format != "graph6" || !slices.Contains(formats, format)):
+		return "", usageErrorf("--count needs a family of graphs and graph6, the one format that holds several")
+	case !slices.Contains(formats, format):
+		return "", usageErrorf("this family can be written as %s, not as %q", strings.Join(formats, ", "), format)
+	}
+	return format, nil
+}
+
+func generate(cmd *cobra.Command, args []string, seed uint64) (*gen.Instance, error) {
+	instance, err := gen.New(strings.Join(args, " "), seed)
+	if err != nil && !errors.Is(err, emit.ErrTooLarge) {
+		return nil, exitError{exitUsage, err}
+	}
+	return instance, err
+}

@@ -1,0 +1,36 @@
+package gen
+
+// A Family is a kind of instance that New knows.
+type Family struct {
+	// Arguments names the arguments, with optional ones in brackets.
+	Name, Arguments, Summary string
+
+	generate func(*arguments) (*Instance, error)
+}
+
+// Families lists the families: graphs, then classes, then formulas.
+func Families() []Family {
+	return []Family{
+		{"path", "N", "a path on N vertices", path},
+		{"cycle", "N", "a cycle on N vertices", cycle},
+		{"complete", "N", "the complete graph on N vertices", complete},
+		{"multipartite", "SIZE...", "the complete multipartite graph with parts of these sizes", multipartite},
+		{"grid", "SIDE...", "a grid with these numbers of vertices along its sides", grid},
+		{"hypercube", "D", "the cube of dimension D", hypercube},
+		{"star", "LEAVES", "a hub with leaves", star},
+		{"spider", "LEGS LENGTH", "a hub with paths of LENGTH edges", spider},
+		{"windmill", "BLADES [SIZE]", "cliques of SIZE vertices (3) that share a hub", windmill},
+		{"flower", "CYCLES LENGTH", "cycles that share a hub", flower},
+		{"theta", "PATHS LENGTH", "two hubs joined by paths of LENGTH edges", theta},
+		{"hubs", "HUBS BLOCKS SIZE [KINDS]", "a path of hubs with blocks of SIZE vertices, in KINDS (1) random shapes", randomBlocks},
+		{"random", "N P", "a random graph that has each edge with probability P", randomGraph},
+		{"tree", "N", "a uniformly random labelled tree", tree},
+		{"interval", "N [LONGEST]", "a random connected interval graph; intervals are at most LONGEST (5) long", interval},
+		{"cactus", "N [LONGEST]", "a random connected cactus; cycles are at most LONGEST (8) long", cactus},
+		{"powerset", "N", "all subsets of N elements", powerset},
+		{"tournament", "N", "the out-neighbourhoods of a random tournament, and their complements", tournament},
+		{"warmuth", "", "Warmuth's class: 10 concepts over 5 elements", warmuth},
+		{"cnf", "VARIABLES CLAUSES", "a random 3-CNF formula", randomCNF},
+		{"nae", "VARIABLES D CLAUSES", "a random NAE-Integer-3-SAT formula with values from 1 to D", randomNAE},
+	}
+}

@@ -1,0 +1,183 @@
+// Package gen generates standard graphs, classes and formulas.
+//
+// An instance is described as on the command line, by a family and its arguments: "grid 3 4",
+// "cactus 30", "powerset 5". One description and seed give one instance. It is written as a
+// stream, and refused beforehand if it would have more than 10 million vertices or concepts, or
+// more than 50 million edges or members.
+package gen
+
+import (
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/emit"
+)
+
+// An Instance is a graph, a class of sets or a formula, which is generated each time it is used.
+type Instance struct {
+	note string
+	// One of these is set.
+	graph   *emit.Graph
+	sets    *emit.Sets
+	formula *formula
+}
+
+// New returns the described instance. The seed matters only to the random families.
+func New(description string, seed uint64) (*Instance, error) {
+	words := strings.Fields(description)
+	all := Families()
+	i := slices.IndexFunc(all, func(f Family) bool { return len(words) > 0 && f.Name == words[0] })
+	if i < 0 {
+		return nil, fmt.Errorf("%q names no family", description)
+	}
+	a := &arguments{words: words[1:], seed: seed}
+	in, err := all[i].generate(a)
+	if a.err == nil && len(a.words) > 0 {
+		a.err = fmt.Errorf("%q is one argument too many", a.words[0])
+	}
+	if a.err != nil {
+		return nil, fmt.Errorf("%s: %w", strings.TrimSpace(all[i].Name+" "+all[i].Arguments), a.err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	in.note = strings.Join(words, " ")
+	if a.seeded {
+		in.note += fmt.Sprintf(", seed %d", seed)
+	}
+	return in, nil
+}
+
+// Formats lists the formats in which the instance can be written; the first is the default.
+func (in *Instance) Formats() []string {
+	switch {
+	case in.graph != nil:
+		return []string{"edges", "graph6", "dimacs"}
+	case in.sets != nil:
+		return []string{"sets"}
+	}
+	return []string{in.formula.format}
+}
+
+// Write writes the instance in one of its Formats, or in the first if format is empty. The
+// vertices of a graph are numbered from 1, but graph6 has no names.
+func (in *Instance) Write(w io.Writer, format string) error {
+	switch {
+	case format != "" && !slices.Contains(in.Formats(), format):
+		return fmt.Errorf("%s can be written as %s, not as %q", in.note, strings.Join(in.Formats(), ", "), format)
+	case in.sets != nil:
+		return in.sets.Write(w, in.note)
+	case in.formula != nil:
+		return in.formula.write(w, in.note)
+	case format == "graph6":
+		return in.graph.WriteGraph6(w)
+	case format == "dimacs":
+		return in.graph.WriteDIMACS(w, in.note)
+	}
+	return in.graph.WriteEdges(w, in.note)
+}
+
+// Class returns the instance's sets, or all balls of its graph. A formula has no class.
+func (in *Instance) Class() (*concept.Class, error) {
+	switch {
+	case in.formula != nil:
+		return nil, fmt.Errorf("%s is a formula, not a class", in.note)
+	case in.sets != nil:
+		var sets []concept.Set
+		for set := range in.sets.All {
+			sets = append(sets, concept.Set{Name: set.Name, Members: slices.Clone(set.Members)})
+		}
+		return concept.FromSets(in.sets.Elements, sets)
+	}
+	var ends []int32
+	for u, v := range in.graph.Edges {
+		ends = append(ends, u, v)
+	}
+	g, err := graph.New(numerals(in.graph.Vertices), ends)
+	if err != nil {
+		return nil, err
+	}
+	return concept.AllBalls(g), nil
+}
+
+func numerals(n int) []string {
+	names := make([]string, n)
+	for v := range names {
+		names[v] = strconv.Itoa(v + 1)
+	}
+	return names
+}
+
+// arguments hands a family its arguments one by one. After a fault, which it keeps for New to
+// report, it hands out the least values allowed.
+type arguments struct {
+	words  []string
+	err    error
+	seed   uint64
+	seeded bool
+}
+
+func (a *arguments) failf(format string, args ...any) {
+	if a.err == nil {
+		a.err = fmt.Errorf(format, args...)
+	}
+}
+
+func (a *arguments) next(name string) string {
+	if len(a.words) == 0 {
+		a.failf("%s is missing", name)
+		return ""
+	}
+	word := a.words[0]
+	a.words = a.words[1:]
+	return word
+}
+
+func (a *arguments) count(name string, least int) int {
+	word := a.next(name)
+	n, err := strconv.Atoi(word)
+	if err != nil || n < least {
+		a.failf("%s must be a whole number from %d up, not %q", name, least, word)
+		return least
+	}
+	return n
+}
+
+func (a *arguments) optionalCount(name string, least, otherwise int) int {
+	if len(a.words) == 0 {
+		return otherwise
+	}
+	return a.count(name, least)
+}
+
+// counts takes all remaining arguments, of which there must be one.
+func (a *arguments) counts(name string) []int {
+	counts := []int{a.count(name, 1)}
+	for len(a.words) > 0 {
+		counts = append(counts, a.count(name, 1))
+	}
+	return counts
+}
+
+func (a *arguments) probability(name string) float64 {
+	word := a.next(name)
+	if p, err := strconv.ParseFloat(word, 64); err == nil && p >= 0 && p <= 1 {
+		return p
+	}
+	a.failf("%s must be a number from 0 to 1, not %q", name, word)
+	return 0
+}
+
+// A source starts the same random sequence each time, so that a stream can be replayed.
+type source func() *rand.Rand
+
+func (a *arguments) source() source {
+	a.seeded = true
+	return func() *rand.Rand { return rand.New(rand.NewPCG(a.seed, 0x6e6f6e636c617368)) }
+}
