@@ -1,0 +1,150 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"github.com/nonclash/nonclash/internal/cdcl"
+	"github.com/nonclash/nonclash/internal/steps"
+	"github.com/nonclash/nonclash/proof"
+)
+
+// An axiom is the reason for a clause: a pair, unless it has a Hall set or a symmetry.
+type axiom struct {
+	pair
+	*reason
+}
+
+type reason struct {
+	members  []int32 // the Hall set, or the symmetry's swaps two by two
+	examples []int32
+	joined   int32 // the variable that joins the Hall set, or none
+	symmetry bool
+}
+
+func (f *formula) tag(a axiom) int32 {
+	f.axioms = append(f.axioms, a)
+	return int32(len(f.axioms) - 1)
+}
+
+func (f *formula) hallTag(members, examples []int32, joined int32) int32 {
+	return f.tag(axiom{reason: &reason{members: slices.Clone(members), examples: examples, joined: joined}})
+}
+
+// A numbering gives the positions in a certificate, which leaves out the members that the proof
+// does not use.
+type numbering struct{ members, variables, examples []int32 }
+
+// certificate returns the refutation of the formula, or nil if the context ends first.
+func (f *formula) certificate(ctx context.Context) *proof.Certificate {
+	cert := &proof.Certificate{Kind: proof.Refutation, Bound: f.k + 1, Derivation: &proof.Derivation{}}
+	n := f.declareUsed(cert)
+	var out steps.Writer
+	var set []int32
+	position := int32(0)
+	for step := range f.solver.Proof {
+		if position&1023 == 0 && ctx.Err() != nil {
+			return nil
+		}
+		if step.Axiom {
+			n.writeAxiom(&out, f.axioms[step.Tag])
+		} else {
+			set = set[:0]
+			for _, l := range step.Lits {
+				set = append(set, 2*n.variables[l.Var()]+int32(l&1))
+			}
+			slices.Sort(set)
+			out.Numbers(steps.Lemma)
+			out.Set(set)
+			out.Numbers(int32(len(step.Hints)))
+			for _, hint := range step.Hints {
+				out.Numbers(position - 1 - hint)
+			}
+		}
+		position++
+	}
+	cert.Derivation.Steps = out
+	return cert
+}
+
+// declareUsed lists the members that the proof uses in the certificate, with their choices.
+func (f *formula) declareUsed(cert *proof.Certificate) numbering {
+	used := make([]bool, f.size())
+	for step := range f.solver.Proof {
+		f.markUsed(used, step)
+	}
+	n := numbering{make([]int32, len(used)), make([]int32, len(f.owner)), slices.Repeat([]int32{none}, f.part.Elements())}
+	variables := int32(0)
+	for i := range used {
+		if !used[i] {
+			continue
+		}
+		n.members[i] = int32(len(cert.Concepts))
+		cert.Concepts = append(cert.Concepts, f.part.Name(f.members[i].concept))
+		choices := []int32{}
+		for v := f.first[i]; v < f.first[i+1]; v++ {
+			e := f.example[v]
+			if n.examples[e] == none {
+				n.examples[e] = int32(len(cert.Examples))
+				cert.Examples = append(cert.Examples, f.part.Example(e))
+			}
+			choices, n.variables[v] = append(choices, n.examples[e]), variables
+			variables++
+		}
+		cert.Derivation.Choices = append(cert.Derivation.Choices, choices)
+	}
+	return n
+}
+
+func (f *formula) markUsed(used []bool, step cdcl.Step) {
+	for _, l := range step.Lits {
+		used[f.owner[l.Var()]] = true
+	}
+	if !step.Axiom {
+		return
+	}
+	switch a := f.axioms[step.Tag]; {
+	case a.reason == nil:
+		used[a.a], used[a.b] = true, true
+	case a.symmetry: // it may not hold for fewer concepts
+		for i := range used {
+			used[i] = true
+		}
+	default:
+		for _, i := range a.members {
+			used[i] = true
+		}
+		if a.joined != none {
+			used[f.owner[a.joined]] = true
+		}
+	}
+}
+
+func (n numbering) writeAxiom(out *steps.Writer, a axiom) {
+	switch {
+	case a.reason == nil:
+		out.Numbers(steps.Pair, n.members[a.a], n.members[a.b])
+	case a.symmetry:
+		out.Numbers(steps.Symmetry, a.a, int32(len(a.members)/2))
+		out.Numbers(a.members...)
+	default:
+		out.Numbers(steps.Hall)
+		out.Set(renumber(a.members, n.members))
+		out.Set(renumber(a.examples, n.examples))
+		if a.joined == none {
+			out.Numbers(0)
+		} else {
+			out.Numbers(n.variables[a.joined] + 1)
+		}
+	}
+}
+
+// renumber returns the new numbers of the items, in rising order.
+func renumber(items, numbers []int32) []int32 {
+	set := make([]int32, len(items))
+	for i, item := range items {
+		set[i] = numbers[item]
+	}
+	slices.Sort(set)
+	return set
+}
