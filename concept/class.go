@@ -166,8 +166,8 @@ func (c *Class) Members(id ID) []int32 {
 	reached := make([]bool, c.graph.Vertices())
 	reached[id.Index] = true
 	queue := []int32{id.Index}
-	for next, radius := 0, int32(0); radius < id.Radius && next < len(queue); radius++ {
-		for end := len(queue); next < end; next++ {
+	for next, radius := 0, int32(0); radius < id.Radius && next < len(queue) && len(queue) < len(reached); radius++ {
+		for end := len(queue); next < end && len(queue) < len(reached); next++ {
 			for _, v := range c.graph.Neighbors(queue[next]) {
 				if !reached[v] {
 					reached[v] = true

@@ -46,10 +46,10 @@ type Example struct {
 
 // A Case is a node of the case analysis in a nested certificate. Cases are listed in preorder.
 //
-// With Try, the case splits: some example must exclude the concept Split, and Try lists the
-// examples worth trying, each followed by its own case. With Apart, it ends: no example
-// excludes two of these concepts, and they outnumber the examples left. With neither, it ends
-// because at most one example is left and none excludes all the remaining concepts.
+// With Split, some example must exclude that concept, and Try lists the examples worth trying,
+// each followed by its own case. With Apart, the case ends: no example excludes two of these
+// concepts, and they outnumber the examples left. With neither, it ends because at most one
+// example is left and none excludes all the remaining concepts.
 type Case struct {
 	Split int32   `json:"split,omitempty"`
 	Try   []int32 `json:"try,omitempty"`

@@ -28,6 +28,12 @@ func Check(ctx context.Context, class *concept.Class, signed bool, cert *Certifi
 			return fmt.Errorf("%d concepts do not prove the bound %d by themselves", len(s.rows), cert.Bound)
 		}
 		return nil
+	case Nested:
+		return s.checkNested(cert)
+	case Matching:
+		return s.checkMatching(cert)
+	case Counting:
+		return s.checkCounting(cert)
 	case Refutation:
 		return s.checkRefutation(cert)
 	}

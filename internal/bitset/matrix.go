@@ -1,14 +1,23 @@
 package bitset
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/nonclash/nonclash/internal/slab"
+	"github.com/nonclash/nonclash/internal/vector"
+)
 
 // NewMatrix returns rows empty sets for the integers below columns, in one allocation.
 func NewMatrix(rows, columns int) []Set {
 	words := Words(columns)
-	slab := make(Set, rows*words)
+	return Split(slab.Make[uint64](rows*words), rows, words)
+}
+
+// Split cuts rows sets of the given length from the front of all.
+func Split(all Set, rows, words int) []Set {
 	matrix := make([]Set, rows)
 	for i := range matrix {
-		matrix[i] = slab[i*words : (i+1)*words : (i+1)*words]
+		matrix[i] = all[i*words : (i+1)*words : (i+1)*words]
 	}
 	return matrix
 }
@@ -16,36 +25,30 @@ func NewMatrix(rows, columns int) []Set {
 // Transpose returns the columns of a matrix whose rows hold integers below columns.
 func Transpose(rows []Set, columns int) []Set {
 	out := NewMatrix(columns, len(rows))
-	var tile [64]uint64
-	for first := 0; first < len(rows); first += 64 {
-		band := rows[first:min(first+64, len(rows))]
-		for word := range Words(columns) {
-			clear(tile[len(band):])
-			var occupied uint64
-			for i, row := range band {
-				tile[i] = row[word]
-				occupied |= row[word]
-			}
-			if occupied == 0 {
-				continue
-			}
-			transposeTile(&tile)
-			for i, column := range out[word<<6 : min(word<<6+64, columns)] {
-				column[first>>6] = tile[i]
-			}
-		}
-	}
+	TransposeRows(out, rows, 0, len(rows))
 	return out
 }
 
-// transposeTile swaps ever smaller off-diagonal squares of a 64 × 64 bit matrix.
-func transposeTile(tile *[64]uint64) {
-	mask := uint64(0x00000000ffffffff)
-	for width := 32; width > 0; width, mask = width>>1, mask^mask<<(width>>1) {
-		for i := 0; i < 64; i = (i + width + 1) &^ width {
-			swap := (tile[i]>>width ^ tile[(i+width)&63]) & mask
-			tile[i] ^= swap << width
-			tile[(i+width)&63] ^= swap
+// TransposeRows overwrites the words of the columns that stand for rows[from:to]. The range
+// starts at a multiple of 64, and ends at one or at the last row.
+func TransposeRows(columns, rows []Set, from, to int) {
+	const band = 64 * vector.BlockWords
+	var tile vector.Tile
+	// Each lane of a tile is 64 rows, so that a column gets a whole cache line at once.
+	for ; from < to; from += band {
+		these := rows[from:min(from+band, to)]
+		at, width := from>>6, Words(len(these))
+		for word := range Words(len(columns)) {
+			if len(these) < band {
+				tile = vector.Tile{}
+			}
+			for i, row := range these {
+				tile[i&63][i>>6&7] = row[word]
+			}
+			vector.Transpose(&tile)
+			for i, column := range columns[word<<6 : min(word<<6+64, len(columns))] {
+				copy(column[at:at+width], tile[i&63][:])
+			}
 		}
 	}
 }

@@ -18,6 +18,10 @@ type Space interface {
 	// Row returns the elements of concept c. It may use buffer, a set for Elements() integers,
 	// and the caller must not change the result.
 	Row(c int32, buffer bitset.Set) bitset.Set
+	// Size returns the number of elements of concept c.
+	Size(c int32) int
+	// Fits reports whether concept c holds every example.
+	Fits(c int32, examples []int32) bool
 	// NewFinder returns a finder for one goroutine.
 	NewFinder() Finder
 }
@@ -27,9 +31,26 @@ type Finder interface {
 	// Holders appends to out the concepts below limit that hold every example, in no set order.
 	// It is fastest when rare examples come first and limit grows from call to call.
 	Holders(examples []int32, limit int32, out []int32) []int32
+	// Narrow keeps, in place, the concepts that hold v.
+	Narrow(concepts []int32, v int32) []int32
+	// Inside reports whether concept d lies inside concept c.
+	Inside(d, c int32) bool
 }
 
-// A Part is a component of a class: its concepts share no element with those of other parts.
+// A Geometry is a space of balls that knows its distances, which suggest good examples.
+// Other spaces number their elements rarest first.
+type Geometry interface {
+	Space
+	// Inner returns the next smaller ball around the centre of c, or -1.
+	Inner(c int32) int32
+	// Outward moves each example of Inner(c) that lies on its rim to a neighbour on the rim of c.
+	Outward(c int32, examples []int32)
+	// Farthest returns a candidate that is far from the centres of c and of rival.
+	Farthest(c, rival int32, candidates bitset.Set) int32
+}
+
+// A Part is a component of a class, or a few small ones: its concepts share no element with
+// those of other parts. A signed problem has one part.
 type Part struct {
 	Space
 	Class *concept.Class
@@ -38,6 +59,10 @@ type Part struct {
 	// Sources gives the class's element v for each element, or ^v for the mirror of v.
 	// Elements that the same concepts hold may be represented by one of them.
 	Sources []int32
+
+	// byRadius[r][u] is the ball of radius r around the part's vertex u, complemented if the
+	// ball is known by another name. Larger radii give the same ball as the last.
+	byRadius [][]int32
 }
 
 // Name returns the name of concept c.

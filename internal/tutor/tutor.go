@@ -1,0 +1,159 @@
+// Package tutor finds few examples that tell one concept from its rivals.
+//
+// That is a hitting-set problem over the differences between the concept and each rival.
+// Rivals may number hundreds of thousands, so only those that some attempt failed to exclude
+// are written down.
+package tutor
+
+import (
+	"context"
+	"slices"
+
+	"github.com/nonclash/nonclash/internal/bitset"
+	"github.com/nonclash/nonclash/internal/hitting"
+	"github.com/nonclash/nonclash/internal/space"
+	"github.com/nonclash/nonclash/proof"
+)
+
+// sampleSize is the number of rivals written down at once, the largest of those left.
+var SampleSize = 6
+
+// An Effort bounds an attempt.
+type Effort struct {
+	Rounds int   // of finding new rivals
+	Swaps  int   // of local search in each round
+	Exact  int64 // work of branch and bound in all; with 0 nothing is proved impossible
+}
+
+// A Tutor works on one concept at a time, in one goroutine.
+type Tutor struct {
+	// Best is the smallest set of examples found that excludes every rival.
+	Best []int32
+	// Rivals lists the concepts written down. After the verdict Impossible, Cases proves it.
+	Rivals []int32
+	Cases  []proof.Case
+
+	space   space.Space
+	finder  space.Finder
+	problem *hitting.Problem
+
+	concept  int32
+	teaching [][]int32 // nil when the rivals are the concepts inside
+
+	row, buffer, other  bitset.Set
+	trial, holders, top []int32
+	sets, before        []int32 // the problem's numbers for top, now and one example ago
+}
+
+// New returns a tutor for the concepts of s.
+func New(s space.Space) *Tutor {
+	t := &Tutor{
+		space: s, finder: s.NewFinder(), problem: hitting.NewProblem(s.Elements()),
+		buffer: bitset.New(s.Elements()), other: bitset.New(s.Elements()),
+	}
+	if geometry, ok := s.(space.Geometry); ok {
+		t.problem.Choose = func(set int, candidates bitset.Set) int32 {
+			return geometry.Farthest(t.concept, t.Rivals[set], candidates)
+		}
+	}
+	return t
+}
+
+// Work returns the work done so far, in words read.
+func (t *Tutor) Work() int64 { return t.problem.Work }
+
+// Start turns to concept c, and extends the guess to Best. The rivals are the earlier concepts
+// whose teaching sets fit c, or are still nil. With no teaching they are the concepts inside c.
+func (t *Tutor) Start(c int32, teaching [][]int32, guess []int32) {
+	t.concept, t.teaching, t.row = c, teaching, nil
+	t.problem.Reset()
+	t.Rivals = t.Rivals[:0]
+	t.trial = append(t.trial[:0], guess...)
+	t.complete()
+	t.Best = append(t.Best[:0], t.trial...)
+}
+
+// Reach tries to bring Best down to k examples.
+func (t *Tutor) Reach(ctx context.Context, k int, effort Effort) hitting.Verdict {
+	t.trial = append(t.trial[:0], t.Best...)
+	for round := 0; len(t.Best) > k; round++ {
+		if round == effort.Rounds || round&7 == 7 && ctx.Err() != nil {
+			return hitting.GaveUp
+		}
+		var ok bool
+		if k > 0 {
+			t.trial, ok = t.problem.Shrink(t.trial, k, effort.Swaps)
+		}
+		if !ok {
+			if effort.Exact <= 0 {
+				return hitting.GaveUp
+			}
+			before := t.problem.Work
+			verdict, chosen, cases := t.problem.Exact(ctx, k, effort.Exact)
+			if effort.Exact -= t.problem.Work - before; verdict != hitting.Found {
+				t.Cases = cases
+				return verdict
+			}
+			t.trial = append(t.trial[:0], chosen...)
+		}
+		if t.complete(); len(t.trial) < len(t.Best) {
+			t.Best = append(t.Best[:0], t.trial...)
+		}
+	}
+	return hitting.Found
+}
+
+// complete adds examples to the trial until no rival holds them all.
+func (t *Tutor) complete() {
+	t.holders = t.finder.Holders(t.trial, t.concept, t.holders[:0])
+	t.problem.Work += int64(t.concept>>5) + 8*int64(len(t.holders))
+	t.sets = t.sets[:0]
+	for rivals := t.sample(t.holders); len(t.top) > 0; rivals = t.sample(rivals) {
+		if t.row == nil {
+			t.row = t.space.Row(t.concept, t.buffer)
+		}
+		// A rival that the last example missed is among the largest again.
+		t.sets, t.before = t.before[:0], t.sets
+		for _, d := range t.top {
+			if at := slices.IndexFunc(t.before, func(set int32) bool { return t.Rivals[set] == d }); at >= 0 {
+				t.sets = append(t.sets, t.before[at])
+				continue
+			}
+			t.sets, t.Rivals = append(t.sets, int32(len(t.Rivals))), append(t.Rivals, d)
+			t.problem.Add().AndNot(t.row, t.space.Row(d, t.other))
+		}
+		v := t.problem.Cover(t.sets)
+		t.trial = append(t.trial, v)
+		rivals = t.finder.Narrow(rivals, v)
+	}
+}
+
+// sample puts the largest rivals among the holders into top. It returns the holders, less those
+// that it found to be no rivals.
+func (t *Tutor) sample(holders []int32) []int32 {
+	top, kept := t.top[:0], len(holders)
+	for i := len(holders) - 1; i >= 0; i-- {
+		d := holders[i]
+		if len(top) < SampleSize || d > top[len(top)-1] {
+			if !t.isRival(d) {
+				continue
+			}
+			top = append(top[:min(len(top), SampleSize-1)], d)
+			for at := len(top) - 1; at > 0 && top[at-1] < d; at-- {
+				top[at], top[at-1] = top[at-1], d
+			}
+		}
+		kept--
+		holders[kept] = d
+	}
+	t.top = top
+	return holders[kept:]
+}
+
+func (t *Tutor) isRival(d int32) bool {
+	if t.teaching == nil {
+		t.problem.Work += int64(len(t.buffer) / 2)
+		return t.finder.Inside(d, t.concept)
+	}
+	return t.teaching[d] == nil || t.space.Fits(t.concept, t.teaching[d])
+}

@@ -1,0 +1,66 @@
+package vector
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func TestKernelsEqualTheirPortableTwins(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range 300 {
+		const rows, width = 9, 64
+		words, bytes := make([]uint64, rows*width), make([]uint8, rows*width)
+		for i := range words {
+			words[i], bytes[i] = rng.Uint64()&rng.Uint64(), uint8(rng.Uint32()>>rng.IntN(32))
+		}
+		var starts []int
+		for _, row := range rng.Perm(rows)[:1+rng.IntN(rows)] {
+			starts = append(starts, row*width)
+		}
+
+		got := make([]Block, rng.IntN(width/BlockWords+1))
+		want := slices.Clone(got)
+		if !slices.Equal(got[:AndBlocks(words, starts, got)], want[:andBlocks(words, starts, want)]) {
+			t.Fatalf("AndBlocks differs for rows %v", starts)
+		}
+
+		var gotMax, wantMax [Lanes]uint8
+		limit := (*[Lanes]uint8)(bytes[rng.IntN(rows*width-Lanes):])
+		if MaxBelow(bytes, starts, limit, &gotMax) != maxBelow(bytes, starts, limit, &wantMax) || gotMax != wantMax {
+			t.Fatalf("MaxBelow differs for rows %v", starts)
+		}
+
+		radius, gotBits, wantBits := uint8(rng.Uint32()), make([]uint64, rows), make([]uint64, rows)
+		AtMost(bytes, radius, gotBits)
+		atMost(bytes, radius, wantBits)
+		if !slices.Equal(gotBits, wantBits) {
+			t.Fatalf("AtMost differs for radius %d", radius)
+		}
+	}
+}
+
+func TestTransposeMovesEveryBit(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	var tile Tile
+	for i := range tile {
+		for j := range tile[i] {
+			tile[i][j] = rng.Uint64()
+		}
+	}
+	fast, portable := tile, tile
+	Transpose(&fast)
+	transpose(&portable)
+	if fast != portable {
+		t.Fatal("the twins differ")
+	}
+	for j := range BlockWords {
+		for a := range 64 {
+			for b := range 64 {
+				if tile[a][j]>>b&1 != fast[b][j]>>a&1 {
+					t.Fatalf("matrix %d: bit (%d, %d) is lost", j, a, b)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,28 @@
+package proof
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/nonclash/nonclash/internal/bitset"
+)
+
+// checkMatching confirms that the concepts outnumber their teaching sets of size k = Bound-1.
+//
+// Padding with true examples makes no clash, so each concept may be taken to teach k of its
+// columns, or all of them if it has fewer. Two concepts with one teaching set clash.
+func (s *subclass) checkMatching(cert *Certificate) error {
+	k, large, union := max(cert.Bound-1, 0), int64(0), bitset.New(len(s.columns))
+	for _, row := range s.rows {
+		if row.Count() >= k {
+			large++
+			union.Or(union, row)
+		}
+	}
+	// C(n, k) is at least n for 0 < k < n, and n ≥ large settles it without a huge product.
+	n := int64(union.Count())
+	if 0 < k && int64(k) < n && n >= large || new(big.Int).Binomial(n, int64(k)).Cmp(big.NewInt(large)) >= 0 {
+		return fmt.Errorf("%d concepts do not outnumber the sets of %d among their %d examples", large, k, n)
+	}
+	return nil
+}
