@@ -1,0 +1,173 @@
+package solver
+
+import (
+	"context"
+	"slices"
+
+	"github.com/nonclash/nonclash/internal/bound"
+	"github.com/nonclash/nonclash/internal/improve"
+	"github.com/nonclash/nonclash/internal/search"
+	"github.com/nonclash/nonclash/internal/tutor"
+)
+
+// The work of a round grows by half while no bound moves. A unit is about a nanosecond.
+const firstRound, longestRound = 300_000, 100_000_000
+
+// A contest is the methods that close the gap on one part.
+type contest struct {
+	*task
+	seed       uint64
+	threads    int
+	minimising bool
+
+	k, rounds int // the target, and the rounds spent on it
+	work      int64
+	lastUpper int
+
+	// bold seeks a map of dimension k, and cautious a map one better than the best. Spare
+	// threads run more like bold.
+	bold, cautious *walker
+	spares         []*walker
+	searcher       *search.Searcher
+	suggestion     [][]int32 // from the searcher's last turn
+	counting       *bound.Counting
+	product        *improve.Product
+	factored       bool
+}
+
+// A walker is a local search. It is set up in its first turn, so that this runs in parallel too.
+type walker struct {
+	*improve.Repair
+	k    int
+	seed uint64
+}
+
+var (
+	AdoptMode = 1
+	Only      = ""
+)
+
+// schedule returns the entries of the next round against the target k, longest first.
+func (c *contest) schedule(k int) []entry {
+	if k != c.k {
+		c.retarget(k)
+	} else if c.upper == c.lastUpper {
+		c.work = min(c.work*3/2, longestRound)
+	}
+	c.lastUpper = c.upper
+	if c.rounds++; c.rounds == 1 {
+		// Local search is mostly enough, and it finds the clashes that the searcher starts from.
+		return []entry{c.walk(c.bold, c.work)}
+	}
+	if c.suggestion != nil && AdoptMode == 1 {
+		c.bold.Adopt(c.suggestion)
+	}
+	entries := []entry{c.learn(c.hint(), c.work), c.walk(c.bold, c.work)}
+	if Only == "ls" {
+		return entries[1:]
+	}
+	if Only == "count" {
+		return []entry{c.count(c.work)}
+	}
+	if c.counting != nil && !c.counting.Stalled() {
+		entries = append(entries, c.count(c.work))
+	}
+	if c.minimising && c.upper-1 > k {
+		if c.cautious == nil || c.cautious.k != c.upper-1 {
+			c.cautious = &walker{k: c.upper - 1, seed: c.seed}
+		}
+		entries = append(entries, c.walk(c.cautious, c.work))
+	}
+	if c.rounds > 4 && (!c.factored || c.product != nil) {
+		entries = append(entries, c.multiply(c.work/2))
+	}
+	if len(c.unsettled) > 0 && c.work >= c.nestedWork/16 && c.rounds%4 == 0 {
+		entries = append(entries, c.settleNested)
+	}
+	for i := 0; len(entries) < min(c.threads, maxEntries) && c.rounds > 8; i++ {
+		if i == len(c.spares) {
+			c.spares = append(c.spares, &walker{k: k, seed: c.seed + uint64(i+1)<<32})
+		}
+		entries = append(entries, c.walk(c.spares[i], c.work))
+	}
+	return entries
+}
+
+// maxEntries bounds the walkers, each of which has its own copy of the map.
+const maxEntries = 12
+
+func (c *contest) retarget(k int) {
+	c.k, c.rounds, c.work = k, 0, firstRound+100*int64(c.Concepts())
+	c.bold = &walker{k: k, seed: c.seed}
+	if c.cautious != nil && c.cautious.k == k {
+		c.bold = c.cautious
+	}
+	c.cautious, c.spares, c.searcher, c.suggestion = nil, nil, nil, nil
+	c.counting = bound.NewCounting(c.Part, k)
+}
+
+func (c *contest) walk(w *walker, work int64) entry {
+	return func(ctx context.Context) finding {
+		if w.Repair == nil {
+			w.Repair = improve.NewRepair(c.Space, c.best, w.k, w.seed)
+		}
+		if !w.Run(ctx, work) {
+			return finding{}
+		}
+		return finding{teaching: w.Teaching, method: "local search"}
+	}
+}
+
+// hint copies the state of the bold walker, which moves on while the searcher reads it.
+func (c *contest) hint() search.Hint {
+	hint := search.Hint{Teaching: make([][]int32, c.Concepts())}
+	store := slices.Concat(c.bold.Teaching...)
+	for i, examples := range c.bold.Teaching {
+		hint.Teaching[i], store = store[:len(examples):len(examples)], store[len(examples):]
+	}
+	c.bold.EachClash(func(a, b int32, weight int64) {
+		hint.Clashes = append(hint.Clashes, search.Clash{A: a, B: b, Weight: weight})
+	})
+	return hint
+}
+
+func (c *contest) learn(hint search.Hint, work int64) entry {
+	return func(ctx context.Context) finding {
+		if c.searcher == nil {
+			c.searcher = search.New(c.Part, c.k, c.seed)
+		}
+		outcome := c.searcher.Run(ctx, hint, work/10)
+		if outcome.Complete {
+			return finding{teaching: outcome.Teaching, method: "clause learning"}
+		}
+		c.suggestion = outcome.Teaching
+		return finding{cert: outcome.Refutation}
+	}
+}
+
+func (c *contest) count(work int64) entry {
+	return func(ctx context.Context) finding { return finding{cert: c.counting.Run(ctx, work)} }
+}
+
+func (c *contest) multiply(work int64) entry {
+	return func(ctx context.Context) finding {
+		if !c.factored {
+			c.product, c.factored = improve.NewProduct(ctx, c.Space, c.seed), true
+		}
+		if c.product == nil {
+			return finding{}
+		}
+		return finding{teaching: c.product.Run(ctx, work, c.upper), method: "product of factors"}
+	}
+}
+
+// settleNested tries the nested bound again, with more work, on a concept where that ran out.
+func (c *contest) settleNested(ctx context.Context) finding {
+	concept := c.unsettled[0]
+	c.nestedWork *= 2
+	cert, open := bound.Nested(ctx, c.Part, tutor.New(c.Space), concept, nil, c.k, c.nestedWork)
+	if c.unsettled = c.unsettled[1:]; open {
+		c.unsettled = append(c.unsettled, concept)
+	}
+	return finding{cert: cert}
+}
