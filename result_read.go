@@ -4,16 +4,14 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
-	"compress/gzip"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"unsafe"
 
-	"github.com/klauspost/compress/zstd"
 	"github.com/nonclash/nonclash/internal/jsonscan"
+	"github.com/nonclash/nonclash/internal/unpack"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
@@ -35,29 +33,20 @@ func ReadResult(source io.Reader) (*Result, error) { return ResultLimits{}.Read(
 
 // Read is ReadResult within these limits.
 func (l ResultLimits) Read(source io.Reader) (*Result, error) {
-	text := bufio.NewReader(source)
-	if startsWith(text, "\x1f\x8b") {
-		unzipped, err := gzip.NewReader(text)
-		if err != nil {
-			return nil, fmt.Errorf("damaged gzip data: %w", err)
-		}
-		text = bufio.NewReader(unzipped)
-	} else if startsWith(text, "\x28\xb5\x2f\xfd") {
-		unzipped, err := zstd.NewReader(text, zstd.WithDecoderConcurrency(1))
-		if err != nil {
-			return nil, err
-		}
-		defer unzipped.Close()
-		text = bufio.NewReader(unzipped)
+	unpacked, err := unpack.NewReader(source)
+	if err != nil {
+		return nil, err
 	}
-	// Windows shells and editors add a byte-order mark, and may save as UTF-16.
-	if startsWith(text, "\xef\xbb\xbf") || startsWith(text, "\xff\xfe") || startsWith(text, "\xfe\xff") {
-		return l.readText(transform.NewReader(text, unicode.BOMOverride(transform.Nop)))
-	}
+	defer func() { _ = unpacked.Close() }()
+	text := bufio.NewReader(unpacked)
 	if _, err := text.Peek(1); err == io.EOF {
 		return nil, errors.New("the file is empty")
 	} else if err != nil {
 		return nil, err
+	}
+	// Windows shells and editors add a byte-order mark, and may save as UTF-16.
+	if startsWith(text, "\xef\xbb\xbf") || startsWith(text, "\xff\xfe") || startsWith(text, "\xfe\xff") {
+		return l.readText(transform.NewReader(text, unicode.BOMOverride(transform.Nop)))
 	}
 	return l.readText(text)
 }

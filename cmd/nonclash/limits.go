@@ -1,0 +1,156 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nonclash/nonclash"
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/memory"
+)
+
+// limitFlags are the flags that bound a command's time, memory and cores.
+type limitFlags struct {
+	time    timeLimit
+	memory  int64 // after start, never more than the machine has
+	threads int
+
+	machineBound bool // the memory limit is the machine's, not the user's
+}
+
+func (f *limitFlags) register(cmd *cobra.Command) {
+	cmd.Flags().Var(&f.time, "time-limit", "stop after `TIME`, such as 30s or 5m (default: no limit)")
+	addPositiveFlag(cmd, "memory-limit", "stay within `SIZE`, such as 4GiB (default: the machine's memory)", &f.memory)
+	cmd.Flags().Var((*threadCount)(&f.threads), "threads", "use `N` cores (default: all)")
+}
+
+// addPositiveFlag adds a flag for a number from 1, which may have a unit.
+func addPositiveFlag[T int | int64](cmd *cobra.Command, name, usage string, field *T) {
+	cmd.Flags().Var(positiveSetting(name, usage, field), name, usage)
+}
+
+// start makes the command's context end at the limits. Call stop when the command is done.
+func (f *limitFlags) start(cmd *cobra.Command) (stop func()) {
+	if machine := memory.Machine(); f.memory == 0 || f.memory > machine {
+		f.memory, f.machineBound = machine, true
+	}
+	ctx, cancel := context.WithCancelCause(cmd.Context())
+	cmd.SetContext(ctx)
+	stopTimer := func() bool { return false }
+	if f.time > 0 {
+		stopTimer = time.AfterFunc(time.Duration(f.time), func() { cancel(limitReached("the time limit of " + f.time.String())) }).Stop
+	}
+	stopWatch := memory.Watch(f.memory, func() { cancel(limitReached("the memory limit of " + memory.Format(f.memory))) })
+	return func() {
+		stopTimer()
+		stopWatch()
+		cancel(nil)
+	}
+}
+
+// A limitReached is the cause of a context that a limit has ended.
+type limitReached string
+
+func (l limitReached) Error() string { return string(l) }
+
+// stopped is the error of a command whose context ended at the given point.
+func stopped(ctx context.Context, point string) error {
+	if limit, ok := errors.AsType[limitReached](context.Cause(ctx)); ok {
+		return exitError{exitOpen, fmt.Errorf("stopped by %w %s", limit, point)}
+	}
+	return exitError{exitOpen, errors.New("interrupted " + point)}
+}
+
+// tooLarge explains a refusal. Going past the user's own limit leaves the question open, while
+// going past the machine makes the input unusable.
+func (f *limitFlags) tooLarge(refusal *nonclash.TooLargeError, advice string) error {
+	need, limit := memory.Format(refusal.Need), memory.Format(refusal.Limit)
+	if f.machineBound {
+		return fmt.Errorf("the class needs about %s of memory, and this machine has %s%s", need, limit, advice)
+	}
+	return exitError{exitOpen, fmt.Errorf("the class needs about %s of memory, and --memory-limit is %s%s", need, limit, advice)}
+}
+
+// shrinkingAdvice names the flags that make a class smaller.
+func shrinkingAdvice(class *concept.Class, signed bool) string {
+	advice := "\nTo shrink it, take fewer balls with --radius R, --radius R1-R2 or --balls PATH"
+	if class.Graph() == nil {
+		advice = "\nTo shrink it, take fewer rows, or leave out a table's columns with --drop"
+	}
+	if signed {
+		advice += ", or leave out --signed"
+	}
+	return advice + "."
+}
+
+// readInTime runs read, which may block on a pipe, until shortly after the command's context
+// ends. The grace lets a small file yield true bounds under any limit.
+func readInTime[T any](cmd *cobra.Command, read func(*cobra.Command) (T, error)) (T, error) {
+	const grace = 500 * time.Millisecond
+	late, giveUp := context.WithCancel(context.WithoutCancel(cmd.Context()))
+	defer giveUp()
+	defer context.AfterFunc(cmd.Context(), func() { time.AfterFunc(grace, giveUp) })()
+
+	reader := *cmd
+	reader.SetContext(late)
+	var value, none T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = read(&reader)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		if err == nil || late.Err() == nil {
+			return value, err
+		}
+	case <-late.Done():
+	}
+	return none, stopped(cmd.Context(), "while reading, so there is no result")
+}
+
+// A timeLimit is a duration. A bare number counts seconds, and 0 is no limit.
+type timeLimit time.Duration
+
+func (t *timeLimit) Type() string { return "duration" }
+
+func (t *timeLimit) String() string {
+	if *t == 0 {
+		return ""
+	}
+	return time.Duration(*t).String()
+}
+
+func (t *timeLimit) Set(text string) error {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	limit, err := time.ParseDuration(text)
+	if err != nil || limit < 0 {
+		return errors.New("expected a time such as 30s, 5m or 1h30m")
+	}
+	*t = timeLimit(limit)
+	return nil
+}
+
+// A threadCount is a number of cores, or 0 for all.
+type threadCount int
+
+func (n *threadCount) Type() string   { return "int" }
+func (n *threadCount) String() string { return strconv.Itoa(int(*n)) }
+
+func (n *threadCount) Set(text string) error {
+	const most = 4096
+	count, err := strconv.Atoi(text)
+	if err != nil || count < 0 || count > most {
+		return fmt.Errorf("expected a whole number from 1 to %d, or 0 for all cores", most)
+	}
+	*n = threadCount(count)
+	return nil
+}

@@ -1,0 +1,12 @@
+package memory
+
+import "golang.org/x/sys/unix"
+
+// Machine returns the most memory, in bytes, that this process could get.
+func Machine() int64 {
+	bytes, err := unix.SysctlUint64("hw.memsize")
+	if err != nil {
+		return unknown
+	}
+	return int64(bytes)
+}

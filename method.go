@@ -1,0 +1,35 @@
+package nonclash
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/solver"
+)
+
+// A Method is an algorithm for Solve. All are exact and give the same dimension.
+type Method string
+
+// The methods.
+const (
+	// MethodAuto chooses between MethodSearch and MethodKernel.
+	MethodAuto Method = "auto"
+	// MethodSearch tries bounds, then local search, then clause learning.
+	MethodSearch Method = "search"
+	// MethodKernel first shrinks a graph with many like parts.
+	MethodKernel Method = "kernel"
+	// MethodBrute tries every map. It is for a few dozen concepts.
+	MethodBrute Method = "brute"
+)
+
+// run solves by the chosen method.
+func (o Options) run(ctx context.Context, class *concept.Class) (*solver.Outcome, error) {
+	switch o.Method {
+	case "", MethodAuto, MethodSearch:
+		return solver.Solve(ctx, class, o.engine())
+	case MethodBrute:
+		return o.solveByBruteForce(ctx, class)
+	}
+	return nil, fmt.Errorf("the method %q is not available", o.Method)
+}

@@ -1,0 +1,62 @@
+package nonclash
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/brute"
+	"github.com/nonclash/nonclash/internal/solver"
+	"github.com/nonclash/nonclash/internal/verify"
+)
+
+// solveByBruteForce takes the map and the value from brute force. Exhaustion leaves no proof,
+// so the certificate comes from the engine, which must agree.
+func (o Options) solveByBruteForce(ctx context.Context, class *concept.Class) (*solver.Outcome, error) {
+	if o.Progress != nil {
+		o.Progress(Progress{Phase: "trying every map", Upper: class.Elements()})
+	}
+	m, refuted, err := o.tryEveryMap(ctx, class)
+	outcome := noOutcome()
+	if err == nil && m != nil {
+		err = verify.CheckMap(ctx, class, &verify.Claim{Signed: o.Signed, Map: m}, verify.Options{Threads: o.Threads, MemoryLimit: o.MemoryLimit})
+	}
+	switch {
+	case errors.Is(err, brute.ErrTooLarge):
+		return nil, fmt.Errorf("%w; the method %q has no such limit", err, MethodAuto)
+	case err != nil && ctx.Err() != nil:
+		return outcome, nil
+	case err != nil:
+		return nil, err
+	}
+	outcome.Map, outcome.Concepts = m, len(m)
+	if refuted < 0 {
+		return outcome, nil
+	}
+
+	o.K = &refuted
+	proved, err := solver.Solve(ctx, class, o.engine())
+	if err != nil {
+		return nil, err
+	}
+	foundSmaller := proved.Map != nil && proved.Upper <= refuted
+	if foundSmaller || m != nil && proved.Lower > m.Dimension() {
+		return nil, fmt.Errorf("internal error, please report it: brute force and the search disagree about k = %d", refuted)
+	}
+	outcome.Lower, outcome.Certificate = proved.Lower, proved.Certificate
+	outcome.Concepts = max(outcome.Concepts, proved.Concepts)
+	return outcome, nil
+}
+
+// tryEveryMap returns a map, if there is one, and the largest k shown to have none, or -1.
+func (o Options) tryEveryMap(ctx context.Context, class *concept.Class) (m concept.Map, refuted int, err error) {
+	if o.K == nil {
+		m, err = brute.Solve(ctx, class, o.Signed)
+		return m, m.Dimension() - 1, err
+	}
+	if m, err = brute.Decide(ctx, class, o.Signed, *o.K); m == nil {
+		return nil, *o.K, err
+	}
+	return m, -1, err
+}

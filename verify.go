@@ -1,0 +1,67 @@
+package nonclash
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/verify"
+)
+
+// ErrRejected marks the error with which Verify rejects a result.
+var ErrRejected = errors.New("rejected")
+
+// VerifyOptions adjusts Verify. Its fields are as in Options, and the zero value is ready to use.
+type VerifyOptions struct {
+	Threads     int
+	MemoryLimit int64
+}
+
+// A Verdict is what Verify found.
+type Verdict struct {
+	// Valid reports that everything the result claims is true.
+	Valid bool `json:"valid"`
+	// Status, Lower and Upper repeat the result's claim.
+	Status Status `json:"status"`
+	Lower  int    `json:"lower"`
+	Upper  int    `json:"upper"`
+	// LowerProved and UpperProved report which of the bounds passed its check.
+	LowerProved bool `json:"lower_proved"`
+	UpperProved bool `json:"upper_proved"`
+	// Claim is the statement that was checked, in words.
+	Claim string `json:"claim"`
+	// Reason says why a result is not valid.
+	Reason string `json:"reason,omitempty"`
+}
+
+// Verify checks a result against the class with no search: the map for the upper bound, the
+// certificate for the lower bound, and that the status and the counts follow from them.
+//
+// It returns a nil error only for a valid result. For any other it returns the verdict and an
+// error that wraps ErrRejected. If it cannot finish, the verdict is nil and the error is the
+// context's or a *TooLargeError.
+func Verify(ctx context.Context, class *concept.Class, r *Result, options VerifyOptions) (*Verdict, error) {
+	if class == nil || r == nil {
+		return nil, errors.New("verifying takes a class and a result")
+	}
+	claim := &verify.Claim{
+		Signed: r.Signed, Status: string(r.Status), K: r.K, Lower: r.Lower, Upper: r.Upper,
+		Concepts: r.Class.Concepts, Certificate: r.Certificate,
+	}
+	verdict := &Verdict{Status: r.Status, Lower: r.Lower, Upper: r.Upper, Claim: claim.Statement(class)}
+	var fault error
+	if claim.Map, fault = r.Map(class); fault == nil {
+		faults, err := verify.Check(ctx, class, claim, verify.Options(options))
+		if err != nil {
+			return nil, err
+		}
+		verdict.LowerProved, verdict.UpperProved, fault = faults.Lower == nil, faults.Upper == nil, faults.First()
+	}
+	if fault != nil {
+		verdict.Reason = fault.Error()
+		return verdict, fmt.Errorf("%w: %w", ErrRejected, fault)
+	}
+	verdict.Valid = true
+	return verdict, nil
+}
