@@ -78,12 +78,12 @@ func (s *Solver) LoadBalls(adjacent []uint64, least, most int) bool {
 			ball, rim = grown, grown&^ball
 		}
 	}
-	return s.Load(len(adjacent), s.unsorted)
+	return s.load(len(adjacent), s.unsorted)
 }
 
-// Load makes the class the given sets, which may repeat and which it may change. It reports
+// load makes the class the given sets, which may repeat and which it may change. It reports
 // whether the class is small enough.
-func (s *Solver) Load(elements int, sets []uint64) bool {
+func (s *Solver) load(elements int, sets []uint64) bool {
 	s.elements = 1<<elements - 1
 	width := bits.Len(uint(len(sets))) + 2
 	s.slots = resize(s.slots, 1<<width)
@@ -116,9 +116,6 @@ func (s *Solver) Load(elements int, sets []uint64) bool {
 	}
 	return true
 }
-
-// Concepts returns the number of distinct concepts.
-func (s *Solver) Concepts() int { return len(s.rows) }
 
 // AtMost answers whether measure m of the class is at most k, for k ≥ 0.
 func (s *Solver) AtMost(m measure.Measure, k int) Answer {

@@ -1,0 +1,229 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/census"
+	"github.com/nonclash/nonclash/internal/census/where"
+	"github.com/nonclash/nonclash/internal/unpack"
+	"github.com/nonclash/nonclash/measure"
+)
+
+func init() { commands = append(commands, newCensusCommand) }
+
+// censusQuestion holds the flags that say what to count, which a job array passes on to its tasks.
+type censusQuestion struct {
+	measures            measureList
+	radius, where, geng string
+	filters             []string
+	graphTime           timeLimit
+}
+
+func (q *censusQuestion) register(cmd *cobra.Command) {
+	q.graphTime = timeLimit(time.Minute)
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.Var(&q.measures, "measures", "count these `MEASURES`: nctd+, nctd, td, rtd, vcd or all, separated by commas (default: nctd+)")
+	flags.StringVar(&q.radius, "radius", "", "only balls of radius `R` or R1-R2 (default: all balls)")
+	flags.StringVar(&q.where, "where", "", "print and count only the graphs that meet `CONDITION`, such as 'nctd > vcd'")
+	flags.StringVar(&q.geng, "geng", "", "in place of FILE, run nauty's geng with `ARGUMENTS`, such as '-c 9'")
+	flags.StringArrayVar(&q.filters, "filter", nil, "pipe --geng through `PROGRAM`, such as planarg; may be repeated")
+	flags.Var(&q.graphTime, "graph-time-limit", "list a graph as undecided after `TIME`; 0 is no limit")
+}
+
+// settle returns the settings, and the generator if there is one in place of a file.
+func (q *censusQuestion) settle(files []string) (s census.Settings, g *census.Generator, err error) {
+	s.Measures = q.measures.or(measure.NCTDPlus)
+	least, most, err := parseRadii(q.radius)
+	if err != nil {
+		return s, nil, err
+	}
+	if least > 0 || most < concept.Unbounded {
+		s.Radii = []int{min(least, concept.Unbounded), min(most, concept.Unbounded)}
+	}
+	if q.where != "" {
+		condition, err := where.Parse(q.where)
+		if err != nil {
+			return s, nil, usageErrorf("--where: %w", err)
+		}
+		s.Where = condition.String()
+	}
+	switch {
+	case q.geng == "" && len(q.filters) > 0:
+		return s, nil, usageErrorf("--filter needs --geng")
+	case q.geng == "":
+		return s, nil, nil
+	case len(files) > 0:
+		return s, nil, usageErrorf("give FILE or --geng, not both")
+	}
+	if g, err = census.NewGenerator(q.geng, q.filters); err != nil {
+		return s, nil, exitError{exitUsage, err}
+	}
+	s.Generator = g.String()
+	return s, g, nil
+}
+
+type censusCommand struct {
+	question   censusQuestion
+	output     censusOutput
+	limits     limitFlags
+	shard      string
+	presplit   bool
+	resume     bool
+	checkpoint timeLimit
+}
+
+func newCensusCommand() *cobra.Command {
+	c := censusCommand{checkpoint: timeLimit(500 * time.Millisecond)}
+	cmd := &cobra.Command{
+		Use:   "census [FILE]",
+		Short: "Count the values of the measures over a stream of graphs",
+		Long: `Census reads graphs in graph6 or sparse6, one a line, from FILE or standard input, and prints how
+many have each value of NCTD+ or of the other measures of their balls. It uses all cores.
+
+With --where it prints the graphs that meet the condition, and the counts go to standard error.
+A condition compares nctd+, nctd, td, rtd, vcd, vertices, edges and whole numbers, with
++ - * < <= = != >= > and, or, not and brackets.
+
+With -o it saves its state as it goes, and the same command with --resume continues from there.
+
+The exit code is 1 if a line is malformed, and 3 if a graph is undecided or the census is stopped.`,
+		Example: `  geng -c 8 | nonclash census --measures all
+  geng -c 9 | nonclash census --where 'nctd > vcd'
+  nonclash census graphs.g6.gz --radius 1 --csv rows.csv --smallest examples
+  nonclash census --geng '-c 10' --shard 0/4 -o shard-0.json --resume`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return c.output.quietly(func() error { return c.run(cmd, args) })
+		},
+	}
+	c.question.register(cmd)
+	c.output.register(cmd)
+	flags := cmd.Flags()
+	flags.BoolVar(&c.resume, "resume", false, "continue the census in the file of -o, if it exists")
+	flags.Var(&c.checkpoint, "checkpoint-every", "save the file of -o every `TIME`")
+	flags.StringVar(&c.shard, "shard", "0/1", "take part `I/N` of the stream, counted from 0; with --geng it is geng's res/mod")
+	flags.BoolVar(&c.presplit, "presplit", false, "the stream is that shard already, as from geng's res/mod")
+	c.limits.register(cmd)
+	cmd.AddCommand(newCensusMergeCommand(), newCensusSlurmCommand(), newCensusCactiCommand())
+	return cmd
+}
+
+func parseShard(text string) (census.Shard, error) {
+	first, second, _ := strings.Cut(text, "/")
+	index, indexErr := strconv.Atoi(first)
+	count, countErr := strconv.Atoi(second)
+	if indexErr != nil || countErr != nil || index < 0 || index >= count || count > census.MaxShards {
+		return census.Shard{}, usageErrorf("--shard takes I/N with I from 0 to N-1 and N up to %d, not %q", census.MaxShards, text)
+	}
+	return census.Shard{Index: index, Count: count}, nil
+}
+
+// job checks the flags, and returns the run that they describe.
+func (c *censusCommand) job(cmd *cobra.Command, files []string) (job census.Job, generator *census.Generator, err error) {
+	if cmd.Flags().Changed("where") && c.question.where == "" {
+		return job, nil, usageErrorf("--where: the condition is empty")
+	}
+	if job.Settings, generator, err = c.question.settle(files); err != nil {
+		return job, nil, err
+	}
+	if job.Shard, err = parseShard(c.shard); err != nil {
+		return job, nil, err
+	}
+	job.Shard.Presplit = job.Shard.Count > 1 && (c.presplit || generator != nil)
+	if err := c.output.check(append(slices.Clone(files), "-")); err != nil {
+		return job, nil, err
+	}
+	if c.resume && c.output.file == "" {
+		return job, nil, usageErrorf("--resume needs the census file: give it with -o")
+	}
+	job.Outputs, job.Resume = c.output.outputs(cmd, job.Settings), c.resume
+	job.CheckpointEvery, job.GraphTimeLimit = max(time.Duration(c.checkpoint), time.Millisecond), time.Duration(c.question.graphTime)
+	return job, generator, nil
+}
+
+func (c *censusCommand) run(cmd *cobra.Command, files []string) error {
+	job, generator, err := c.job(cmd, files)
+	if err != nil {
+		return err
+	}
+	defer c.limits.start(cmd)()
+	job.Threads, job.MemoryLimit = c.limits.threads, c.limits.memory
+	stream, name, err := openGraphs(cmd, files, generator, job.Shard)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = stream.Close() }()
+
+	progress := newCensusProgress(cmd.ErrOrStderr(), name)
+	job.Observer = progress
+	result, err := census.Run(cmd.Context(), stream, job)
+	progress.status.close()
+	if _, ok := errors.AsType[*census.InputError](err); ok && generator == nil {
+		err = fmt.Errorf("%s: %w", name, unpack.Cause(err))
+	}
+	if result == nil || isClosedPipe(err) {
+		return err
+	}
+	// After a failure the counts are still printed, as they may be all that is left.
+	err = errors.Join(err, c.output.finish(cmd, result, job.GraphTimeLimit))
+	if isClosedPipe(err) {
+		return err
+	}
+	progress.conclude(result)
+	if err == nil && !result.Complete {
+		err = stopped(cmd.Context(), "before the end of the stream")
+	}
+	if err == nil {
+		return censusVerdict(result)
+	}
+	if !result.Complete && c.output.file != "" {
+		err = fmt.Errorf("%w\nTo continue, run the same command with --resume", err)
+	}
+	return err
+}
+
+// censusVerdict returns the error, if any, that gives a whole census its exit code.
+func censusVerdict(c *census.Census) error {
+	switch {
+	case c.Malformed > 0:
+		return errors.New(countOf(int(c.Malformed), "line is malformed", "lines are malformed"))
+	case len(c.Undecided) > 0:
+		return exitError{exitOpen, errors.New(countOf(len(c.Undecided), "graph is undecided", "graphs are undecided"))}
+	}
+	return nil
+}
+
+// openGraphs returns the stream, and its name in messages.
+func openGraphs(cmd *cobra.Command, files []string, generator *census.Generator, shard census.Shard) (io.ReadCloser, string, error) {
+	if generator != nil {
+		stream, err := generator.Start(shard)
+		return stream, "geng", err
+	}
+	if file, ok := cmd.InOrStdin().(*os.File); ok && len(files) == 0 && term.IsTerminal(int(file.Fd())) {
+		return nil, "", usageErrorf("give FILE or --geng, or pipe graphs in")
+	}
+	path, name := "-", "standard input"
+	if len(files) > 0 && files[0] != "-" {
+		path, name = files[0], files[0]
+	}
+	stream, err := readInTime(cmd, func(cmd *cobra.Command) (io.ReadCloser, error) {
+		stream, err := unpack.Open(path, cmd.InOrStdin())
+		if _, opening := errors.AsType[*os.PathError](err); opening || err != nil && path == "-" {
+			err = fmt.Errorf("%s: %w", name, unpack.Cause(err))
+		}
+		return stream, err
+	})
+	return stream, name, err
+}

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nonclash/nonclash/internal/census"
+)
+
+func newCensusMergeCommand() *cobra.Command {
+	var output censusOutput
+	cmd := &cobra.Command{
+		Use:   "merge FILE...",
+		Short: "Combine the shards of a census",
+		Long: `Merge adds up the census files of all the shards of one census, and prints the whole as census
+would. A folder stands for the files shard-*.json in it. It refuses shards that are missing,
+unfinished, repeated, or of another stream or question.
+
+A census that was not split is its own only shard, so merge also prints a saved census.`,
+		Example: `  nonclash census merge shard-0.json shard-1.json -o whole.json
+  nonclash census merge run11 --by-vertices --smallest examples`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return output.quietly(func() error { return mergeCensus(cmd, args, &output) })
+		},
+	}
+	output.register(cmd)
+	return cmd
+}
+
+func mergeCensus(cmd *cobra.Command, args []string, output *censusOutput) error {
+	var paths []string
+	for _, arg := range args {
+		if info, err := os.Stat(arg); err != nil || !info.IsDir() {
+			paths = append(paths, arg)
+			continue
+		}
+		names, _ := fs.Glob(os.DirFS(arg), census.ShardPattern) // the pattern is well formed
+		if len(names) == 0 {
+			return fmt.Errorf("%s has no files %s", arg, census.ShardPattern)
+		}
+		for _, name := range names {
+			paths = append(paths, filepath.Join(arg, name))
+		}
+	}
+	if err := output.check(paths); err != nil {
+		return err
+	}
+	whole, err := census.Merge(paths, func(s census.Settings) census.Outputs { return output.outputs(cmd, s) })
+	if err != nil {
+		return err
+	}
+	for _, g := range whole.Undecided {
+		fmt.Fprintln(cmd.ErrOrStderr(), describeOpenGraph(g))
+	}
+	if err := output.finish(cmd, whole, time.Minute); err != nil {
+		return err
+	}
+	return censusVerdict(whole)
+}

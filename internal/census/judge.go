@@ -1,0 +1,204 @@
+package census
+
+import (
+	"context"
+	"errors"
+	"math/bits"
+	"slices"
+	"time"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/census/tiny"
+	"github.com/nonclash/nonclash/internal/census/where"
+	"github.com/nonclash/nonclash/internal/graph6"
+	"github.com/nonclash/nonclash/internal/solver"
+	"github.com/nonclash/nonclash/internal/space"
+	"github.com/nonclash/nonclash/measure"
+)
+
+// maxVertices keeps a short sparse6 line from claiming all memory.
+const maxVertices = 1 << 20
+
+// A judge works out the verdicts of one worker. It asks the tiny solver first, and the general
+// engines about what that leaves open.
+type judge struct {
+	ctx       context.Context
+	fail      context.CancelCauseFunc // ends the run, if an engine fails
+	job       *Job
+	condition *where.Condition // nil if there is none
+
+	decoder  graph6.Decoder
+	adjacent [tiny.MaxElements]uint64
+	tiny     tiny.Solver
+
+	// The graph at hand.
+	facts    where.Facts
+	ends     []int32
+	isTiny   bool
+	class    *concept.Class // made when first needed
+	deadline time.Time      // set with class, unless there is no limit
+}
+
+func (j *judge) judge(text []byte) verdict {
+	if err := j.load(text); err != nil {
+		return verdict{fault: err}
+	}
+	truth := where.True
+	if j.condition != nil {
+		truth = j.condition.Decide(j)
+	}
+	open := truth == where.Undecided
+	if truth == where.True {
+		for _, m := range where.CheapestFirst() {
+			if slices.Contains(j.job.Measures, m) && !j.settle(m, 1) {
+				open = true
+			}
+		}
+	}
+	return verdict{Facts: j.facts, truth: truth, open: open}
+}
+
+func (j *judge) load(text []byte) error {
+	if text[0] == ';' {
+		return errors.New("incremental sparse6 cannot be split among cores: convert it with copyg -s")
+	}
+	n, ends, err := j.decoder.Decode(text)
+	if err != nil {
+		return err
+	}
+	j.facts, j.ends, j.class, j.isTiny = where.Facts{Vertices: n}, ends, nil, false
+	for m := range j.facts.Bounds {
+		j.facts.Bounds[m].Upper = n
+	}
+	if n > tiny.MaxElements {
+		j.facts.Edges = j.general().Graph().Edges()
+		return nil
+	}
+	adjacent := j.adjacent[:n]
+	clear(adjacent)
+	for i := 1; i < len(ends); i += 2 {
+		u, v := ends[i-1], ends[i]
+		adjacent[u] |= 1 << (v & 63)
+		adjacent[v] |= 1 << (u & 63)
+	}
+	for v, neighbors := range adjacent {
+		j.facts.Edges += bits.OnesCount64(neighbors & (1<<v - 1))
+	}
+	least, most := j.job.radii()
+	j.isTiny = j.tiny.LoadBalls(adjacent, least, most)
+	return nil
+}
+
+// general returns the class for the general engines, and starts the graph's clock. The tiny
+// solver needs none: it gives up within milliseconds.
+func (j *judge) general() *concept.Class {
+	if j.class == nil {
+		j.class, _ = j.job.balls(j.facts.Vertices, j.ends) // the decoder's ends and the job's radii are in range
+		j.deadline = time.Now().Add(j.job.GraphTimeLimit)
+	}
+	return j.class
+}
+
+// limited returns a context that ends after the given share of the graph's remaining time.
+func (j *judge) limited(share float64) (context.Context, context.CancelFunc) {
+	if j.job.GraphTimeLimit == 0 {
+		return context.WithCancel(j.ctx)
+	}
+	return context.WithTimeout(j.ctx, time.Duration(share*float64(time.Until(j.deadline))))
+}
+
+// Facts, Settle and Compare make a judge a where.Graph.
+func (j *judge) Facts() *where.Facts { return &j.facts }
+
+func (j *judge) Settle(m measure.Measure) bool { return j.settle(m, 0.5) }
+
+func (j *judge) Compare(m measure.Measure, k int) bool {
+	if j.askTiny(m, k) {
+		return true
+	}
+	if m != measure.NCTD && m != measure.NCTDPlus {
+		j.compute(m, 1)
+	} else {
+		j.decide(m, k)
+	}
+	return j.facts.Bounds[m].Lower > k || j.facts.Bounds[m].Upper <= k
+}
+
+func (j *judge) settle(m measure.Measure, share float64) bool {
+	bounds := &j.facts.Bounds[m]
+	for !bounds.Exact() {
+		if !j.askTiny(m, bounds.Lower) {
+			j.compute(m, share)
+			break
+		}
+	}
+	return bounds.Exact()
+}
+
+// askTiny reports whether the tiny solver could tell if m ≤ k.
+func (j *judge) askTiny(m measure.Measure, k int) bool {
+	if !j.isTiny {
+		return false
+	}
+	switch j.tiny.AtMost(m, k) {
+	case tiny.Yes:
+		j.lowerTo(m, k)
+	case tiny.No:
+		j.raiseTo(m, k+1)
+	default:
+		return false
+	}
+	return true
+}
+
+func (j *judge) compute(m measure.Measure, share float64) {
+	class := j.general()
+	ctx, cancel := j.limited(share)
+	defer cancel()
+	results, err := measure.Compute(ctx, class, []measure.Measure{m}, measure.Options{Threads: 1, MemoryLimit: j.job.MemoryLimit})
+	if j.succeeded(err) {
+		j.raiseTo(m, results[0].Lower)
+		j.lowerTo(m, results[0].Upper)
+	}
+}
+
+func (j *judge) decide(m measure.Measure, k int) {
+	class := j.general()
+	ctx, cancel := j.limited(1)
+	defer cancel()
+	outcome, err := solver.Solve(ctx, class, solver.Options{Signed: m == measure.NCTD, K: &k, Threads: 1, MemoryLimit: j.job.MemoryLimit})
+	if j.succeeded(err) {
+		j.raiseTo(m, outcome.Lower)
+		if outcome.Map != nil {
+			j.lowerTo(m, outcome.Map.Dimension())
+		}
+	}
+}
+
+// succeeded reports whether err is nil. Too large a graph stays open; other errors end the run.
+func (j *judge) succeeded(err error) bool {
+	if _, tooLarge := errors.AsType[*space.TooLargeError](err); err != nil && !tooLarge {
+		j.fail(err)
+	}
+	return err == nil
+}
+
+// raiseTo and lowerTo record a bound, and what follows from NCTD ≤ NCTD+ and NCTD ≤ RTD ≤ TD.
+func (j *judge) raiseTo(m measure.Measure, lower int) {
+	j.facts.Bounds[m].Lower = max(j.facts.Bounds[m].Lower, lower)
+	if m == measure.NCTD {
+		j.raiseTo(measure.NCTDPlus, lower)
+		j.raiseTo(measure.RTD, lower)
+	} else if m == measure.RTD {
+		j.raiseTo(measure.TD, lower)
+	}
+}
+
+func (j *judge) lowerTo(m measure.Measure, upper int) {
+	j.facts.Bounds[m].Upper = min(j.facts.Bounds[m].Upper, upper)
+	if m == measure.TD {
+		j.lowerTo(measure.RTD, upper)
+	} else if m == measure.RTD || m == measure.NCTDPlus {
+		j.lowerTo(measure.NCTD, upper)
+	}
+}

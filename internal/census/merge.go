@@ -1,0 +1,232 @@
+package census
+
+import (
+	"bufio"
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A part is the census of one shard.
+type part struct {
+	*Census
+	path string
+}
+
+// Merge combines the census files of all the shards of one census.
+func Merge(paths []string, outputs func(Settings) Outputs) (*Census, error) {
+	parts := make([]part, len(paths))
+	for i, path := range paths {
+		c, err := ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		parts[i] = part{c, path}
+	}
+	if err := checkParts(parts); err != nil {
+		return nil, err
+	}
+	slices.SortFunc(parts, func(a, b part) int { return a.Shard.Index - b.Shard.Index })
+	whole := sum(parts)
+	wanted := outputs(whole.Settings)
+	var rows, matches []*io.SectionReader
+	for _, p := range parts {
+		for _, log := range []struct {
+			*Log
+			Output
+			what string
+			list *[]*io.SectionReader
+		}{{p.Rows, wanted.Rows, "rows: it was taken without --csv", &rows}, {p.Matches, wanted.Matches, "file of matches", &matches}} {
+			if !log.wanted() {
+				continue
+			}
+			file, err := p.openLog(log.Log, log.what)
+			if err != nil {
+				return nil, err
+			}
+			defer func() { _ = file.Close() }()
+			*log.list = append(*log.list, io.NewSectionReader(file, 0, log.Bytes))
+		}
+	}
+	out, err := wanted.open(whole)
+	if err != nil {
+		return nil, err
+	}
+	err = mergeRows(&out.rows, rows, parts[0].Shard.Presplit)
+	for _, section := range matches {
+		if err == nil {
+			_, err = io.Copy(&out.matches, section)
+		}
+	}
+	if err != nil {
+		out.abandon()
+		return nil, err
+	}
+	return whole, out.close()
+}
+
+func (p part) openLog(log *Log, what string) (*os.File, error) {
+	if log == nil {
+		return nil, fmt.Errorf("%s has no %s", p.path, what)
+	}
+	path := filepath.FromSlash(log.Path)
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(filepath.Dir(p.path), path)
+	}
+	return log.open(path)
+}
+
+// checkParts returns an error unless the parts are each shard of one census once.
+func checkParts(parts []part) error {
+	if len(parts) == 0 {
+		return errors.New("there are no census files to merge")
+	}
+	first := parts[0]
+	byIndex, byInput := map[int]string{}, map[Position]string{}
+	var unfinished []int
+	for _, p := range parts {
+		if err := first.sameCensus(p); err != nil {
+			return fmt.Errorf("%s does not match %s: %w", p.path, first.path, err)
+		}
+		if other, taken := byIndex[p.Shard.Index]; taken {
+			return fmt.Errorf("shard %s is repeated: %s and %s", p.Shard, other, p.path)
+		}
+		if other, taken := byInput[p.Input]; taken && p.Shard.Presplit && p.Complete && p.Graphs > 0 {
+			return fmt.Errorf("a stream is repeated: %s and %s counted the same graphs", other, p.path)
+		}
+		byIndex[p.Shard.Index], byInput[p.Input] = p.path, p.path
+		if !p.Complete {
+			unfinished = append(unfinished, p.Shard.Index)
+		}
+	}
+	var missing []int
+	for index := range first.Shard.Count {
+		if byIndex[index] == "" {
+			missing = append(missing, index)
+		}
+	}
+	var faults []string
+	if len(missing) > 0 {
+		faults = append(faults, fmt.Sprintf("missing shards of %d: %s", first.Shard.Count, ranges(missing)))
+	}
+	if len(unfinished) > 0 {
+		faults = append(faults, fmt.Sprintf("unfinished shards of %d: %s", first.Shard.Count, ranges(unfinished)))
+	}
+	if len(faults) > 0 {
+		return errors.New(strings.Join(faults, "; "))
+	}
+	return nil
+}
+
+func (p part) sameCensus(other part) error {
+	if err := p.Settings.differ(other.Settings); err != nil {
+		return err
+	}
+	switch {
+	case p.Shard.Count != other.Shard.Count:
+		return fmt.Errorf("it is one of %d shards, not of %d", other.Shard.Count, p.Shard.Count)
+	case p.Shard.Presplit != other.Shard.Presplit:
+		return errors.New("its stream was split in another way")
+	case !p.Shard.Presplit && p.Complete && other.Complete && p.Input != other.Input:
+		return errors.New("it read another stream (shards of a stream that geng has split need --presplit)")
+	}
+	return nil
+}
+
+// ranges writes numbers as sbatch --array takes them.
+func ranges(numbers []int) string {
+	slices.Sort(numbers)
+	var runs []string
+	for len(numbers) > 0 {
+		length := 1
+		for length < len(numbers) && numbers[length] == numbers[0]+length {
+			length++
+		}
+		run := strconv.Itoa(numbers[0])
+		if length > 1 {
+			run += "-" + strconv.Itoa(numbers[length-1])
+		}
+		runs, numbers = append(runs, run), numbers[length:]
+	}
+	return strings.Join(runs, ",")
+}
+
+func sum(parts []part) *Census {
+	whole := newCensus(parts[0].Settings, Shard{Count: 1})
+	whole.Complete = true
+	for _, p := range parts {
+		whole.Merged += max(p.Merged, 1)
+		whole.Graphs += p.Graphs
+		whole.Matched += p.Matched
+		whole.Malformed += p.Malformed
+		whole.Undecided = append(whole.Undecided, p.Undecided...)
+		whole.Faults = append(whole.Faults, p.Faults...)
+		whole.addCells(p.Cells())
+	}
+	if !parts[0].Shard.Presplit {
+		whole.Input = parts[0].Input
+		slices.SortStableFunc(whole.Undecided, func(a, b OpenGraph) int { return cmp.Compare(a.Line, b.Line) })
+		slices.SortStableFunc(whole.Faults, func(a, b Fault) int { return cmp.Compare(a.Line, b.Line) })
+	}
+	whole.Faults = whole.Faults[:min(len(whole.Faults), keptFaults)]
+	return whole
+}
+
+// A cursor is at one row of a shard's CSV.
+type cursor struct {
+	rest *bufio.Reader
+	row  []byte // empty at the end
+	line int64
+}
+
+func (c *cursor) advance() (err error) {
+	if c.row, err = c.rest.ReadBytes('\n'); errors.Is(err, io.EOF) {
+		return nil
+	}
+	number, _, _ := bytes.Cut(c.row, []byte(","))
+	c.line, _ = strconv.ParseInt(string(number), 10, 64) // 0 for the header
+	return err
+}
+
+// mergeRows writes the shards' rows in the order of their stream, or if each had its own stream,
+// one shard after another.
+func mergeRows(w io.Writer, shards []*io.SectionReader, presplit bool) error {
+	out := bufio.NewWriterSize(w, batchBytes)
+	var cursors []*cursor // in the order in which their rows go out
+	requeue := func(c *cursor, at int) {
+		if !presplit {
+			at, _ = slices.BinarySearchFunc(cursors, c, func(a, b *cursor) int { return cmp.Compare(a.line, b.line) })
+		}
+		if len(c.row) > 0 {
+			cursors = slices.Insert(cursors, at, c)
+		}
+	}
+	for _, shard := range shards {
+		c := &cursor{rest: bufio.NewReader(shard)}
+		if err := errors.Join(c.advance(), c.advance()); err != nil {
+			return err
+		}
+		requeue(c, len(cursors))
+	}
+	for len(cursors) > 0 {
+		c := cursors[0]
+		if _, err := out.Write(c.row); err != nil {
+			return err
+		}
+		if err := c.advance(); err != nil {
+			return err
+		}
+		if !presplit || len(c.row) == 0 {
+			cursors = cursors[1:]
+			requeue(c, 0)
+		}
+	}
+	return out.Flush()
+}

@@ -1,0 +1,130 @@
+package measure
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/solver"
+	"github.com/nonclash/nonclash/proof"
+)
+
+// Options adjusts Compute. The zero value is a good choice.
+type Options struct {
+	// Threads is the number of cores for each of NCTDPlus and NCTD, or 0 for all.
+	Threads int
+	// Seed varies the random choices for NCTDPlus and NCTD.
+	Seed uint64
+	// MemoryLimit is the size in bytes that the tables of one measure may take, or 0 for the default.
+	MemoryLimit int64
+	// Progress, if set, hears of new bounds, one call at a time. It should return quickly.
+	Progress func(m Measure, lower, upper int)
+}
+
+// A Result holds true bounds on a measure, and their witnesses. The bounds meet unless the
+// context ended or the class did not fit in memory.
+type Result struct {
+	Measure      Measure
+	Lower, Upper int
+	// Concepts counts the distinct concepts. It is 0 if they were not listed.
+	Concepts int
+	// TooLarge is the reason, if the class did not fit in memory.
+	TooLarge error
+
+	// Teaching proves Upper, for every measure but VCD. For TD each lesson fits no other concept,
+	// and for RTD no later one. It is nil if none was found in time.
+	Teaching concept.Map
+	// Certificate proves Lower for NCTDPlus and NCTD.
+	Certificate *proof.Certificate
+	// Hardest shows where an exhaustive search found Lower. For TD it is a concept that needs so
+	// many examples. For RTD it is a subclass within which every concept does.
+	Hardest []concept.ID
+	// Shattered proves Lower for VCD. The concept Traces[t] holds the element Shattered[i] exactly
+	// when t has bit i.
+	Shattered []int32
+	Traces    []concept.ID
+}
+
+// Compute returns a result for each of the measures, with every witness checked. It works on
+// them side by side, so that each has bounds when the context ends, which is no error.
+func Compute(ctx context.Context, class *concept.Class, measures []Measure, options Options) ([]Result, error) {
+	if class == nil {
+		return nil, errors.New("there is no class to measure")
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	list := sync.OnceValues(func() (*table, error) { return newTable(ctx, class, options.MemoryLimit) })
+	var reporting sync.Mutex
+	results := make([]Result, len(measures))
+	for i, m := range measures {
+		results[i] = Result{Measure: m, Upper: class.Elements()}
+		report := func(lower, upper int) {
+			if options.Progress != nil {
+				reporting.Lock()
+				defer reporting.Unlock()
+				options.Progress(m, lower, upper)
+			}
+		}
+		group.Go(func() error {
+			if m == NCTDPlus || m == NCTD {
+				return results[i].solve(ctx, class, options, report)
+			}
+			t, err := list()
+			if err != nil {
+				return results[i].excuse(ctx, err)
+			}
+			return results[i].search(ctx, t, report)
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, err
+	}
+	shareMaps(results)
+	return results, nil
+}
+
+func (r *Result) solve(ctx context.Context, class *concept.Class, options Options, report func(lower, upper int)) error {
+	outcome, err := solver.Solve(ctx, class, solver.Options{
+		Signed: r.Measure == NCTD, Threads: options.Threads, Seed: options.Seed, MemoryLimit: options.MemoryLimit,
+		Progress: func(p solver.Progress) { report(p.Lower, p.Upper) },
+	})
+	if err != nil {
+		return r.excuse(ctx, err)
+	}
+	r.Concepts, r.Lower, r.Teaching, r.Certificate = outcome.Concepts, outcome.Lower, outcome.Map, outcome.Certificate
+	if outcome.Map != nil {
+		r.Upper = outcome.Map.Dimension()
+	}
+	return nil
+}
+
+func (r *Result) search(ctx context.Context, t *table, report func(lower, upper int)) error {
+	r.Concepts = len(t.rows)
+	changed := func() { report(r.Lower, r.Upper) }
+	switch r.Measure {
+	case TD:
+		return r.teachEachAlone(newTeacher(ctx, t), changed)
+	case RTD:
+		return r.teachInTurn(newTeacher(ctx, t), changed)
+	case VCD:
+		return r.shatter(ctx, t, changed)
+	default:
+		return fmt.Errorf("there is no %s", r.Measure)
+	}
+}
+
+// shareMaps lends each result the map of another where that is better. A lesson that fits no
+// other concept fits no later one, and then no two concepts clash.
+func shareMaps(results []Result) {
+	for _, link := range [][2]Measure{{TD, RTD}, {TD, NCTD}, {RTD, NCTD}, {NCTDPlus, NCTD}} {
+		from := slices.IndexFunc(results, func(r Result) bool { return r.Measure == link[0] })
+		to := slices.IndexFunc(results, func(r Result) bool { return r.Measure == link[1] })
+		if from >= 0 && to >= 0 && results[from].Teaching != nil && results[from].Upper < results[to].Upper {
+			results[to].Teaching, results[to].Upper = results[from].Teaching, results[from].Upper
+		}
+	}
+}

@@ -1,0 +1,130 @@
+package measure
+
+import (
+	"context"
+	"errors"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/bitset"
+	"github.com/nonclash/nonclash/internal/space"
+)
+
+// A table holds the distinct concepts of a class, over one element for each way in which
+// elements divide them. It is immutable.
+type table struct {
+	ids     []concept.ID
+	rows    []bitset.Set
+	columns []bitset.Set
+	sizes   []int32 // of the rows
+	sources []int32 // the class's element for each column
+}
+
+func newTable(ctx context.Context, class *concept.Class, memoryLimit int64) (*table, error) {
+	// Besides the rows there are the columns, and two copies of each in a search.
+	ids, rows, err := space.Rows(ctx, class, memoryLimit/4)
+	if err != nil {
+		return nil, err
+	}
+	t := &table{ids: ids, rows: rows, columns: bitset.Transpose(rows, class.Elements())}
+	_, t.sources = bitset.Distinct(t.columns)
+	if len(t.sources) < len(t.columns) {
+		for v, source := range t.sources {
+			t.columns[v] = t.columns[source]
+		}
+		t.columns = t.columns[:len(t.sources)]
+		t.rows = bitset.Transpose(t.columns, len(rows))
+	}
+	for _, row := range t.rows {
+		t.sizes = append(t.sizes, int32(row.Count()))
+	}
+	return t, nil
+}
+
+// excuse returns nil for the errors that only leave the bounds apart.
+func (r *Result) excuse(ctx context.Context, err error) error {
+	if _, tooLarge := errors.AsType[*space.TooLargeError](err); tooLarge {
+		r.TooLarge = err
+	} else if ctx.Err() == nil {
+		return err
+	}
+	return nil
+}
+
+func (t *table) everyConcept() bitset.Set {
+	all := bitset.New(len(t.rows))
+	all.Fill(len(t.rows))
+	return all
+}
+
+// narrow keeps of the concepts those that agree with c on element v.
+func (t *table) narrow(concepts bitset.Set, c, v int32) {
+	if t.rows[c].Has(v) {
+		concepts.And(concepts, t.columns[v])
+	} else {
+		concepts.AndNot(concepts, t.columns[v])
+	}
+}
+
+// A lesson is a teaching set. Its concept gives the elements their signs.
+type lesson struct {
+	concept  int32
+	elements []int32
+}
+
+// checkedMap returns the lessons as a map, if each concept has one and each fits no other
+// concept, or with inTurn no later one.
+func (t *table) checkedMap(lessons []lesson, inTurn bool) (concept.Map, error) {
+	untaught, all, fitting := t.everyConcept(), t.everyConcept(), t.everyConcept()
+	m := make(concept.Map, len(lessons))
+	for i, l := range lessons {
+		if copy(fitting, all); inTurn {
+			copy(fitting, untaught)
+		}
+		m[i].Concept = t.ids[l.concept]
+		for _, v := range l.elements {
+			t.narrow(fitting, l.concept, v)
+			if t.rows[l.concept].Has(v) {
+				m[i].Positive = append(m[i].Positive, t.sources[v])
+			} else {
+				m[i].Negative = append(m[i].Negative, t.sources[v])
+			}
+		}
+		if fitting.Count() != 1 || !untaught.Has(l.concept) {
+			return nil, errors.New("internal error: a teaching set does not single out its concept")
+		}
+		untaught.Remove(l.concept)
+	}
+	if untaught.First() >= 0 {
+		return nil, errors.New("internal error: a concept has no teaching set")
+	}
+	return m, nil
+}
+
+// An answer is the outcome of a search that has a budget.
+type answer int
+
+const (
+	unknown answer = iota
+	impossible
+	found
+)
+
+// firstBudget is the work, in machine words, of a search's first turn.
+const firstBudget = 1 << 20
+
+// A meter stops a search when its budget or its context ends.
+type meter struct {
+	ctx       context.Context
+	left      int64
+	unchecked int64
+}
+
+func (m *meter) spend(work int) (exhausted bool) {
+	m.left -= int64(work)
+	if m.unchecked += int64(work); m.unchecked > 1<<16 {
+		if m.unchecked = 0; m.ctx.Err() != nil {
+			m.left = -1
+		}
+	}
+	return m.left < 0
+}
