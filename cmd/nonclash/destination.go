@@ -7,8 +7,6 @@ import (
 	"path/filepath"
 
 	"github.com/spf13/cobra"
-
-	"github.com/nonclash/nonclash/internal/atomicfile"
 )
 
 // A destination is the value of a flag that names an output: a path, "-" for standard output,
@@ -25,46 +23,39 @@ func checkDestinations(inputs []string, outputs ...destination) error {
 	taken := map[string]bool{}
 	for _, output := range outputs {
 		path := string(output)
-		place, _ := filepath.Abs(path) // on failure, so does the check below
-		switch {
-		case path == "":
-			continue
-		case taken[place] && path == "-":
-			return usageErrorf("only one output can go to standard output; name a file with -o")
-		case taken[place]:
-			return usageErrorf("two outputs would be written to %s", path)
-		}
-		if taken[place] = true; path == "-" {
+		if path == "" {
 			continue
 		}
-		for _, input := range inputs {
-			if atomicfile.Same(input, path) {
-				return usageErrorf("the output %s would overwrite the input", path)
-			}
-		}
-		if err := atomicfile.Check(path); err != nil {
+		if err := checkOutput(path, inputs...); err != nil {
 			return err
 		}
+		place, err := filepath.Abs(path)
+		if isStandardOutput(path) {
+			place, err = "standard output", nil
+		}
+		if err != nil {
+			return err
+		}
+		if taken[place] {
+			return usageErrorf("two outputs would go to %s; give each a file of its own", place)
+		}
+		taken[place] = true
 	}
 	return nil
 }
 
 // write gives the destination what fill writes. A file is written whole or not at all.
 func (d destination) write(cmd *cobra.Command, fill func(io.Writer) error) error {
-	interruptibly := func(w io.Writer) error {
+	if d == "" {
+		return nil
+	}
+	return writeOutput(cmd, string(d), func(w io.Writer) error {
 		buffer := bufio.NewWriterSize(interruptibleWriter{cmd.Context(), w}, 64<<10)
 		if err := fill(buffer); err != nil {
 			return err
 		}
 		return buffer.Flush()
-	}
-	switch d {
-	case "":
-		return nil
-	case "-":
-		return interruptibly(cmd.OutOrStdout())
-	}
-	return atomicfile.Write(string(d), interruptibly)
+	})
 }
 
 type interruptibleWriter struct {

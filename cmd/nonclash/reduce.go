@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 
@@ -34,7 +33,7 @@ original into a result for that graph; with --decode, turn such a result back.`,
 			return usageErrorf("reduce takes sat, nae or class, and a file")
 		},
 	}
-	cmd.AddCommand(newReduceSATCommand(), newReduceNAECommand())
+	cmd.AddCommand(newReduceSATCommand(), newReduceNAECommand(), newReduceClassCommand())
 	return cmd
 }
 
@@ -139,23 +138,21 @@ func readFormula[F, R any](cmd *cobra.Command, path string, read func(context.Co
 
 // carryMap passes the map in a result file for the class through carry.
 func carryMap[T any](cmd *cobra.Command, path string, class *concept.Class, carry func(concept.Map) (T, error)) (carried T, result *nonclash.Result, err error) {
-	err = withInputFile(cmd, path, func(r io.Reader, name string) error {
-		var m concept.Map
-		if result, err = nonclash.ReadResult(r); err == nil {
-			m, err = result.Map(class)
-		}
-		switch {
-		case err != nil:
-		case m == nil || result.Status == nonclash.No:
-			err = fmt.Errorf("the result holds no solution: its status is %q", result.Status)
-		default:
-			carried, err = carry(m)
-		}
-		if err != nil {
-			return fmt.Errorf("%s: %w", name, err)
-		}
-		return nil
-	})
+	if result, err = readResult(cmd, path); err != nil {
+		return carried, nil, err
+	}
+	m, err := result.Map(class)
+	switch {
+	case err != nil:
+		err = exitError{exitRejected, err}
+	case m == nil || result.Status == nonclash.No:
+		err = fmt.Errorf("the result holds no solution: its status is %q", result.Status)
+	default:
+		carried, err = carry(m)
+	}
+	if err != nil && path != "-" {
+		err = fmt.Errorf("%s: %w", path, err)
+	}
 	return carried, result, err
 }
 
@@ -183,6 +180,16 @@ func (f *reduceFlags) encodeAssignment(cmd *cobra.Command, class *concept.Class,
 	})
 }
 
-func (*reduceFlags) writeMap(*cobra.Command, *concept.Class, concept.Map, bool, map[string]string) error {
-	return fmt.Errorf("--encode: %w", errors.ErrUnsupported)
+// writeMap checks a map and writes it as a result.
+func (f *reduceFlags) writeMap(cmd *cobra.Command, class *concept.Class, m concept.Map, signed bool, read map[string]string) error {
+	result, err := nonclash.NewResult(cmd.Context(), class, m, signed)
+	if err != nil {
+		return err
+	}
+	result.Class.Read = read
+	if isStandardOutput(string(f.output)) {
+		_, err = result.WriteTo(cmd.OutOrStdout())
+		return err
+	}
+	return result.WriteFile(string(f.output))
 }

@@ -37,3 +37,11 @@ func CheckGraph(vertices, edges float64) error {
 	}
 	return Check(edges, "edges", MaxEdges)
 }
+
+// CheckClass refuses a class past the limits.
+func CheckClass(concepts, members float64) error {
+	if err := Check(concepts, "concepts", MaxVertices); err != nil {
+		return err
+	}
+	return Check(members, "members in all its concepts", MaxEdges)
+}

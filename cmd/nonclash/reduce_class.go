@@ -1,0 +1,64 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nonclash/nonclash/reduce"
+)
+
+type ballFormFlags struct {
+	reduceFlags
+	class classFlags
+}
+
+func newReduceClassCommand() *cobra.Command {
+	var flags ballFormFlags
+	cmd := &cobra.Command{
+		Use:   "class FILE",
+		Short: "Turn any class into balls of a graph, with the same dimension",
+		Long: `Build a graph with the elements of the class, and a clique with a vertex x_C for each
+concept C, joined to the elements of C. The balls of radius 1 around the clique have the same
+dimension as the class. In names, blanks, unprintable characters, % and # become %XX, as in a URL.
+
+Give --encode and --decode the same flags for reading FILE as when the graph was built.`,
+		Example: `  nonclash reduce class zoo.csv -o g.edges --balls-out g.balls
+  nonclash solve g.edges --balls g.balls -o balls.json
+  nonclash reduce class zoo.csv --decode balls.json -o zoo.json`,
+		Args: cobra.ExactArgs(1),
+		RunE: flags.run,
+	}
+	flags.register(cmd, "turn `RESULT`, a result for FILE, into one for the balls", "turn `RESULT`, a result for the balls, into one for FILE")
+	flags.registerBalls(cmd)
+	flags.class.register(cmd)
+	return cmd
+}
+
+func (f *ballFormFlags) run(cmd *cobra.Command, args []string) error {
+	if err := f.check([]string{args[0], f.class.balls}); err != nil {
+		return err
+	}
+	in, err := f.class.load(cmd, args[0])
+	if err != nil {
+		return err
+	}
+	form, err := reduce.FromClass(cmd.Context(), in.class)
+	switch {
+	case err != nil:
+		return fmt.Errorf("%s: %w", in.name, err)
+	case f.encode != "":
+		m, result, err := carryMap(cmd, f.encode, in.class, form.Encode)
+		if err != nil {
+			return err
+		}
+		return f.writeMap(cmd, form.Class(), m, result.Signed, nil)
+	case f.decode != "":
+		m, result, err := carryMap(cmd, f.decode, form.Class(), form.Decode)
+		if err != nil {
+			return err
+		}
+		return f.writeMap(cmd, in.class, m, result.Signed, in.read)
+	}
+	return f.writeGraph(cmd, form.Class(), reduction{})
+}
