@@ -9,16 +9,9 @@ import (
 	"github.com/nonclash/nonclash/internal/emit"
 )
 
-func checkClass(concepts, members float64) error {
-	if err := emit.Check(concepts, "concepts", emit.MaxVertices); err != nil {
-		return err
-	}
-	return emit.Check(members, "members in all its concepts", emit.MaxEdges)
-}
-
 // newClass returns a class, numbered from 1, whose concepts hold half the elements on average.
 func newClass(concepts float64, elements int, holds func(set, element int) bool) (*Instance, error) {
-	if err := checkClass(concepts, concepts*float64(elements)/2); err != nil {
+	if err := emit.CheckClass(concepts, concepts*float64(elements)/2); err != nil {
 		return nil, err
 	}
 	all := func(yield func(concept.Set) bool) {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/gen"
 	"github.com/nonclash/nonclash/internal/emit"
 )
@@ -103,9 +104,39 @@ func (f *genFlags) format(formats []string) (string, error) {
 }
 
 func generate(cmd *cobra.Command, args []string, seed uint64) (*gen.Instance, error) {
-	instance, err := gen.New(strings.Join(args, " "), seed)
-	if err != nil && !errors.Is(err, emit.ErrTooLarge) {
-		return nil, exitError{exitUsage, err}
+	if args[0] != "product" {
+		instance, err := gen.New(strings.Join(args, " "), seed)
+		if err != nil && !errors.Is(err, emit.ErrTooLarge) {
+			return nil, exitError{exitUsage, err}
+		}
+		return instance, err
 	}
-	return instance, err
+	if len(args) == 1 {
+		return nil, usageErrorf("product CLASS...: CLASS is missing")
+	}
+	factors := make([]*concept.Class, len(args)-1)
+	for i, arg := range args[1:] {
+		var err error
+		if factors[i], err = loadFactor(cmd, arg, seed+uint64(i)); err != nil {
+			return nil, err
+		}
+	}
+	return gen.Product(cmd.Context(), factors...)
+}
+
+// loadFactor generates the class if arg starts with the name of a family, and else reads it.
+func loadFactor(cmd *cobra.Command, arg string, seed uint64) (*concept.Class, error) {
+	name, _, _ := strings.Cut(arg, " ")
+	if slices.ContainsFunc(gen.Families(), func(f gen.Family) bool { return f.Name == name }) {
+		instance, err := generate(cmd, []string{arg}, seed)
+		if err != nil {
+			return nil, err
+		}
+		return instance.Class()
+	}
+	in, err := new(classFlags).load(cmd, arg)
+	if err != nil {
+		return nil, err
+	}
+	return in.class, nil
 }
