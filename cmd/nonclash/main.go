@@ -53,6 +53,7 @@ func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "nonclash",
 		Short:         "Non-clashing teaching dimensions of graphs and tables, with proofs",
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

@@ -1,0 +1,61 @@
+package main
+
+import (
+	"archive/zip"
+	"bytes"
+	"io/fs"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"testing/fstest"
+	"time"
+)
+
+func TestArgumentsAreCheckedBeforeAnyBuild(t *testing.T) {
+	for want, args := range map[string][2]string{
+		"must look like v1.2.3":  {"1.2", "linux/amd64"},
+		"is none of the targets": {"v1.2.3", "linux"},
+		"root of the repository": {"v1.2.3-rc.1", "darwin/arm64"},
+	} {
+		if err := run(args[0], args[1:], t.TempDir()); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%v: got %v, want %q", args, err, want)
+		}
+	}
+}
+
+func TestZipHoldsTheFilesInOneFolder(t *testing.T) {
+	var packed bytes.Buffer
+	if err := writeZip(&packed, "top", time.Unix(1e9, 0), []file{{"run", []byte("a"), true}, {"man/page", []byte("b"), false}}); err != nil {
+		t.Fatal(err)
+	}
+	archive, err := zip.NewReader(bytes.NewReader(packed.Bytes()), int64(packed.Len()))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if content, err := fs.ReadFile(archive, "top/man/page"); string(content) != "b" || archive.File[0].Mode() != 0o755 {
+		t.Errorf("got %q, %v and the mode %v", content, err, archive.File[0].Mode())
+	}
+}
+
+func TestNoticesAreFoundWhereverTheyLie(t *testing.T) {
+	root, tree := t.TempDir(), fstest.MapFS{}
+	for _, name := range []string{
+		"dep/LICENSE", "dep/THIRD_PARTY_LICENSES/Boost", "dep/used/license.go", "dep/used/assets/lib.LICENSE.txt", "dep/unused/LICENSE", "bare/code.go",
+	} {
+		tree[name] = &fstest.MapFile{}
+	}
+	if err := os.CopyFS(root, tree); err != nil {
+		t.Fatal(err)
+	}
+	titles := map[string]string{}
+	err := linkedPackage{root + "/dep/used", []string{"assets/lib.js"}, &module{Path: "dep", Version: "v1", Dir: root + "/dep"}}.findNotices(titles)
+	want := []string{"dep@v1/LICENSE", "dep@v1/THIRD_PARTY_LICENSES/Boost", "dep@v1/used/assets/lib.LICENSE.txt"}
+	if got := slices.Sorted(maps.Keys(titles)); err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %v, %v, want %v", got, err, want)
+	}
+	if err := (linkedPackage{Dir: root + "/bare", Module: &module{Path: "bare", Dir: root + "/bare"}}).findNotices(titles); err == nil {
+		t.Error("a module with no licence was accepted")
+	}
+}
