@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/kernel"
 	"github.com/nonclash/nonclash/internal/solver"
 )
 
@@ -24,12 +25,23 @@ const (
 )
 
 // run solves by the chosen method.
-func (o Options) run(ctx context.Context, class *concept.Class) (*solver.Outcome, error) {
+func (o Options) run(ctx context.Context, class *concept.Class) (*kernel.Outcome, error) {
+	var plain *solver.Outcome
+	var err error
 	switch o.Method {
-	case "", MethodAuto, MethodSearch:
-		return solver.Solve(ctx, class, o.engine())
+	case "", MethodAuto:
+		return kernel.SolveIfItPays(ctx, class, o.engine())
+	case MethodKernel:
+		return kernel.Solve(ctx, class, o.engine())
+	case MethodSearch:
+		plain, err = solver.Solve(ctx, class, o.engine())
 	case MethodBrute:
-		return o.solveByBruteForce(ctx, class)
+		plain, err = o.solveByBruteForce(ctx, class)
+	default:
+		err = fmt.Errorf("the method %q is not available", o.Method)
 	}
-	return nil, fmt.Errorf("the method %q is not available", o.Method)
+	if err != nil {
+		return nil, err
+	}
+	return &kernel.Outcome{Outcome: *plain}, nil
 }

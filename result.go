@@ -31,6 +31,9 @@ type Result struct {
 	// Teaching has an entry for each distinct concept. It is nil when the solve ended before it
 	// had a map; Upper is then the number of elements.
 	Teaching []Entry
+	// Symmetry is set when the map was lifted from a kernel. Verify confirms it, and then need not
+	// list every ball. Whoever changes Teaching must set it to nil.
+	Symmetry []TwinGroup
 	// Certificate proves Lower.
 	Certificate *proof.Certificate
 }

@@ -103,7 +103,7 @@ type resultReader struct {
 func (s *resultReader) result() *Result {
 	r := &Result{}
 	missing := []string{"format", "class", "examples", "status", "lower", "upper"}
-	for key := range s.Object("format", "class", "examples", "status", "k", "lower", "upper", "teaching", "certificate") {
+	for key := range s.Object("format", "class", "examples", "status", "k", "lower", "upper", "teaching", "symmetry", "certificate") {
 		missing = slices.DeleteFunc(missing, func(required string) bool { return required == key })
 		switch key {
 		case "format":
@@ -124,6 +124,8 @@ func (s *resultReader) result() *Result {
 			r.Upper = s.Int()
 		case "teaching":
 			r.Teaching = s.teaching()
+		case "symmetry":
+			r.Symmetry = s.symmetry()
 		case "certificate":
 			s.Decode(`"certificate"`, &r.Certificate)
 		}

@@ -71,6 +71,9 @@ func (r *Result) WriteTo(to io.Writer) (int64, error) {
 		}
 		w.raw("\n  ]")
 	}
+	if len(r.Symmetry) > 0 {
+		w.key("symmetry").symmetry(r.Symmetry, chunk)
+	}
 	w.key("certificate").value(r.Certificate)
 	w.raw("\n}\n").flush()
 	return w.written, w.err

@@ -62,7 +62,9 @@ func Solve(ctx context.Context, class *concept.Class, options Options) (*Result,
 	if err != nil {
 		return nil, err
 	}
-	return options.result(class, outcome), nil
+	result := options.result(class, &outcome.Outcome)
+	result.Symmetry = nameGroups(class, outcome.Groups)
+	return result, nil
 }
 
 func (o Options) check(class *concept.Class) error {

@@ -52,6 +52,9 @@ func Verify(ctx context.Context, class *concept.Class, r *Result, options Verify
 	verdict := &Verdict{Status: r.Status, Lower: r.Lower, Upper: r.Upper, Claim: claim.Statement(class)}
 	var fault error
 	if claim.Map, fault = r.Map(class); fault == nil {
+		claim.Symmetry, fault = numberGroups(class, r.Symmetry)
+	}
+	if fault == nil {
 		faults, err := verify.Check(ctx, class, claim, verify.Options(options))
 		if err != nil {
 			return nil, err

@@ -5,12 +5,17 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/space"
+	"github.com/nonclash/nonclash/internal/symmetry"
 )
 
 // CheckMap returns nil if the claim's map teaches each concept once, by true examples and with
 // no clash. It is the only part of a check that lists the concepts.
 func CheckMap(ctx context.Context, class *concept.Class, claim *Claim, options Options) error {
-	index, err := space.Build(ctx, class, space.Options{Signed: claim.Signed, Threads: options.Threads, MemoryLimit: options.MemoryLimit})
+	listing := space.Options{Signed: claim.Signed, Threads: options.Threads, MemoryLimit: options.MemoryLimit}
+	if len(claim.Symmetry) > 0 {
+		return symmetry.Check(ctx, class, claim.Symmetry, claim.Map, listing)
+	}
+	index, err := space.Build(ctx, class, listing)
 	if err != nil {
 		return err
 	}

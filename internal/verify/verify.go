@@ -11,6 +11,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/space"
+	"github.com/nonclash/nonclash/internal/symmetry"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -22,6 +23,7 @@ type Claim struct {
 	Lower, Upper int
 	Concepts     int
 	Map          concept.Map // nil if there is none
+	Symmetry     []symmetry.Group
 	Certificate  *proof.Certificate
 }
 

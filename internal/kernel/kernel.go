@@ -1,0 +1,206 @@
+// Package kernel solves classes of balls in graphs with many like parts, after Section 4 of
+// Ganian, Khazaliya, Mc Inerney and Rocton (ICLR 2025).
+//
+// A separator cuts the graph into blocks, and twin-blocks form groups. The kernel keeps a few
+// blocks of each group. Its balls give a lower bound, and a map that the removed blocks can
+// imitate gives an upper bound. Where the paper keeps a number of blocks that always suffices,
+// this package keeps two, and doubles that until the bounds meet. See docs/kernel.md.
+package kernel
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/solver"
+	"github.com/nonclash/nonclash/internal/space"
+	"github.com/nonclash/nonclash/internal/symmetry"
+	"github.com/nonclash/nonclash/proof"
+)
+
+const (
+	// repairMoves is the repair's budget for each free ball.
+	repairMoves = 50
+	// These estimate the memory of a lifted map together with its result.
+	bytesPerLesson, bytesPerExample = 200, 20
+)
+
+// An Outcome is that of the plain engine, with the symmetry of its map.
+type Outcome struct {
+	solver.Outcome
+	// Groups holds the blocks that are taught alike. It is nil unless the map was lifted.
+	Groups []symmetry.Group
+}
+
+// Solve is solver.Solve by way of a kernel. If nothing can be removed it solves the class as it is.
+func Solve(ctx context.Context, class *concept.Class, options solver.Options) (*Outcome, error) {
+	return solveWith(ctx, class, options, FindTwins)
+}
+
+// SolveIfItPays is solver.Solve, by way of a kernel if that is several times smaller.
+func SolveIfItPays(ctx context.Context, class *concept.Class, options solver.Options) (*Outcome, error) {
+	return solveWith(ctx, class, options, findPayingTwins)
+}
+
+func solveWith(ctx context.Context, class *concept.Class, options solver.Options,
+	find func(context.Context, *concept.Class) (*Twins, error)) (*Outcome, error) {
+	r := newRun(&Twins{Class: class}, options)
+	if class.Graph() != nil {
+		// The only error is the context's, which the plain engine turns into trivial bounds.
+		if twins, _ := find(ctx, class); twins != nil {
+			r.twins = twins
+		}
+	}
+	err := r.shrink(ctx)
+	var whole *solver.Outcome
+	if err == nil && r.twins.Removed(r.keep) == 0 {
+		whole, err = solver.Solve(ctx, class, r.relay("", true))
+	}
+	_, tooLarge := errors.AsType[*space.TooLargeError](err)
+	if err != nil && !errors.Is(err, ctx.Err()) && (!tooLarge || r.plan == nil) {
+		return nil, err
+	}
+	return r.finish(context.WithoutCancel(ctx), whole)
+}
+
+// Settle returns how many blocks of each group a kernel must keep to have the dimension of the
+// whole class, as proved by solving it. If the context ends first, the number is the last one
+// tried and proved is false.
+func (t *Twins) Settle(ctx context.Context, options solver.Options) (keep int, proved bool, err error) {
+	r := newRun(t, options)
+	if err = r.shrink(ctx); errors.Is(err, ctx.Err()) {
+		err = nil
+	}
+	return r.keep, r.settled() || t.Removed(r.keep) == 0, err
+}
+
+// A run holds the best bounds of one solve.
+type run struct {
+	solver.Options
+	twins    *Twins
+	keep     int
+	concepts int
+	cert     *proof.Certificate // checked against a kernel
+	plan     *plan              // nil until there is one
+}
+
+func newRun(twins *Twins, options solver.Options) *run {
+	return &run{Options: options, twins: twins, keep: FirstKeep, cert: &proof.Certificate{Kind: proof.Trivial}}
+}
+
+func (r *run) upper() int {
+	if r.plan == nil {
+		return r.twins.Class.Elements()
+	}
+	return r.plan.dimension
+}
+
+// target returns the dimension of the map that would end the solve.
+func (r *run) target() int {
+	if r.K != nil {
+		return max(r.cert.Bound, *r.K)
+	}
+	return r.cert.Bound
+}
+
+func (r *run) refuted() bool { return r.K != nil && r.cert.Bound > *r.K }
+
+func (r *run) settled() bool { return r.refuted() || r.plan != nil && r.upper() <= r.target() }
+
+// shrink solves ever larger kernels until one settles the question, one is left open, or the next
+// would remove nothing.
+func (r *run) shrink(ctx context.Context) error {
+	for ; r.twins.Removed(r.keep) > 0; r.keep *= 2 {
+		t, err := newTable(ctx, r.twins, r.keep, r.Signed, r.MemoryLimit)
+		if err != nil {
+			return err
+		}
+		subclass, err := t.subclass()
+		if err != nil {
+			return err
+		}
+		r.concepts = t.concepts()
+		label := fmt.Sprintf("kernel of %d vertices: ", t.n)
+		out, err := solver.Solve(ctx, subclass, r.relay(label, false))
+		if err != nil {
+			return err
+		}
+		if out.Lower > r.cert.Bound {
+			r.cert = out.Certificate
+		}
+		if out.Map != nil {
+			r.report(label + "teaching twin-blocks alike")
+			r.imitate(ctx, t, out)
+		}
+		if r.settled() || out.Upper > r.target() || ctx.Err() != nil {
+			break
+		}
+	}
+	return nil
+}
+
+// imitate turns a map of the kernel into a plan, at the same dimension if the repair finds one.
+func (r *run) imitate(ctx context.Context, t *table, out *solver.Outcome) {
+	repair := newRepair(t, t.adapt(out.Map), r.Seed)
+	if !repair.run(ctx, max(out.Upper, r.target()), repairMoves*int(t.free)) {
+		repair.run(context.WithoutCancel(ctx), math.MaxInt, math.MaxInt)
+	}
+	if p := t.plan(repair.lessons); r.plan == nil || p.dimension < r.plan.dimension {
+		r.plan = p
+	}
+}
+
+// relay returns the options for the plain engine. Its upper bounds count only on the whole class.
+func (r *run) relay(label string, whole bool) solver.Options {
+	options := r.Options
+	if r.Progress != nil {
+		options.Progress = func(p solver.Progress) {
+			if !whole || r.upper() < p.Upper {
+				p.Upper = r.upper()
+			}
+			p.Phase, p.Lower = label+p.Phase, max(p.Lower, r.cert.Bound)
+			r.Progress(p)
+		}
+	}
+	return options
+}
+
+func (r *run) report(phase string) {
+	if r.Progress != nil {
+		r.Progress(solver.Progress{Phase: phase, Lower: r.cert.Bound, Upper: r.upper()})
+	}
+}
+
+// finish adds to the plain engine's outcome, if it ran, whatever the kernels did better, and
+// checks that against the whole class.
+func (r *run) finish(ctx context.Context, whole *solver.Outcome) (*Outcome, error) {
+	class := r.twins.Class
+	out := &Outcome{Outcome: solver.Outcome{Upper: class.Elements(), Certificate: &proof.Certificate{Kind: proof.Trivial}}}
+	if whole != nil {
+		out.Outcome = *whole
+	}
+	out.Concepts = cmp.Or(out.Concepts, r.concepts)
+	if r.plan != nil && (out.Map == nil || r.upper() < out.Upper) {
+		need := int64(r.concepts) * int64(bytesPerLesson+bytesPerExample*r.upper())
+		if r.MemoryLimit > 0 && need > r.MemoryLimit {
+			return nil, &space.TooLargeError{Need: need, Limit: r.MemoryLimit}
+		}
+		r.report("lifting the map")
+		out.Map, out.Upper, out.Groups = r.plan.lift(r.concepts), r.upper(), r.plan.groups
+		options := space.Options{Signed: r.Signed, Threads: r.Threads, MemoryLimit: r.MemoryLimit}
+		if err := symmetry.Check(ctx, class, out.Groups, out.Map, options); err != nil {
+			return nil, fmt.Errorf("checking the lifted map: %w", err)
+		}
+	}
+	if r.cert.Bound > out.Lower {
+		r.report("checking the certificate in the whole graph")
+		if err := proof.Check(ctx, class, r.Signed, r.cert); err != nil {
+			return nil, fmt.Errorf("checking the kernel's certificate: %w", err)
+		}
+		out.Lower, out.Certificate = r.cert.Bound, r.cert
+	}
+	return out, nil
+}
