@@ -33,7 +33,7 @@ type Result struct {
 	Teaching []Entry
 	// Symmetry is set when the map was lifted from a kernel. Verify confirms it, and then need not
 	// list every ball. Whoever changes Teaching must set it to nil.
-	Symmetry []TwinGroup
+	Symmetry []proof.TwinGroup
 	// Certificate proves Lower.
 	Certificate *proof.Certificate
 }

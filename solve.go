@@ -8,6 +8,7 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/solver"
 	"github.com/nonclash/nonclash/internal/space"
+	"github.com/nonclash/nonclash/internal/symmetry"
 	"github.com/nonclash/nonclash/internal/verify"
 	"github.com/nonclash/nonclash/proof"
 )
@@ -63,7 +64,7 @@ func Solve(ctx context.Context, class *concept.Class, options Options) (*Result,
 		return nil, err
 	}
 	result := options.result(class, &outcome.Outcome)
-	result.Symmetry = nameGroups(class, outcome.Groups)
+	result.Symmetry = symmetry.Name[proof.TwinGroup](class, outcome.Groups)
 	return result, nil
 }
 

@@ -18,6 +18,7 @@ import (
 	"github.com/nonclash/nonclash/internal/solver"
 	"github.com/nonclash/nonclash/internal/space"
 	"github.com/nonclash/nonclash/internal/symmetry"
+	"github.com/nonclash/nonclash/internal/verify"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -190,8 +191,8 @@ func (r *run) finish(ctx context.Context, whole *solver.Outcome) (*Outcome, erro
 		}
 		r.report("lifting the map")
 		out.Map, out.Upper, out.Groups = r.plan.lift(r.concepts), r.upper(), r.plan.groups
-		options := space.Options{Signed: r.Signed, Threads: r.Threads, MemoryLimit: r.MemoryLimit}
-		if err := symmetry.Check(ctx, class, out.Groups, out.Map, options); err != nil {
+		claim := &verify.Claim{Signed: r.Signed, Map: out.Map, Symmetry: out.Groups}
+		if err := verify.CheckMap(ctx, class, claim, verify.Options{Threads: r.Threads, MemoryLimit: r.MemoryLimit}); err != nil {
 			return nil, fmt.Errorf("checking the lifted map: %w", err)
 		}
 	}

@@ -1,34 +1,15 @@
-// Package symmetry checks a teaching map in which twin-blocks imitate each other, in time
-// near-linear in the graph and the map plus the time of a plain check on two blocks of each group.
-// It trusts nothing about the groups, and imports nothing that searches.
-//
-// Call the vertices in no group the core. Check confirms that
-//
-//  1. the blocks are disjoint, touch only the core, and within a group have one shape;
-//  2. an entry centred in the core has its examples in the core, and an entry centred in a block
-//     has them in the core and that block;
-//  3. the blocks of a group have the same entries, counterpart for counterpart;
-//  4. in the fold that keeps two blocks of each group, the entries centred there name every
-//     distinct ball once, have true examples and do not clash.
-//
-// By 1, permuting the blocks of a group maps the class onto itself, and by 2 and 3 it maps the
-// teaching map onto itself. Any two balls have their centres in at most two blocks, so some
-// such permutation moves both into the fold, examples and all. There, distances are those of the
-// whole graph, so the examples are true and clash exactly if they do in the whole graph. And two
-// balls that agree in the fold are equal: a ball holds a vertex of a removed block exactly when
-// it holds both counterparts in the fold, since it is centred in at most one of their blocks and
-// is no farther from that block's vertex than from the other. So 4 holds in the whole graph.
+// Package symmetry confirms that groups of blocks are twins, and cuts a class and its map down to
+// a few blocks of each group, where the plain checks apply. It takes near-linear time, trusts
+// nothing about the groups, and imports nothing that searches.
 package symmetry
 
 import (
 	"bytes"
-	"context"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/space"
 )
 
 // A place is a vertex's block, numbered from 1 across all groups, and its position there.
@@ -43,40 +24,78 @@ type checker struct {
 	list    []int32
 }
 
-// Check returns nil if m is a teaching map of the class with no clash, and the groups are a
-// symmetry of both. Otherwise it returns the first fault, a *space.TooLargeError or the context's
-// error. All vertex numbers must be those of the class.
-func Check(ctx context.Context, class *concept.Class, groups []Group, m concept.Map, options space.Options) error {
-	if class.Graph() == nil {
-		return errors.New("only a class of balls has twin-blocks")
+// FoldClass confirms that the groups are twin-blocks, and keeps the given number of each.
+// All vertex numbers must be those of the class.
+func FoldClass(class *concept.Class, groups []Group, blocks int) (*concept.Class, error) {
+	_, fold, err := confirm(class, groups, blocks)
+	if err != nil {
+		return nil, err
 	}
-	c := &checker{class: class, m: m, places: make([]place, class.Elements())}
-	if err := c.placeBlocks(groups); err != nil {
-		return err
+	return fold.Class, nil
+}
+
+// FoldMap returns a small class and a map of it that passes the plain check only if m does. That
+// is, if it names every distinct ball once, has true examples and has no clash.
+//
+// Call the vertices in no group the core. FoldMap confirms that
+//
+//  1. the blocks are disjoint, touch only the core, and within a group have one shape;
+//  2. an entry centred in the core has its examples in the core, and an entry centred in a block
+//     has them in the core and that block;
+//  3. the blocks of a group have the same entries, counterpart for counterpart.
+//
+// It returns the fold that keeps two blocks of each group, with the entries centred there.
+//
+// By 1, permuting the blocks of a group maps the class onto itself, and by 2 and 3 it maps the
+// entries onto themselves. Any two balls have their centres in at most two blocks, so some such
+// permutation moves both into the fold, examples and all. There, distances are those of the
+// whole graph, so the examples are true and clash exactly if they do in the whole graph. And two
+// balls that agree in the fold are equal: a ball holds a vertex of a removed block exactly when
+// it holds both counterparts in the fold, since it is centred in at most one of their blocks and
+// is no farther from that block's vertex than from the other.
+func FoldMap(class *concept.Class, groups []Group, m concept.Map) (*concept.Class, concept.Map, error) {
+	c, fold, err := confirm(class, groups, 2)
+	if err != nil {
+		return nil, nil, err
+	}
+	c.m, c.entries = m, sortByCenter(len(c.places), len(m), func(i int32) concept.ID { return m[i].Concept })
+	if err := c.checkExamplesStayHome(); err != nil {
+		return nil, nil, err
+	}
+	if block, first := firstUnlike(groups, c.appendEntries); block != nil {
+		return nil, nil, fmt.Errorf("the entries of the block of %q do not imitate those of the block of %q", c.name(block[0]), c.name(first[0]))
+	}
+	folded := concept.Map{}
+	for _, center := range fold.Whole {
+		for _, i := range c.entries.at(center) {
+			folded = append(folded, Renumber(m[i], func(v int32) int32 { return fold.Folded[v] }))
+		}
+	}
+	return fold.Class, folded, nil
+}
+
+func confirm(class *concept.Class, groups []Group, blocks int) (*checker, *Fold, error) {
+	if class.Graph() == nil {
+		return nil, nil, errors.New("only a class of balls has twin-blocks")
+	}
+	c := &checker{class: class, places: make([]place, class.Elements())}
+	if err := c.placeBlocks(groups, blocks); err != nil {
+		return nil, nil, err
 	}
 	if err := c.checkShapes(groups); err != nil {
-		return err
+		return nil, nil, err
 	}
-	if err := c.checkExamplesStayHome(); err != nil {
-		return err
-	}
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	c.entries = sortByCenter(len(c.places), len(m), func(i int32) concept.ID { return m[i].Concept })
-	if block, first := firstUnlike(groups, c.appendEntries); block != nil {
-		return fmt.Errorf("the entries of the block of %q do not imitate those of the block of %q", c.name(block[0]), c.name(first[0]))
-	}
-	return c.checkFold(ctx, groups, options)
+	fold, err := NewFold(class, groups, blocks)
+	return c, fold, err
 }
 
 func (c *checker) name(v int32) string { return c.class.ElementName(v) }
 
-func (c *checker) placeBlocks(groups []Group) error {
+func (c *checker) placeBlocks(groups []Group, least int) error {
 	var block int32
 	for i, group := range groups {
-		if group.Size < 1 || len(group.Vertices)%group.Size != 0 || group.Blocks() < 2 {
-			return fmt.Errorf("group %d is not two or more blocks of one size", i+1)
+		if group.Size < 1 || len(group.Vertices)%group.Size != 0 || group.Blocks() < least {
+			return fmt.Errorf("group %d is not %d or more blocks of one size", i+1, least)
 		}
 		for b := range group.Blocks() {
 			block++
@@ -163,22 +182,4 @@ func (c *checker) appendExamples(text []byte, examples []int32) []byte {
 	}
 	slices.Sort(c.list)
 	return appendList(text, c.list)
-}
-
-func (c *checker) checkFold(ctx context.Context, groups []Group, options space.Options) error {
-	fold, err := NewFold(c.class, groups, 2)
-	if err != nil {
-		return err
-	}
-	var folded concept.Map
-	for _, center := range fold.Whole {
-		for _, i := range c.entries.at(center) {
-			folded = append(folded, Renumber(c.m[i], func(v int32) int32 { return fold.Folded[v] }))
-		}
-	}
-	index, err := space.Build(ctx, fold.Class, options)
-	if err != nil {
-		return err
-	}
-	return index.Check(ctx, folded)
 }

@@ -11,13 +11,16 @@ import (
 // CheckMap returns nil if the claim's map teaches each concept once, by true examples and with
 // no clash. It is the only part of a check that lists the concepts.
 func CheckMap(ctx context.Context, class *concept.Class, claim *Claim, options Options) error {
-	listing := space.Options{Signed: claim.Signed, Threads: options.Threads, MemoryLimit: options.MemoryLimit}
+	m := claim.Map
 	if len(claim.Symmetry) > 0 {
-		return symmetry.Check(ctx, class, claim.Symmetry, claim.Map, listing)
+		var err error
+		if class, m, err = symmetry.FoldMap(class, claim.Symmetry, m); err != nil {
+			return err
+		}
 	}
-	index, err := space.Build(ctx, class, listing)
+	index, err := space.Build(ctx, class, space.Options{Signed: claim.Signed, Threads: options.Threads, MemoryLimit: options.MemoryLimit})
 	if err != nil {
 		return err
 	}
-	return index.Check(ctx, claim.Map)
+	return index.Check(ctx, m)
 }
