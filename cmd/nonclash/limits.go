@@ -40,11 +40,11 @@ func (f *limitFlags) start(cmd *cobra.Command) (stop func()) {
 		f.memory, f.machineBound = machine, true
 	}
 	ctx, cancel := context.WithCancelCause(cmd.Context())
-	cmd.SetContext(ctx)
-	stopTimer := func() bool { return false }
+	stopTimer := func() {}
 	if f.time > 0 {
-		stopTimer = time.AfterFunc(time.Duration(f.time), func() { cancel(limitReached("the time limit of " + f.time.String())) }).Stop
+		ctx, stopTimer = context.WithTimeoutCause(ctx, time.Duration(f.time), limitReached("the time limit of "+f.time.String()))
 	}
+	cmd.SetContext(ctx)
 	stopWatch := memory.Watch(f.memory, func() { cancel(limitReached("the memory limit of " + memory.Format(f.memory))) })
 	return func() {
 		stopTimer()

@@ -32,12 +32,16 @@ func newStatusLine(out io.Writer, text string) *statusLine {
 	if !ok || !term.IsTerminal(int(file.Fd())) {
 		return nil
 	}
-	line := &statusLine{out: out, start: time.Now(), text: text, width: func() int {
+	return startStatusLine(out, text, func() int {
 		if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 1 {
 			return width
 		}
 		return 80
-	}}
+	})
+}
+
+func startStatusLine(out io.Writer, text string, width func() int) *statusLine {
+	line := &statusLine{out: out, width: width, start: time.Now(), text: text}
 	line.mutex.Lock()
 	defer line.mutex.Unlock()
 	line.timer = time.AfterFunc(500*time.Millisecond, line.draw)

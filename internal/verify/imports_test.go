@@ -1,0 +1,28 @@
+package verify
+
+import (
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// TestCheckersImportNothingThatSearches lists the packages that a reader must audit to trust a
+// verdict. Add one only if it does no search.
+func TestCheckersImportNothingThatSearches(t *testing.T) {
+	const module = "github.com/nonclash/nonclash/"
+	certificates := []string{"graph", "concept", "proof", "internal/bitset", "internal/intern", "internal/slab", "internal/steps", "internal/vector"}
+	maps := []string{"internal/verify", "internal/space", "internal/parallel"}
+	for checker, allowed := range map[string][]string{"proof": certificates, "internal/verify": slices.Concat(certificates, maps)} {
+		output, err := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", module+checker).Output()
+		imports := strings.Fields(string(output))
+		if err != nil || !slices.Contains(imports, module+checker) {
+			t.Fatalf("go list: %v: %s", err, output)
+		}
+		for _, path := range imports {
+			if path != "golang.org/x/sys/cpu" && !slices.Contains(allowed, strings.TrimPrefix(path, module)) {
+				t.Errorf("%s depends on %s", checker, path)
+			}
+		}
+	}
+}
