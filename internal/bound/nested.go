@@ -15,6 +15,9 @@ import (
 // from the guess. If it proves that k are too few, it returns the best certificate that it finds
 // in about budget units of the tutor's work. It reports whether more work could prove more.
 func Nested(ctx context.Context, part *space.Part, t *tutor.Tutor, c int32, guess []int32, k int, budget int64) (cert *proof.Certificate, open bool) {
+	if geometry, ok := part.Space.(space.Geometry); ok && guess == nil {
+		guess = geometry.Spread(c, nil, k)
+	}
 	t.Start(c, nil, guess)
 	end := t.Work() + budget
 	reach := func(k int, exact int64) hitting.Verdict {

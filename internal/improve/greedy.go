@@ -13,17 +13,15 @@ import (
 	"github.com/nonclash/nonclash/internal/tutor"
 )
 
-var (
-	Quick    = tutor.Effort{Rounds: 12, Swaps: 12}
-	Thorough = tutor.Effort{Rounds: 60, Swaps: 60, Exact: 4 << 20}
-	GuessDiv = 2
-	Pad      = true
-)
+// Every concept gets a quick attempt, and the few that resist it a thorough one.
+func quick() tutor.Effort    { return tutor.Effort{Rounds: 12, Swaps: 12} }
+func thorough() tutor.Effort { return tutor.Effort{Rounds: 60, Swaps: 60, Exact: 4 << 20} }
 
 const (
 	// Fewer concepts than this are taught before a second goroutine would wake up.
 	parallelFrom = 1500
 	batchSize    = 512
+	fullPatience = 40
 )
 
 // A Greedy teaches the concepts smallest first, each by examples that exclude its rivals: the
@@ -41,6 +39,7 @@ type Greedy struct {
 
 	space    space.Space
 	teaching [][]int32
+	crowded  []bool // the concept's guess fitted an earlier one, so the next needs more care
 	workers  []*greedyWorker
 	// patience is spent on concepts that resist and regained on those that give way, so that
 	// a class in which most resist is left to local search.
@@ -56,8 +55,8 @@ type greedyWorker struct {
 // Run returns a map with no clash and no empty teaching set but that of the empty concept.
 func (g *Greedy) Run(ctx context.Context, s space.Space) ([][]int32, error) {
 	m := s.Concepts()
-	g.space, g.teaching, g.patience = s, make([][]int32, m), 40
-	g.workers = make([]*greedyWorker, g.Threads)
+	g.space, g.teaching, g.patience = s, make([][]int32, m), fullPatience
+	g.workers, g.crowded = make([]*greedyWorker, g.Threads), make([]bool, m)
 	proposed := make([][]int32, batchSize)
 	for first := 0; first < m; {
 		batch := proposed[:min(batchSize, m-first)]
@@ -99,8 +98,8 @@ func (g *Greedy) worker(number int) *greedyWorker {
 
 func (g *Greedy) try(ctx context.Context, w *greedyWorker, c int32) bool {
 	w.guess = g.guess(c, w.guess[:0])
-	w.Start(c, g.teaching, w.guess)
-	return w.Reach(ctx, max(g.K, g.Enough), Quick) == hitting.Found
+	g.crowded[c] = w.Start(c, g.teaching, w.guess) > 0
+	return w.Reach(ctx, max(g.K, g.Enough), quick()) == hitting.Found
 }
 
 func (g *Greedy) insist(ctx context.Context, c int32) []int32 {
@@ -110,8 +109,8 @@ func (g *Greedy) insist(ctx context.Context, c int32) []int32 {
 	}
 	for k := -1; k != g.K; {
 		k = g.K
-		if g.patience > 0 && w.Reach(ctx, max(k, g.Enough), Thorough) == hitting.Found {
-			g.patience = min(g.patience+1, 40)
+		if g.patience > 0 && w.Reach(ctx, max(k, g.Enough), thorough()) == hitting.Found {
+			g.patience = min(g.patience+1, fullPatience)
 			break
 		}
 		if g.Resists != nil {
@@ -129,23 +128,27 @@ func (g *Greedy) insist(ctx context.Context, c int32) []int32 {
 func (g *Greedy) guess(c int32, examples []int32) []int32 {
 	geometry, ok := g.space.(space.Geometry)
 	if !ok {
-		return Fill(examples, g.space.Row(c, nil), max(g.K/GuessDiv, 1))
+		return Fill(examples, g.space.Row(c, nil), max(g.K/2, 1))
 	}
 	for inner := geometry.Inner(c); inner >= 0; inner = geometry.Inner(inner) {
 		if g.teaching[inner] != nil {
 			examples = append(examples, g.teaching[inner]...)
 			geometry.Outward(c, examples)
 			slices.Sort(examples)
-			return slices.Compact(examples)
+			examples = slices.Compact(examples)
+			if g.crowded[inner] {
+				examples = geometry.Spread(c, examples, g.K)
+			}
+			return examples
 		}
 	}
-	return Fill(examples, g.space.Row(c, bitset.New(g.space.Elements())), 1)
+	return geometry.Spread(c, examples, min(g.K, 2))
 }
 
 // keep copies the worker's best examples into its store. Padding them is free, and makes the
 // concept a rival of fewer later ones.
 func (g *Greedy) keep(w *greedyWorker, c int32) []int32 {
-	if _, geometric := g.space.(space.Geometry); !geometric && Pad {
+	if _, geometric := g.space.(space.Geometry); !geometric {
 		w.Best = Fill(w.Best, g.space.Row(c, nil), g.K)
 	}
 	if len(w.store) <= len(w.Best) {

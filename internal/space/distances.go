@@ -22,7 +22,7 @@ const sizeBits = 24
 // to most. The diameter is below the largest D.
 func newMetricPart[D vector.Distance](ctx context.Context, r *region, least, most, threads int) (*Part, error) {
 	n := len(r.vertices)
-	m := &metric[D]{region: r, stride: bitset.Words(n) * 64, remoteness: make([]int64, n), least: int32(least)}
+	m := &metric[D]{region: r, stride: bitset.Words(n) * 64, least: int32(least)}
 	m.blocks = (m.stride/vector.Lanes + vector.Lanes - 1) / vector.Lanes * vector.Lanes
 	m.distance, m.nearest = slab.Make[D](n*m.stride), slab.Make[D](n*m.blocks)
 
@@ -95,7 +95,6 @@ func (m *metric[D]) search(from, to int, keys []uint64, tallies [][]uint64) {
 		for size := 0; size < n; {
 			own = append(own, rounds[len(own)][u-from])
 			size = sizeOf(own[len(own)-1])
-			m.remoteness[u] += int64(n - size)
 		}
 		tallies[u] = own
 	}
@@ -107,6 +106,12 @@ func (m *metric[D]) search(from, to int, keys []uint64, tallies [][]uint64) {
 }
 
 func sizeOf(tally uint64) int { return int(tally & (1<<sizeBits - 1)) }
+
+// equal reports whether two balls of one size are equal.
+func (m *metric[D]) equal(a, b ball, buffers []bitset.Set) bool {
+	return int(a.size) == len(m.vertices) || int32(m.from(b.center)[a.center])+a.radius <= b.radius ||
+		slices.Equal(m.row(a, buffers[0]), m.row(b, buffers[1]))
+}
 
 // listBalls numbers the distinct balls, smallest first. Equal tallies only propose a merge.
 func (m *metric[D]) listBalls(ctx context.Context, tallies [][]uint64, most, threads int) error {
@@ -140,11 +145,8 @@ func (m *metric[D]) listBalls(ctx context.Context, tallies [][]uint64, most, thr
 
 	// back[i] is how far before entry i its ball first appears.
 	back := make([]int32, len(entries))
-	finders := make([]*metricFinder[D], threads)
-	err := parallel.For(ctx, threads, n+1, 64, func(worker, from, to int) {
-		if finders[worker] == nil {
-			finders[worker] = m.NewFinder().(*metricFinder[D])
-		}
+	err := parallel.For(ctx, threads, n+1, 64, func(_, from, to int) {
+		buffers := bitset.NewMatrix(2, n)
 		for size := from; size < to; size++ {
 			group, back := entries[starts[size]:starts[size+1]], back[starts[size]:]
 			slices.SortFunc(group, func(a, b entry) int {
@@ -160,7 +162,7 @@ func (m *metric[D]) listBalls(ctx context.Context, tallies [][]uint64, most, thr
 				}
 				for j := run; j < i && back[i] == 0; j++ {
 					other := ball{group[j].center, group[j].radius, int32(size)}
-					if back[j] == 0 && finders[worker].inside(other, ball{e.center, e.radius, int32(size)}) {
+					if back[j] == 0 && m.equal(other, ball{e.center, e.radius, int32(size)}, buffers) {
 						back[i] = int32(i - j)
 					}
 				}

@@ -2,6 +2,7 @@ package space
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/nonclash/nonclash/internal/bitset"
 	"github.com/nonclash/nonclash/internal/vector"
@@ -19,8 +20,6 @@ type metric[D vector.Distance] struct {
 	// nearest[v*blocks+b] is the distance from v to the closest vertex of block b.
 	blocks  int
 	nearest []D
-	// remoteness is each vertex's total distance to the others.
-	remoteness []int64
 
 	balls    []ball
 	byRadius [][]int32 // as in Part, from radius 0
@@ -53,53 +52,11 @@ func (m *metric[D]) Fits(c int32, examples []int32) bool {
 	return true
 }
 
-func (m *metric[D]) Inner(c int32) int32 {
-	b := m.balls[c]
-	if b.radius <= m.least {
-		return -1
-	}
-	return named(m.byRadius[b.radius-1][b.center])
-}
-
 // named undoes the complement that marks a ball known by another name.
 func named(c int32) int32 { return max(c, ^c) }
 
-func (m *metric[D]) Outward(c int32, examples []int32) {
-	b := m.balls[c]
-	distance := m.from(b.center)
-	for i, v := range examples {
-		if int32(distance[v]) != b.radius-1 {
-			continue
-		}
-		best := int64(-1)
-		for _, w := range m.neighbors(v) {
-			if int32(distance[w]) == b.radius && m.remoteness[w] > best {
-				examples[i], best = w, m.remoteness[w]
-			}
-		}
-	}
-}
-
-func (m *metric[D]) Farthest(c, rival int32, candidates bitset.Set) int32 {
-	own, other := m.from(m.balls[c].center), m.from(m.balls[rival].center)
-	best, bestScore := int32(-1), -1
-	for i, w := range candidates {
-		for ; w != 0; w &= w - 1 {
-			v := i<<6 + bits.TrailingZeros64(w)
-			if score := 2*int(own[v]) + int(other[v]); score > bestScore {
-				best, bestScore = int32(v), score
-			}
-		}
-	}
-	return best
-}
-
 func (m *metric[D]) NewFinder() Finder {
-	return &metricFinder[D]{
-		metric: m,
-		open:   make([]D, m.stride), blockOpen: make([]D, m.blocks),
-		inner: bitset.New(len(m.vertices)), outer: bitset.New(len(m.vertices)),
-	}
+	return &metricFinder[D]{metric: m, open: make([]D, m.stride), blockOpen: make([]D, m.blocks)}
 }
 
 type metricFinder[D vector.Distance] struct {
@@ -110,7 +67,9 @@ type metricFinder[D vector.Distance] struct {
 
 	starts, blockStarts []int
 	reach               [vector.Lanes]D
-	inner, outer        bitset.Set
+
+	room   []D // from each vertex to the outside of the ball roomIn
+	roomIn int32
 }
 
 func (f *metricFinder[D]) moveTo(limit int32) {
@@ -168,12 +127,24 @@ func (f *metricFinder[D]) Narrow(concepts []int32, v int32) []int32 {
 	return kept
 }
 
-func (f *metricFinder[D]) Inside(d, c int32) bool { return f.inside(f.balls[d], f.balls[c]) }
-
-func (f *metricFinder[D]) inside(a, b ball) bool {
-	apart := int32(f.from(b.center)[a.center])
-	if apart+a.radius <= b.radius || int(b.size) == len(f.vertices) {
-		return true
+// Inside compares the radius of d with the distance from its centre to the outside of c. One
+// search from that outside serves all questions about c.
+func (f *metricFinder[D]) Inside(d, c int32) bool {
+	if f.room == nil || f.roomIn != c {
+		f.room, f.roomIn = slices.Repeat([]D{^D(0)}, len(f.vertices)), c
+		var queue []int32
+		for v, depth := range f.from(f.balls[c].center)[:len(f.vertices)] {
+			if depth > D(f.balls[c].radius) {
+				f.room[v], queue = 0, append(queue, int32(v))
+			}
+		}
+		for i := 0; i < len(queue); i++ {
+			for _, v := range f.neighbors(queue[i]) {
+				if f.room[v] == ^D(0) {
+					f.room[v], queue = f.room[queue[i]]+1, append(queue, v)
+				}
+			}
+		}
 	}
-	return apart <= b.radius && f.row(a, f.inner).SubsetOf(f.row(b, f.outer))
+	return D(f.balls[d].radius) < f.room[f.balls[d].center]
 }

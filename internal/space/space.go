@@ -37,18 +37,6 @@ type Finder interface {
 	Inside(d, c int32) bool
 }
 
-// A Geometry is a space of balls that knows its distances, which suggest good examples.
-// Other spaces number their elements rarest first.
-type Geometry interface {
-	Space
-	// Inner returns the next smaller ball around the centre of c, or -1.
-	Inner(c int32) int32
-	// Outward moves each example of Inner(c) that lies on its rim to a neighbour on the rim of c.
-	Outward(c int32, examples []int32)
-	// Farthest returns a candidate that is far from the centres of c and of rival.
-	Farthest(c, rival int32, candidates bitset.Set) int32
-}
-
 // A Part is a component of a class, or a few small ones: its concepts share no element with
 // those of other parts. A signed problem has one part.
 type Part struct {

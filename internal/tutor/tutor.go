@@ -16,7 +16,7 @@ import (
 )
 
 // sampleSize is the number of rivals written down at once, the largest of those left.
-var SampleSize = 6
+const sampleSize = 6
 
 // An Effort bounds an attempt.
 type Effort struct {
@@ -64,13 +64,15 @@ func (t *Tutor) Work() int64 { return t.problem.Work }
 
 // Start turns to concept c, and extends the guess to Best. The rivals are the earlier concepts
 // whose teaching sets fit c, or are still nil. With no teaching they are the concepts inside c.
-func (t *Tutor) Start(c int32, teaching [][]int32, guess []int32) {
+// It returns the number of earlier concepts that the guess fits.
+func (t *Tutor) Start(c int32, teaching [][]int32, guess []int32) int {
 	t.concept, t.teaching, t.row = c, teaching, nil
 	t.problem.Reset()
 	t.Rivals = t.Rivals[:0]
 	t.trial = append(t.trial[:0], guess...)
 	t.complete()
 	t.Best = append(t.Best[:0], t.trial...)
+	return len(t.holders)
 }
 
 // Reach tries to bring Best down to k examples.
@@ -134,11 +136,11 @@ func (t *Tutor) sample(holders []int32) []int32 {
 	top, kept := t.top[:0], len(holders)
 	for i := len(holders) - 1; i >= 0; i-- {
 		d := holders[i]
-		if len(top) < SampleSize || d > top[len(top)-1] {
+		if len(top) < sampleSize || d > top[len(top)-1] {
 			if !t.isRival(d) {
 				continue
 			}
-			top = append(top[:min(len(top), SampleSize-1)], d)
+			top = append(top[:min(len(top), sampleSize-1)], d)
 			for at := len(top) - 1; at > 0 && top[at-1] < d; at-- {
 				top[at], top[at-1] = top[at-1], d
 			}
