@@ -27,7 +27,7 @@ func ReadBalls(ctx context.Context, r io.Reader, name string, g *graph.Graph, li
 		centre, radius := trimBlanks(line[:max(cut, 0)]), strings.Trim(line[cut+1:], `"`)
 		v, known := findCentre(g, centre)
 		switch {
-		case line == "", line[0] == '#' && (!known || strings.Trim(radius, "0123456789") != ""):
+		case line == "", line[0] == '#' && (!known || !isNumeral(radius)):
 			continue
 		case first && oneOf(radius, "radius", "r"): // a header
 		case cut < 0:
@@ -47,9 +47,5 @@ func findCentre(g *graph.Graph, name string) (int32, bool) {
 	if v, ok := g.Vertex(name); ok {
 		return v, true
 	}
-	name = strings.TrimRight(name, " \t,;")
-	if len(name) >= 2 && name[0] == '"' && name[len(name)-1] == '"' {
-		name = strings.ReplaceAll(name[1:len(name)-1], `""`, `"`)
-	}
-	return g.Vertex(name)
+	return g.Vertex(unquote(strings.TrimRight(name, " \t,;")))
 }

@@ -1,8 +1,7 @@
 package format
 
 import (
-	"slices"
-	"strings"
+	"strconv"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
@@ -43,6 +42,11 @@ func (p *parser) setGraph(names []string) {
 			loops++
 		}
 	}
+	repeats := len(p.ends)/2 - loops - g.Edges()
+	if p.mirrored {
+		p.directed = p.directed || repeats < g.Edges()
+		repeats -= g.Edges()
+	}
 	if p.directed {
 		p.notef("dropped directions")
 	}
@@ -52,7 +56,7 @@ func (p *parser) setGraph(names []string) {
 	if loops > 0 {
 		p.notef("dropped %s", plural(loops, "loop"))
 	}
-	if repeats := len(p.ends)/2 - loops - g.Edges(); repeats > 0 {
+	if repeats > 0 {
 		p.notef("merged %s", plural(repeats, "repeated or reversed edge"))
 	}
 	p.Graph, p.Class, p.Graphs = g, concept.AllBalls(g), max(p.Graphs, 1)
@@ -64,6 +68,26 @@ type setList struct {
 	names    []string
 	starts   []int
 	members  []int32
+	repeats  map[string]int
+}
+
+// addElement adds a new element. If its name is taken, it gains a suffix such as " (2)".
+func (list *setList) addElement(name string) int32 {
+	v := int32(list.elements.Len())
+	for unique := name; list.elements.Add(unique) != v; {
+		if list.repeats == nil {
+			list.repeats = map[string]int{}
+		}
+		list.repeats[name]++
+		unique = name + " (" + strconv.Itoa(list.repeats[name]+1) + ")"
+	}
+	return v
+}
+
+func (list *setList) addElements(names []string) {
+	for _, name := range names {
+		list.addElement(name)
+	}
 }
 
 // addSet starts a set, to which addMember adds.
@@ -119,9 +143,4 @@ func (p *parser) transposeClass() {
 	}
 	p.Class = class
 	p.notef("transposed")
-}
-
-// oneOf reports whether word is one of the given words, in any case.
-func oneOf(word string, words ...string) bool {
-	return slices.ContainsFunc(words, func(w string) bool { return len(w) == len(word) && strings.EqualFold(w, word) })
 }

@@ -66,7 +66,7 @@ func (l Limits) withDefaults() Limits {
 
 // Formats lists the names of the formats: those of graphs, then those of classes.
 func Formats() []string {
-	return strings.Fields("edges adjacency graph6 dimacs metis mtx gml graphml gexf pajek dot json sets table arff cxt gmt hgr xlsx")
+	return strings.Fields("edges adjacency adjlist graph6 dimacs metis mtx gml graphml gexf pajek dot json sets table arff cxt gmt hgr xlsx")
 }
 
 // Validate reports options that fit no file.

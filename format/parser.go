@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/nonclash/nonclash/internal/unpack"
 )
@@ -27,8 +29,13 @@ type parser struct {
 	next   int // where reading goes on
 	steps  int
 
+	mayBePlain bool // no option speaks of cells, so the syntax of .edges and .sets may apply
+	detected   bool // the format was judged from the first rows
+	transposed bool // the reader has seen to Options.Transpose
+
 	ends               []int32
 	directed, weighted bool
+	mirrored           bool // the format lists an undirected edge at both ends
 }
 
 func newParser(ctx context.Context, name string, options Options) *parser {
@@ -45,12 +52,21 @@ func (p *parser) catch(err *error) {
 	}
 }
 
-// try runs read and returns the fault that it met, if any. Cancellation passes through.
-func (p *parser) try(read func()) (err error) {
+// fork runs read on a copy of the parser that starts from the top, and returns the copy and the
+// fault that it met, if any. Cancellation passes through.
+func (p *parser) fork(read func(q *parser)) (q *parser, err error) {
+	q = new(*p)
+	q.at, q.next, q.Notes, q.Warnings = 0, 0, slices.Clip(p.Notes), slices.Clip(p.Warnings)
 	defer p.checkContext()
 	defer p.catch(&err)
-	read()
-	return nil
+	read(q)
+	return q, nil
+}
+
+// probe reports whether read meets no fault, and leaves the parser as it was.
+func (p *parser) probe(read func(q *parser)) bool {
+	_, err := p.fork(read)
+	return err == nil
 }
 
 // failf ends the reading with a fault on the current line.
@@ -129,7 +145,11 @@ func (p *parser) content(r io.Reader) []byte {
 
 // decode makes data the parser's text.
 func (p *parser) decode(data []byte) {
-	text, encoding, err := unpack.Text(data, p.Options.Encoding)
+	encoding := p.Options.Encoding
+	if declared := declaredEncoding(data); encoding == "" && declared != "" && !strings.HasPrefix(declared, "utf") && !utf8.Valid(data) {
+		encoding = declared
+	}
+	text, encoding, err := unpack.Text(data, encoding)
 	if err != nil {
 		p.failFile("%w", err)
 	}
@@ -174,4 +194,41 @@ func (p *parser) count(field, what string) int {
 		p.failf("%s %d is negative", what, n)
 	}
 	return n
+}
+
+// number parses a field that must be a number.
+func (p *parser) number(field, what string) float64 {
+	value, ok := parseNumber(field)
+	if field == "" {
+		p.failf("%s is missing", what)
+	} else if !ok && !oneOf(strings.TrimLeft(field, "+-"), "inf", "infinity", "nan") {
+		p.failf("%s is %s, which is not a number", what, quote(field))
+	} else if !ok {
+		return math.Inf(1)
+	}
+	return value
+}
+
+// firstLine returns the text's first line that is neither empty nor a comment.
+func (p *parser) firstLine(commentMarks string) string {
+	q := parser{ctx: p.ctx, name: p.name, text: p.text}
+	line, _ := q.dataLine(commentMarks)
+	return line
+}
+
+// peek returns the next byte, or 0 at the end. The text holds no other 0.
+func (p *parser) peek() byte {
+	if p.next < len(p.text) {
+		return p.text[p.next]
+	}
+	return 0
+}
+
+// skipSpace moves to the start of the next token.
+func (p *parser) skipSpace() {
+	p.step()
+	for isSpace(p.peek()) {
+		p.next++
+	}
+	p.at = p.next
 }

@@ -11,6 +11,77 @@ func isSpace(c byte) bool { return c == ' ' || c-'\t' <= '\r'-'\t' }
 
 func isDigit(c byte) bool { return c-'0' <= 9 }
 
+// isLetter takes every byte of a character beyond ASCII for a letter, as DOT and GML do.
+func isLetter(c byte) bool { return c|0x20-'a' < 26 || c == '_' || c >= 0x80 }
+
+func isNumeral(s string) bool {
+	for i := range len(s) {
+		if !isDigit(s[i]) {
+			return false
+		}
+	}
+	return s != ""
+}
+
+// parseNumber parses a finite decimal, also with a decimal comma or Fortran's exponent.
+func parseNumber(s string) (float64, bool) {
+	if len(s) == 1 {
+		return float64(s[0] - '0'), isDigit(s[0])
+	}
+	for i := range len(s) {
+		switch c := s[i]; {
+		case isDigit(c), c == '.', c == '-', c == '+', c == 'e' && i > 0, c == 'E' && i > 0:
+		case c == ',' && i > 0 && i+1 < len(s) && len(s) < 40 && !strings.Contains(s[i+1:], ","):
+			s = s[:i] + "." + s[i+1:]
+		case c == 'D' && i+1 < len(s) && len(s) < 40 && (s[i+1] == '+' || s[i+1] == '-'):
+			s = s[:i] + "e" + s[i+1:]
+		default:
+			return 0, false
+		}
+	}
+	if s == "" {
+		return 0, false
+	}
+	value, err := strconv.ParseFloat(s, 64)
+	return value, err == nil
+}
+
+func isNumber(s string) bool {
+	_, ok := parseNumber(s)
+	return ok
+}
+
+func hasPrefixFold(s, prefix string) bool {
+	return len(s) >= len(prefix) && strings.EqualFold(s[:len(prefix)], prefix)
+}
+
+// oneOf reports whether word is one of the given words, in any case.
+func oneOf(word string, words ...string) bool {
+	for _, w := range words {
+		if len(w) == len(word) && strings.EqualFold(w, word) {
+			return true
+		}
+	}
+	return false
+}
+
+// unquote removes the quotes that CSV puts around a cell.
+func unquote(s string) string {
+	if len(s) >= 2 && s[0] == '"' && s[len(s)-1] == '"' {
+		return strings.ReplaceAll(s[1:len(s)-1], `""`, `"`)
+	}
+	return s
+}
+
+// firstFields returns a line's first n fields, with "" for those that it lacks.
+func firstFields(line string, n int) []string {
+	fields := make([]string, n)
+	for i := range fields {
+		fields[i], line = cutField(line)
+	}
+	return fields
+}
+
 func trimBlanks(s string) string {
 	for s != "" && isSpace(s[0]) {
 		s = s[1:]

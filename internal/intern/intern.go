@@ -39,7 +39,7 @@ func (t *Table) AddNumeral(name string, value uint) int32 {
 		if value > 1<<15+32*uint(len(t.names)) { // too sparse for an array, so far
 			return t.addText(name)
 		}
-		grown := make([]int32, max(2*value, 256))
+		grown := make([]int32, max(2*value, 128))
 		copy(grown, t.byValue)
 		t.byValue = grown
 	}

@@ -4,6 +4,7 @@ package unpack
 
 import (
 	"bufio"
+	"bytes"
 	"compress/bzip2"
 	"compress/gzip"
 	"errors"
@@ -63,7 +64,7 @@ func NewReader(r io.Reader) (*Reader, error) {
 	case "bzip2":
 		u.content = bzip2.NewReader(buffered)
 	case "xz":
-		u.content, err = xz.NewReader(buffered)
+		u.content, err = xz.NewReader(&xzSource{source: buffered})
 	case "zstd":
 		var decoder *zstd.Decoder
 		decoder, err = zstd.NewReader(buffered, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(256<<20))
@@ -73,6 +74,25 @@ func NewReader(r io.Reader) (*Reader, error) {
 		return nil, u.damaged(err)
 	}
 	return u, nil
+}
+
+// An xzSource fails at an end that is no footer. The decoder would take a file that is cut
+// between two blocks for a whole one.
+type xzSource struct {
+	source io.Reader
+	last   [2]byte // that are not padding
+}
+
+func (s *xzSource) Read(p []byte) (int, error) {
+	n, err := s.source.Read(p)
+	data := bytes.TrimRight(p[:n], "\x00")
+	for _, c := range data[max(0, len(data)-2):] {
+		s.last = [2]byte{s.last[1], c}
+	}
+	if errors.Is(err, io.EOF) && s.last != [2]byte{'Y', 'Z'} {
+		err = io.ErrUnexpectedEOF
+	}
+	return n, err
 }
 
 // Open is NewReader for the file at path, or for stdin if path is "-".

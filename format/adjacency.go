@@ -1,0 +1,257 @@
+package format
+
+import (
+	"slices"
+	"strings"
+)
+
+// A matrix is the square part of a table, beside its labels.
+type matrix struct {
+	*table
+	n, left      int // the order, and the column at which the entries start
+	rowLabels    []string
+	columnLabels []string
+	entries      []entry // by value
+}
+
+type entry byte
+
+const (
+	zeroEntry entry = iota
+	oneEntry
+	weightEntry
+	missingEntry
+	textEntry
+)
+
+func entryOf(cell string) entry {
+	value, numeric := parseNumber(cell)
+	switch family, yes := answer(cell); {
+	case yes:
+		return oneEntry
+	case family != 0, numeric && value == 0, oneOf(cell, "", "-", "."):
+		return zeroEntry
+	case numeric:
+		return weightEntry
+	case isMissingMark(cell):
+		return missingEntry
+	}
+	return textEntry
+}
+
+// newMatrix views a table as a matrix, with or without a row and a column of labels.
+func newMatrix(t *table, header, names bool) *matrix {
+	if header {
+		t = t.withHeader()
+	}
+	m := &matrix{table: t, n: t.width}
+	if names {
+		m.n, m.left, m.rowLabels = t.width-1, 1, t.columnText(0)
+	}
+	if header {
+		m.columnLabels = t.header[m.left:]
+	}
+	for _, cell := range t.values.Names() {
+		m.entries = append(m.entries, entryOf(cell))
+	}
+	return m
+}
+
+func (m *matrix) entry(r, c int) entry { return m.entries[m.cells[r*m.width+m.left+c]] }
+
+// labelling says whether a table has a row and a column of labels, if it is to be square.
+func (t *table) labelling() (header, names bool) {
+	top, side := t.rowText(0), t.columnText(0)
+	isText := func(cell string) bool { return entryOf(cell) == textEntry }
+	switch {
+	case t.rows() == t.width+1 && distinct(top) == len(top):
+		return true, false
+	case t.rows() == t.width-1 && distinct(side) == len(side) && !slices.ContainsFunc(top[1:], isText):
+		return false, true
+	}
+	numbered := t.width > 3 && slices.Equal(top[1:], side[1:]) && isSeries(top[1:])
+	both := t.width > 1 && (numbered || top[0] == "" && distinct(side[1:]) == t.width-1 && top[1] != "" && side[1] != "" ||
+		slices.ContainsFunc(top, isText) || slices.ContainsFunc(side, isText))
+	return both, both
+}
+
+// columnOrder returns the row that each column stands for, and how many labels do not match.
+// R mangles column labels and not row labels, so a loose match will do.
+func (m *matrix) columnOrder() (order []int32, unmatched int) {
+	order = make([]int32, m.n)
+	loose := func(label string) string {
+		if label = squeezed(edgeEnd(label)); len(label) > 1 && (label[0] == 'x' || label[0] == 'v') && isDigit(label[1]) {
+			return label[1:]
+		}
+		return label
+	}
+	for c := range order {
+		order[c] = int32(c)
+	}
+	if m.rowLabels == nil || m.columnLabels == nil || slices.Equal(m.rowLabels, m.columnLabels) {
+		return order, 0
+	}
+	rows := map[string]int32{}
+	for r, label := range m.rowLabels {
+		rows[loose(label)] = int32(r)
+	}
+	inPlace := true
+	for c, label := range m.columnLabels {
+		r, ok := rows[loose(label)]
+		if inPlace = inPlace && loose(label) == loose(m.rowLabels[c]); ok {
+			order[c] = r
+			delete(rows, loose(label))
+		} else {
+			unmatched++
+		}
+	}
+	if inPlace || unmatched > 0 {
+		for c := range order {
+			order[c] = int32(c)
+		}
+	}
+	if inPlace {
+		return order, 0
+	}
+	return order, unmatched
+}
+
+// squareLayout decides between a graph and a table if the text is a square matrix of numbers.
+func (p *parser) squareLayout(s *sample) string {
+	width := s.width()
+	if width < 2 || len(s.rows) > width+1 || s.from(1).share() < 1 && !s.some(hasGap) || s.complete && len(s.rows) < len(withoutPadding(s.rows[0]))-1 {
+		return ""
+	}
+	var t *table
+	if !p.probe(func(q *parser) { t = q.loadTable(s) }) || t.width < 2 {
+		return ""
+	}
+	header, names := t.labelling()
+	if p.Options.Header != nil && *p.Options.Header != header {
+		return ""
+	}
+	m := newMatrix(t, header, names)
+	if m.n < 2 || m.n != m.rows() || !names && header && !s.headerEvidence().isHeader() || names && !header && !isMostlyDistinctText(m.rowLabels) {
+		return ""
+	}
+	var seen [textEntry + 1]int
+	symmetric, hollow := true, true
+	for r := range m.n {
+		p.checkContext()
+		for c := range m.n {
+			seen[m.entry(r, c)]++
+			symmetric = symmetric && (m.entry(r, c) == m.entry(c, r) && (m.entry(r, c) != weightEntry || m.text(r, m.left+c) == m.text(c, m.left+r)))
+		}
+		hollow = hollow && m.entry(r, r) != oneEntry && m.entry(r, r) != weightEntry
+	}
+	binary, hint := seen[weightEntry] == 0, p.nameHint()
+	if seen[textEntry] > 0 {
+		return ""
+	}
+	if header && names {
+		switch _, unmatched := m.columnOrder(); {
+		case unmatched == 0:
+			return "adjacency"
+		case 2*unmatched < m.n, symmetric && hollow && m.n > 3, hint == "adjacency":
+			return p.ask("a square matrix whose row and column labels differ", "adjacency", "table")
+		}
+		return ""
+	}
+	// Words and crosses are a table's; a few numbers in a square are more often a few edges.
+	switch digits := yesNoFamily(slices.DeleteFunc(slices.Clone(m.rowText(0)[m.left:]), func(cell string) bool { return cell == "" })) == digitAnswers; {
+	case hint == "adjacency":
+		return "adjacency"
+	case seen[missingEntry] > m.n, binary && !digits && !(symmetric && hollow), !binary && m.n < 4 && !(symmetric && hollow):
+		return ""
+	case symmetric && hint != "table", !binary && hollow:
+		return "adjacency"
+	case binary || 3*seen[zeroEntry] > m.n*m.n:
+		return p.ask("a square matrix", "adjacency", "table")
+	}
+	return ""
+}
+
+// isCutMatrix reports whether the rows bear the first labels of the columns, but stop early.
+func (s *sample) isCutMatrix() bool {
+	labels := s.from(1).column(0)
+	return len(labels) > 1 && len(labels) < len(s.rows[0])-1 && !isNumeral(labels[0]) && slices.Equal(labels, s.rows[0][1:len(labels)+1])
+}
+
+// readAdjacency reads a square matrix as a graph with an edge for each entry that is not zero.
+func (p *parser) readAdjacency(s *sample) {
+	t := p.loadTable(s)
+	header, names := t.labelling()
+	if p.Options.Header != nil && *p.Options.Header != header {
+		header, names = !header, t.rows() == t.width && !header
+	}
+	switch p.Options.Names {
+	case "":
+	case "none":
+		names = false
+	default:
+		if names = true; p.findColumns(p.Options.Names, t.rowText(0), t.width)[0] != 0 {
+			p.failFile("the labels of a matrix must be in its first column")
+		}
+	}
+	p.Options.Header, p.Options.Names = &header, "none"
+	if names {
+		p.Options.Names = "#1"
+	}
+	m := newMatrix(t, header, names)
+	if m.rows() != m.n {
+		p.failAt(len(p.text), "an adjacency matrix is square, but this has %s and %s; if it is whole, give --format table", plural(t.rows(), "row"), plural(t.width, "column"))
+	}
+	order, unmatched := m.columnOrder()
+	if unmatched > 0 {
+		p.warnf("the labels of the rows and of the columns differ; they were paired by position")
+	}
+	missing := 0
+	for r := range m.n {
+		p.checkContext()
+		p.at = m.starts[r]
+		for c := range m.n {
+			switch e := m.entry(r, c); e {
+			case oneEntry, weightEntry:
+				p.addEdge(int32(r), order[c])
+				p.weighted = p.weighted || e == weightEntry
+			case missingEntry:
+				missing++
+			case textEntry:
+				p.failf("the entry %s is not a number", quote(m.text(r, m.left+c)))
+			}
+		}
+	}
+	if missing > 0 {
+		p.notef("no edge for %s", plural(missing, "missing cell"))
+	}
+	if p.weighted && m.n > 3 && len(p.ends)/2 >= m.n*(m.n-1) {
+		p.warnf("every pair of vertices has a weight, so the graph is complete; are these distances?")
+	}
+	p.mirrored = true
+	p.setLabelledGraph(numerals(1, m.n),
+		func(v int) string { return cellAt(m.rowLabels, v) },
+		func(v int) string { return cellAt(m.columnLabels, v) })
+}
+
+// spreadBits puts commas between the digits of a matrix that is written as "0110" a line.
+func (p *parser) spreadBits() {
+	first := p.firstLine("")
+	if len(first) < 2 || strings.Trim(first, "01") != "" || strings.Trim(p.text, "01 \n") != "" {
+		return
+	}
+	var spread strings.Builder
+	for line := range strings.Lines(p.text) {
+		p.step()
+		line = trimBlanks(line)
+		if line != "" && len(line) != len(first) || strings.Contains(line, " ") {
+			return
+		}
+		for i := range len(line) {
+			spread.WriteString(line[i : i+1])
+			spread.WriteByte(' ')
+		}
+		spread.WriteByte('\n')
+	}
+	p.text = spread.String()
+	p.notef("rows of %d bits", len(first))
+}

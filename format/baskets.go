@@ -1,0 +1,115 @@
+package format
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// readSetList reads a set a row: in the syntax of .sets files if it is that, and else as baskets.
+func (p *parser) readSetList(s *sample) {
+	if p.mayBePlain && (p.isPlainSetList(s) || !p.isSpreadsheet() && s.mixesPlainSyntax()) {
+		p.Options.Delimiter, p.Options.Skip, p.next = plain, nil, 0
+		p.readPlainSets()
+		return
+	}
+	var header []string
+	body := s
+	if p.decideHeader(s, s.hasBasketHeader) {
+		header, _ = p.row(s.delimiter, nil)
+		body = s.from(1)
+	}
+	width := len(slices.MaxFunc(s.rows, func(a, b []string) int { return len(a) - len(b) }))
+	dropped := p.droppedColumns(header, width)
+	names := p.namesColumn(header, width, func() int {
+		first := body.column(0)
+		if len(first) < 3 || distinct(first) < len(body.rows) || dropped[0] || overlap(body.values(0, 1), body.values(1, width)) > 0 {
+			return -1
+		}
+		if header != nil && isNameHeading(header[0]) {
+			return 0
+		}
+		if s.delimiter != ' ' {
+			p.warnf("each row starts with an element that no other row has; if those are names, give --names 1")
+		}
+		return -1
+	})
+	var list setList
+	line, counted := 1, 0
+	for row, ok := p.row(s.delimiter, nil); ok; row, ok = p.row(s.delimiter, row) {
+		line, counted = line+strings.Count(p.text[counted:p.at], "\n"), p.at
+		if names >= 0 && cellAt(row, names) != "" {
+			p.addSet(&list, row[names])
+		} else {
+			p.addSet(&list, strconv.Itoa(line))
+		}
+		for c, cell := range row {
+			if cell != "" && cell != "{}" && c != names && (c >= len(dropped) || !dropped[c]) {
+				p.addNamedMember(&list, cell)
+			}
+		}
+	}
+	p.setClass(&list)
+}
+
+// hasBasketHeader reports whether the first row is like "Item 1, Item 2", and unlike any basket.
+func (s *sample) hasBasketHeader() bool {
+	first, body := withoutPadding(s.rows[0]), s.from(1)
+	items := body.values(0, math.MaxInt)
+	if slices.ContainsFunc(first, func(cell string) bool { return items[cell] }) || len(body.rows) == 0 || s.delimiter == ' ' {
+		return false
+	}
+	stem := strings.TrimRight(first[len(first)-1], "0123456789")
+	likeHeading := func(row []string) bool { return strings.TrimRight(row[0], "0123456789") == stem }
+	return isSeries(first) && !body.some(likeHeading) || oneOf(squeezed(first[len(first)-1]), "items", "item", "products", "elements", "members")
+}
+
+func (p *parser) isSpreadsheet() bool {
+	return oneOf(p.extension(), ".csv", ".tsv", ".xlsx") || p.Options.Sheet != ""
+}
+
+// isPlainSetList reports whether some rows are sets in braces, or most start with "name:".
+func (p *parser) isPlainSetList(s *sample) bool {
+	if p.isSpreadsheet() || s.delimiter != ' ' && s.delimiter != ',' {
+		return false
+	}
+	named := 0
+	for _, start := range s.starts {
+		line, _, _ := strings.Cut(p.text[start:], "\n")
+		name, body, found := cutSetName(trimBlanks(line))
+		if strings.HasPrefix(trimBlanks(body), "{") && !isMarkedEdge(strings.Fields(line)) {
+			return true
+		}
+		if found && !strings.ContainsAny(name, `,"{`) {
+			named++
+		}
+	}
+	return 2*named > len(s.rows) && (s.delimiter == ' ' || s.yesNoShare() < 0.5)
+}
+
+// mixesPlainSyntax reports whether rows that are known to be sets have names before colons, or
+// use both blanks and commas between elements.
+func (s *sample) mixesPlainSyntax() bool {
+	if s.delimiter != ' ' && s.delimiter != ',' {
+		return false
+	}
+	return s.hasListsInCells() || s.some(func(row []string) bool {
+		return strings.Contains(row[0], ":") && !strings.Contains(row[0], "://") || s.delimiter == ' ' && strings.Contains(strings.Join(row, ""), ",")
+	})
+}
+
+// hasListsInCells reports whether most cells with blanks are lists such as "1 2", and not phrases
+// such as "whole milk".
+func (s *sample) hasListsInCells() bool {
+	cells := s.values(0, math.MaxInt)
+	phrases, lists := 0, 0
+	for cell := range cells {
+		if words := strings.Fields(cell); len(words) > 1 {
+			if phrases++; all(words, func(word string) bool { return cells[word] || len(word) == 1 || isNumeral(word) }) {
+				lists++
+			}
+		}
+	}
+	return 2*lists > phrases
+}

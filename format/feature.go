@@ -1,0 +1,187 @@
+package format
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A feature is a column of a table, on its way to becoming elements.
+type feature struct {
+	name  string
+	cells []int32
+}
+
+func isMissingMark(cell string) bool {
+	switch cell {
+	case "?", "NA", "na", "N/A", "n/a", "NaN", "nan", "NULL", "null", "#N/A", "<NA>", `\N`:
+		return true
+	}
+	return false
+}
+
+// The families of answers. A yes/no column keeps to one, so that x and y stay two values.
+const (
+	digitAnswers = iota + 1
+	truthAnswers
+	wordAnswers
+	crossAnswers
+)
+
+// answer returns the family of a cell that says yes or no, or 0.
+func answer(cell string) (family int, yes bool) {
+	if value, ok := parseNumber(cell); ok {
+		if (value == 0 || value == 1) && (len(cell) == 1 || strings.ContainsAny(cell, ".,")) {
+			return digitAnswers, value == 1
+		}
+		return 0, false
+	}
+	switch {
+	case oneOf(cell, "true", "false"):
+		return truthAnswers, oneOf(cell, "true")
+	case oneOf(cell, "yes", "y", "no", "n"):
+		return wordAnswers, cell[0]|0x20 == 'y'
+	case oneOf(cell, "x", "×", "✓", "✔"):
+		return crossAnswers, true
+	}
+	return 0, false
+}
+
+// yesNoFamily returns the family of answers to which all cells belong, or 0.
+func yesNoFamily(cells []string) (family int) {
+	for i, cell := range cells {
+		f, _ := answer(cell)
+		if f == 0 || i > 0 && f != family {
+			return 0
+		}
+		family = f
+	}
+	return family
+}
+
+// A featureCoder turns the columns of one table into elements.
+type featureCoder struct {
+	*table
+	list    setList
+	counts  []int   // by value, in the current column
+	element []int32 // by value, in the current column, or -1
+
+	missing                     int
+	measurements, mixed, casing []string // columns to warn about
+}
+
+// setFeatures makes the class in which each row has the elements of its cells.
+func (p *parser) setFeatures(t *table, features []feature, rowNames []string) {
+	coder := featureCoder{table: t, counts: make([]int, t.values.Len()), element: make([]int32, t.values.Len())}
+	for _, f := range features {
+		p.checkContext()
+		coder.code(f)
+		p.checkVertices(coder.list.elements.Len(), "elements")
+	}
+	for r, name := range rowNames {
+		p.addSet(&coder.list, name)
+		for _, f := range features {
+			if f.cells[r] >= 0 {
+				p.addMember(&coder.list, f.cells[r])
+			}
+		}
+	}
+	if coder.missing > 0 {
+		p.notef("no element for %s", plural(coder.missing, "missing cell"))
+	}
+	p.warnAboutColumns(coder.measurements, "measurements or ids, which make rows trivially unique; bin them or use --drop")
+	p.warnAboutColumns(coder.mixed, "several kinds of yes and no, each of which is taken as a value of its own")
+	p.warnAboutColumns(coder.casing, "values that differ only in case, and are kept apart")
+	p.setClass(&coder.list)
+}
+
+func (p *parser) warnAboutColumns(names []string, content string) {
+	const most = 5
+	shown := make([]string, min(len(names), most))
+	for i := range shown {
+		shown[i] = quote(names[i])
+	}
+	switch list := strings.Join(shown, ", "); {
+	case len(names) == 1:
+		p.warnf("column %s holds %s", list, content)
+	case len(names) > most:
+		p.warnf("columns %s and %d more hold %s", list, len(names)-most, content)
+	case len(names) > 1:
+		p.warnf("columns %s hold %s", list, content)
+	}
+}
+
+// code replaces each cell of a column by its element, or by -1.
+func (c *featureCoder) code(f feature) {
+	var seen, present []int32
+	var texts []string
+	for _, v := range f.cells {
+		if c.counts[v]++; c.counts[v] == 1 {
+			seen = append(seen, v)
+		}
+	}
+	blank, blanks, marked := int32(-1), 0, 0
+	for _, v := range seen {
+		switch text := c.values.Names()[v]; {
+		case text == "":
+			blank, blanks = v, c.counts[v]
+		case c.isMissing(text):
+			marked += c.counts[v]
+		default:
+			present, texts = append(present, v), append(texts, text)
+		}
+		c.counts[v], c.element[v] = 0, -1
+	}
+	family := yesNoFamily(texts)
+	// A blank means no only where nothing else does.
+	blankIsNo := family != 0 && all(texts, func(text string) bool { _, yes := answer(text); return yes }) || len(texts)+marked == 0
+	if marked == 0 && (blankIsNo || family != 0 && blanks == 0) {
+		element := c.list.addElement(f.name)
+		for i, v := range present {
+			if _, yes := answer(texts[i]); yes {
+				c.element[v] = element
+			}
+		}
+	} else {
+		c.codeByValue(f, present, texts, family)
+		if c.missing += marked; family == crossAnswers && blanks > 0 {
+			c.element[blank] = c.list.addElement(f.name + "=no")
+		} else {
+			c.missing += blanks
+		}
+	}
+	for r, v := range f.cells {
+		f.cells[r] = c.element[v]
+	}
+}
+
+// codeByValue gives each value an element. Spellings of one answer or of one number share it.
+func (c *featureCoder) codeByValue(f feature, present []int32, texts []string, family int) {
+	numeric, fractional := all(texts, isNumber), false
+	elements, folded := map[string]int32{}, map[string]bool{}
+	for i, text := range texts {
+		key := text
+		if numeric && strings.ContainsAny(text, ".,") {
+			value, _ := parseNumber(text)
+			text = strconv.FormatFloat(value, 'g', 15, 64)
+			key, fractional = text, fractional || strings.Contains(text, ".")
+		} else if _, yes := answer(text); family > digitAnswers {
+			text, key = strings.ToLower(text), strconv.FormatBool(yes)
+		}
+		element, ok := elements[key]
+		if !ok {
+			element = c.list.addElement(f.name + "=" + text)
+			elements[key], folded[strings.ToLower(key)] = element, true
+		}
+		c.element[present[i]] = element
+	}
+	n, rows := len(elements), len(f.cells)
+	switch {
+	case numeric && (n > 20 || fractional && (n > 10 || n > 2 && 2*n > rows) || n > 3 && 3*n > 2*rows), n > 10 && 10*n > 9*rows:
+		c.measurements = append(c.measurements, f.name)
+	case family == 0 && n > 2 && !slices.ContainsFunc(texts, func(text string) bool { f, _ := answer(text); return f == 0 }):
+		c.mixed = append(c.mixed, f.name)
+	case len(folded) < n && len(texts[0]) > 1:
+		c.casing = append(c.casing, f.name)
+	}
+}

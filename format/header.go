@@ -1,0 +1,260 @@
+package format
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// headerEvidence counts the cells of the first row by how they compare with their columns.
+type headerEvidence struct {
+	strong    int // of another kind than the column, or a usual heading
+	odd       int // a number above a yes/no column
+	novel     int // text that the column does not hold
+	numeric   int // a number above other numbers
+	recurring int // a value that the column holds too
+}
+
+func (s *sample) headerEvidence() headerEvidence {
+	if s.evidence == nil {
+		body := s.from(1)
+		s.evidence = new(weighHeader(s.rows[0], body))
+		// Exports that were joined repeat their header.
+		if body.rows = slices.DeleteFunc(slices.Clone(body.rows), func(row []string) bool { return slices.Equal(row, s.rows[0]) }); len(body.rows) < len(s.rows)-1 {
+			if e := weighHeader(s.rows[0], body); e.strong > 0 && e.recurring == 0 {
+				s.evidence = &e
+			}
+		}
+	}
+	return *s.evidence
+}
+
+func weighHeader(first []string, body *sample) (e headerEvidence) {
+	lacksCorner := len(body.rows) > 1 && len(first) == body.width()-1 && body.share() == 1
+	if lacksCorner {
+		first = append([]string{""}, first...) // R leaves the corner out
+	}
+	for c, cell := range first[:min(len(first), 200)] {
+		column := body.column(c)
+		family := yesNoFamily(column)
+		switch {
+		case cell == "":
+			if c == 0 && !lacksCorner && len(column) == len(body.rows) && len(column) > 1 && distinct(column) == len(column) {
+				e.strong++ // the corner above the names
+			}
+		case isMissingMark(cell), slices.Contains(column, cell), family != 0 && family == yesNoFamily([]string{cell}):
+			e.recurring++
+		case isNumber(cell) && family != 0:
+			e.odd++
+		case isNumber(cell) && slices.ContainsFunc(column, isNumber):
+			e.numeric++
+		case family != 0, all(column, isNumber), isNumber(cell) && len(column) > 2, c == 0 && isNameHeading(cell):
+			e.strong++
+		default:
+			e.novel++
+		}
+	}
+	if len(first) > 2 && isSeries(first) && (e.odd > 0 || e.strong > 0) { // columns headed 0, 1, 2, …
+		e.strong, e.recurring = e.strong+e.recurring+e.odd, 0
+	}
+	return e
+}
+
+func (e headerEvidence) isHeader() bool {
+	if e.strong > 0 {
+		return e.strong+e.odd+e.novel >= e.recurring
+	}
+	return e.odd > e.recurring+e.numeric || e.novel > 0 && e.recurring+e.numeric == 0
+}
+
+// isSeries reports whether cells count up, as in "0, 1, 2" or "Item 1, Item 2", after at most
+// one other heading.
+func isSeries(cells []string) bool {
+	if cells = withoutPadding(cells); len(cells) > 2 && !strings.ContainsAny(cells[0], "0123456789") {
+		cells = cells[1:]
+	}
+	if len(cells) < 2 {
+		return false
+	}
+	stem := strings.TrimRight(cells[0], "0123456789")
+	start, err := strconv.Atoi(cells[0][len(stem):])
+	for i, cell := range cells {
+		if cell != stem+strconv.Itoa(start+i) {
+			return false
+		}
+	}
+	return err == nil && start <= 1
+}
+
+// squeezed returns the letters and digits of a heading, in lower case.
+func squeezed(heading string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, heading)
+}
+
+func isIDHeading(heading string) bool {
+	return oneOf(squeezed(heading), "", "id", "index", "idx", "unnamed0", "row", "rownames", "rowid", "tid", "name") ||
+		strings.HasSuffix(heading, "ID") || strings.HasSuffix(heading, "Id") || strings.HasSuffix(heading, "_id") || strings.HasSuffix(heading, " id")
+}
+
+func isNameHeading(heading string) bool {
+	return isIDHeading(heading) && squeezed(heading) != "" || strings.HasSuffix(squeezed(heading), "name") ||
+		oneOf(heading, "names", "label", "concept", "object", "item", "species", "animal", "sample", "title")
+}
+
+// endColumns finds the two columns that the first row heads as the ends of edges.
+func (s *sample) endColumns() (from, to int, found bool) {
+	if len(s.rows) == 0 || len(s.rows[0]) > 200 {
+		return 0, 0, false
+	}
+	headings, body := make([]string, len(s.rows[0])), s.from(1)
+	for c, cell := range s.rows[0] {
+		headings[c] = squeezed(cell)
+	}
+	// A heading is no vertex, and the ends of edges are not answers.
+	plausible := func(from, to int) bool {
+		a, b := body.column(from), body.column(to)
+		return !slices.ContainsFunc(slices.Concat(a, b), func(cell string) bool { return cell == s.rows[0][from] || cell == s.rows[0][to] }) &&
+			(len(a) < 3 || yesNoFamily(a) == 0 || yesNoFamily(b) == 0)
+	}
+	for from, heading := range headings {
+		for _, pair := range strings.Fields("source/target source/destination source/dest from/to src/dst src/dest src/tgt src/trg src/target " +
+			"origin/destination origin/dest sender/receiver sender/recipient citing/cited") {
+			a, b, _ := strings.Cut(pair, "/")
+			rest, ok := strings.CutPrefix(heading, a)
+			if to := slices.Index(headings, b+rest); ok && to >= 0 && !oneOf(rest, "date", "time", "year") && plausible(from, to) {
+				return from, to, true
+			}
+		}
+	}
+	// Weaker pairs count only in front, and where both columns draw on the same names.
+	if from = 0; len(headings) > 2 && isIDHeading(s.rows[0][0]) {
+		from = 1
+	}
+	if to = from + 1; to >= len(headings) || !plausible(from, to) {
+		return 0, 0, false
+	}
+	alone := len(withoutPadding(headings)) == to+1
+	if !alone && (overlap(body.values(from, to), body.values(to, to+1)) == 0 || body.shareOf(func(row []string) bool { return cellAt(row, from) == cellAt(row, to) }) > 0.1) {
+		return 0, 0, false
+	}
+	for _, pair := range strings.Fields("1/2/3 0/1/2 a/b/c i/j/k u/v/ s/t/ start/end/ head/tail/ tail/head/ parent/child/ child/parent/ ego/alter/ left/right/ first/second/third") {
+		marks := strings.Split(pair, "/")
+		at := strings.LastIndex(headings[from], marks[0])
+		if at < 0 {
+			continue
+		}
+		before, after := headings[from][:at], headings[from][at+len(marks[0]):]
+		like := func(cell string) bool { // as the vertex v3 is like v1 and v2
+			rest, ok := strings.CutPrefix(squeezed(cell), before)
+			return ok && (isNumeral(rest) && isNumeral(marks[0]) || len(rest) == 1 && len(marks[0]) == 1 && !isNumeral(rest))
+		}
+		if headings[to] == before+marks[1]+after && (marks[2] == "" || !slices.Contains(headings, before+marks[2]+after)) &&
+			len(body.rows) > 0 && !slices.ContainsFunc(body.column(from), like) && (len(marks[0]) > 1 || after == "" || after == "id" || isNumeral(marks[0])) {
+			return from, to, true
+		}
+	}
+	return 0, 0, false
+}
+
+// hasEdgeHeader reports whether the first row of an edge list names its columns. Names of
+// vertices are novel by nature, so this asks for more than a table's header does.
+func (s *sample) hasEdgeHeader() bool {
+	if _, _, found := s.endColumns(); found {
+		return true
+	}
+	if len(s.rows) < 2 || len(s.rows[0]) < 2 {
+		return false
+	}
+	first, body := s.rows[0][:2], s.from(1)
+	if names := body.values(0, 2); names[first[0]] || names[first[1]] {
+		return false
+	}
+	hasDigit := func(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
+	isHeading := func(cell string) bool {
+		word := strings.TrimSuffix(strings.TrimRight(squeezed(cell), "0123456789"), "id")
+		return !slices.ContainsFunc(body.column(0), func(name string) bool { return word != "" && hasPrefixFold(name, word) }) &&
+			(isNameHeading(cell) || oneOf(word, "node", "vertex", "user", "person", "friend", "follower", "neighbor", "neighbour",
+				"author", "actor", "gene", "protein", "source", "target", "from", "to", "city", "character"))
+	}
+	e := s.headerEvidence()
+	return e.strong > 0 && e.numeric+e.recurring+e.odd == 0 && !slices.ContainsFunc(first, isNumber) ||
+		s.delimiter != ' ' && slices.ContainsFunc(first, isHeading) ||
+		len(body.rows) > 3 && !slices.ContainsFunc(first, hasDigit) && all(body.column(0), hasDigit) && all(body.column(1), hasDigit)
+}
+
+// decideHeader settles whether there is a header, and says so.
+func (p *parser) decideHeader(s *sample, detect func() bool) bool {
+	if p.Options.Header == nil {
+		p.Options.Header = new(slices.ContainsFunc(s.rows[0], p.isMentioned) || detect())
+	}
+	if *p.Options.Header {
+		p.notef("header %s", quote(strings.Join(withoutPadding(s.rows[0]), ", ")))
+	} else if s.delimiter != ' ' || p.Options.Format == "table" {
+		p.notef("no header")
+	}
+	return *p.Options.Header
+}
+
+// isMentioned reports whether an option refers to a column by this heading.
+func (p *parser) isMentioned(cell string) bool {
+	return cell != "" && !isNumeral(cell) && (oneOf(cell, p.Options.Drop...) || oneOf(cell, p.Options.Names) && p.Options.Names != "none")
+}
+
+// findColumns returns the columns that a flag means: by heading, by position from 1, or by
+// position after "#", which no heading overrides.
+func (p *parser) findColumns(name string, header []string, width int) (columns []int) {
+	digits, byPosition := strings.CutPrefix(name, "#")
+	for _, matches := range []func(a, b string) bool{func(a, b string) bool { return a == b }, strings.EqualFold} {
+		for c, heading := range header {
+			if matches(heading, trimBlanks(name)) && (!byPosition || !isNumeral(digits)) {
+				columns = append(columns, c)
+			}
+		}
+		if len(columns) > 0 {
+			return columns
+		}
+	}
+	position, err := strconv.Atoi(digits)
+	if err != nil || position < 1 || position > width {
+		if header == nil {
+			p.failFile("there is no column %s; without a header the columns are 1 to %d", quote(name), width)
+		}
+		p.failFile("there is no column %s among %s", quote(name), quote(strings.Join(header, ", ")))
+	}
+	return []int{position - 1}
+}
+
+// droppedColumns marks the columns that the options leave out.
+func (p *parser) droppedColumns(header []string, width int) []bool {
+	dropped := make([]bool, max(width, len(header)))
+	for _, name := range p.Options.Drop {
+		for _, c := range p.findColumns(name, header, width) {
+			dropped[c] = true
+		}
+		p.notef("dropped column %s", quote(name))
+	}
+	return dropped
+}
+
+// namesColumn settles which column names the rows, or returns -1.
+func (p *parser) namesColumn(header []string, width int, detect func() int) (column int) {
+	switch p.Options.Names {
+	case "":
+		column = detect()
+	case "none":
+		column = -1
+	default:
+		column = p.findColumns(p.Options.Names, header, width)[0]
+	}
+	if p.Options.Names = "none"; column >= 0 {
+		p.Options.Names = "#" + strconv.Itoa(column+1)
+		p.notef("names from column %d", column+1)
+	}
+	return column
+}

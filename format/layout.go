@@ -1,0 +1,334 @@
+package format
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// readDelimited reads text that has no signature: rows of cells, which may be edges, a matrix,
+// sets or a table.
+func (p *parser) readDelimited() {
+	s := p.sniff()
+	if len(s.rows) == 0 {
+		p.row(s.delimiter, nil) // in case a fault cut the sample short
+		p.failFile("there is no data")
+	}
+	if p.Options.Format == "" {
+		p.Options.Format, p.detected = p.layout(s), true
+		if p.Options.Format == "table" && !p.wantsClass() && (p.nameHint() == "adjacency" && s.from(1).yesNoShare() == 1 || s.isCutMatrix()) {
+			p.Options.Format = "adjacency"
+		}
+	}
+	switch p.Options.Format {
+	case "edges":
+		p.readEdgeList(s)
+	case "adjacency":
+		p.readAdjacency(s)
+	case "table":
+		p.readTable(s)
+	case "sets":
+		p.readSetList(s)
+	default:
+		p.Options.Delimiter, p.Options.Skip, p.next = "", nil, 0
+		p.readSigned()
+	}
+}
+
+// ask refuses to choose between readings, unless the file's name favours one of them.
+func (p *parser) ask(what string, formats ...string) string {
+	if hint := p.nameHint(); slices.Contains(formats, hint) {
+		return hint
+	} else if hint == "edges" && slices.Contains(formats, "adjacency") {
+		return "adjacency"
+	}
+	var choices []string
+	for _, name := range formats {
+		choices = append(choices, "--format "+name+" ("+map[string]string{
+			"edges":     "a graph, an edge a row",
+			"adjacency": "a graph's matrix",
+			"adjlist":   "a graph, a vertex and its neighbours a row",
+			"metis":     "a graph, after a line of counts",
+			"hgr":       "a hypergraph, after a line of counts",
+			"sets":      "each row lists a concept's elements",
+			"table":     "a concept a row, a feature a column",
+		}[name]+")")
+	}
+	p.failFile("%s can be read in more than one way; choose %s", what, strings.Join(choices, " or "))
+	return ""
+}
+
+func (p *parser) wantsClass() bool { return p.Options.Transpose || p.Options.Names != "" }
+
+// layout names the format of delimited text, trying the best evidence first.
+func (p *parser) layout(s *sample) string {
+	wantsClass := p.wantsClass()
+	if !wantsClass {
+		if format := p.countedLayout(s); format != "" {
+			return format
+		}
+		if _, _, found := s.endColumns(); found && (p.Options.Header == nil || *p.Options.Header) || p.isNetworkDump() || s.every(isMarkedEdge) {
+			return "edges"
+		}
+	}
+	if p.isPlainSetList(s) || s.delimiter == ',' && s.share() < 1 && !p.isSpreadsheet() && s.hasListsInCells() {
+		if s.isAdjacencyList() {
+			return p.ask("a list in which every element names a row", "sets", "adjlist")
+		}
+		return "sets"
+	}
+	if looksLikeGMT(s) {
+		return "gmt"
+	}
+	if !wantsClass {
+		if format := p.squareLayout(s); format != "" {
+			return format
+		}
+	}
+	evidence := s.headerEvidence()
+	body := s.from(1)
+	header := evidence.isHeader()
+	if p.Options.Header != nil {
+		header = *p.Options.Header
+	}
+	narrow := s.every(func(row []string) bool { return len(withoutPadding(row)) <= 2 })
+	switch even := s.share() == 1 || header && evidence.strong > 0 && body.share() == 1 && len(s.rows[0]) == body.width()-1; {
+	case narrow && !wantsClass:
+		return p.narrowLayout(s)
+	case !even:
+		return p.raggedLayout(s, evidence)
+	case s.isPaddedList():
+		return "sets"
+	case wantsClass || body.yesNoShare() > 0.5 && (header || s.yesNoShare() > 0.5):
+		return "table"
+	case header && (evidence.strong > 0 || s.delimiter != ' ' && !s.wanders() || p.Options.Header != nil):
+		if body.joinsVertices() && (body.overlapOfEnds() > 0.3 && len(body.rows) > 2 || p.nameHint() == "edges") {
+			return p.ask("a table whose first two columns share their values", "edges", "table")
+		}
+		return "table"
+	}
+	return p.evenLayout(s)
+}
+
+// countedLayout recognises the formats that open with a line of counts, by checking the counts.
+func (p *parser) countedLayout(s *sample) string {
+	first := s.rows[0]
+	if s.delimiter != ' ' || len(first) < 2 || len(first) > 4 || !all(first, isNumeral) || first[0] == "0" || len(s.rows) < 3 {
+		return ""
+	}
+	if n, err := strconv.Atoi(first[0]); err != nil || n > strings.Count(p.text, "\n") || s.complete && n < len(s.rows)-1 {
+		return ""
+	}
+	pairs := s.every(func(row []string) bool { return len(row) <= 2 })
+	if q, err := p.fork((*parser).readMETIS); err == nil && !q.directed && q.Graph.Edges() > 0 {
+		if pairs && p.nameHint() != "edges" && s.from(1).share() == 1 {
+			return p.ask("a list of pairs under a line that counts them", "metis", "edges")
+		}
+		return "metis"
+	}
+	if !pairs && s.share() < 1 && p.probe((*parser).readHypergraph) {
+		return p.ask("a list of sets under a line that counts them", "hgr", "sets")
+	}
+	return ""
+}
+
+// isNetworkDump recognises the comments with which KONECT and SNAP start an edge list.
+func (p *parser) isNetworkDump() bool {
+	return p.konectKind() != "" || p.snapEdges() > 0
+}
+
+// isMarkedEdge reports whether a row is "a -- b", or an edge with NetworkX's dictionary.
+func isMarkedEdge(row []string) bool {
+	return len(row) == 3 && strings.HasPrefix(row[2], "{") && !strings.HasSuffix(row[0], ":") || len(row) >= 3 && isArrow(row[1])
+}
+
+func isArrow(cell string) bool { return oneOf(cell, "-", "--", "->", "-->", "<->", "→") }
+
+// narrowLayout decides for rows of one or two cells.
+func (p *parser) narrowLayout(s *sample) string {
+	isPair := func(row []string) bool { return len(withoutPadding(row)) == 2 }
+	header := s.hasEdgeHeader()
+	if p.Options.Header != nil {
+		header = *p.Options.Header
+	}
+	body := s.from(1)
+	switch {
+	case !s.some(isPair) && s.complete:
+		return p.ask("a single column", "sets", "table", "edges")
+	case p.nameHint() == "edges":
+		return "edges"
+	case yesNoFamily(body.column(1)) != 0 && (len(body.rows) > 1 || !all(body.column(1), isNumber)) &&
+		(yesNoFamily(body.column(0)) != 0 || !all(body.column(0), isNumber)) && (s.delimiter != ' ' || !oneOf(body.column(1)[0], "x", "y", "n")):
+		return "table"
+	case p.nameHint() == "sets" && p.extension() != ".dat", !s.every(isPair) && !s.lonesAreVertices():
+		return p.ask("a list of pairs and single names", "edges", "sets")
+	case !header:
+		body = s
+	}
+	// With no name in both columns it may be a bipartite graph, or things and their one feature.
+	if first := body.column(0); body.overlapOfEnds() == 0 && (header || s.delimiter != ' ' && len(first) > 2 && !all(first, isNumber)) {
+		if header && isNameHeading(s.rows[0][0]) && distinct(first) == len(first) {
+			return "table"
+		} else if header || distinct(body.column(1)) < len(first) {
+			return p.ask("a pair of columns with no value in common", "edges", "table")
+		}
+	}
+	return "edges"
+}
+
+// lonesAreVertices reports whether the names that stand alone are those of isolated vertices, or
+// declare vertices before any edge.
+func (s *sample) lonesAreVertices() bool {
+	linked := map[string]bool{}
+	for _, row := range s.rows {
+		if row = withoutPadding(row); len(row) == 2 {
+			linked[row[0]], linked[row[1]] = true, true
+		} else if linked[row[0]] {
+			return false
+		}
+	}
+	return true
+}
+
+// raggedLayout decides for rows of unequal length: sets, or a table or an edge list with faults.
+func (p *parser) raggedLayout(s *sample, evidence headerEvidence) string {
+	body := s.from(1)
+	pairs := body.shareOf(func(row []string) bool { return len(row) == 2 })
+	switch {
+	case p.nameHint() == "sets":
+		return "sets"
+	case body.yesNoShare() > 0.5 && len(s.rows[0]) > 1 && (s.some(hasRepeat) || evidence.strong > 0),
+		s.share() >= 0.6 && (s.shareOf(hasRepeat) > 0.5 || s.shareOf(hasGap) > 0.2) && s.width() > 3:
+		return "table"
+	case s.announcedVertices() > 0 && body.share() == 1 && body.width() <= 3 && p.countsRows(s):
+		return "edges"
+	case s.every(hasOptionalWeight):
+		return "edges"
+	case p.nameHint() == "edges" && s.isAdjacencyList():
+		return p.ask("a list in which every element names a row", "sets", "adjlist")
+	case p.nameHint() == "edges" && s.width() <= 4:
+		return "edges"
+	case pairs >= 0.9 && len(s.rows) >= 10:
+		return p.ask("a list of pairs with a few longer rows", "edges", "sets")
+	case s.share() >= 0.6 && s.width() > 2 && len(s.rows[0]) == s.width() && !s.wanders() && s.delimiter != ' ':
+		if evidence.isHeader() && (evidence.strong > 0 || len(s.rows) > 3) {
+			return "table"
+		} else if s.share() >= 0.9 {
+			return p.ask("a table with a few rows of another length", "table", "sets")
+		}
+	}
+	return "sets"
+}
+
+// hasOptionalWeight reports whether a row is a pair, or has a third cell that is a number unlike them.
+func hasOptionalWeight(row []string) bool {
+	return len(row) <= 2 || len(row) == 3 && isNumber(row[2]) && (!isNumber(row[0]) && !isNumber(row[1]) || !isNumeral(row[2]) && all(row[:2], isNumeral))
+}
+
+// evenLayout decides for three or more columns without a header.
+func (p *parser) evenLayout(s *sample) string {
+	width := s.width()
+	extrasAreNumbers := s.every(func(row []string) bool { return len(withoutPadding(row)) <= 2 || allNumbers(row[2:]) })
+	increasing := s.every(isIncreasing)
+	switch hint := p.nameHint(); {
+	case hint == "edges" && width <= 8:
+		return "edges"
+	case hint == "sets" && !s.some(hasRepeat) && (p.extension() != ".dat" || s.every(func(row []string) bool { return all(row, isNumeral) })):
+		return "sets"
+	case increasing && width > 4:
+		return "sets"
+	case increasing && (width == 4 || len(s.rows) >= 7 || overlap(s.values(0, 2), s.values(2, 3)) > 0) && len(s.rows[0][width-1]) < 9:
+		return p.ask("a list of increasing numbers", "sets", "edges")
+	case width <= 5 && s.joinsVertices() && extrasAreNumbers && (s.overlapOfEnds() > 0 || s.delimiter == ' ' && width == 3):
+		return "edges"
+	case !s.some(hasRepeat) && s.wanders():
+		if width == 3 && s.overlapOfEnds() > 0 && overlap(s.values(0, 2), s.values(2, 3)) == 0 {
+			return "edges" // with a kind or a label
+		} else if s.delimiter == ' ' && overlap(s.values(1, 2), s.values(2, 3)) > 0 {
+			return "sets"
+		}
+		return p.ask("a list of rows of one length", "sets", "table")
+	case width <= 5 && extrasAreNumbers && s.joinsVertices() && (all(s.column(0), isNumber) || distinct(s.column(0)) < len(s.rows)):
+		return p.ask("a few columns without a header", "edges", "table")
+	case s.delimiter == ' ' && !s.some(hasRepeat) && s.every(func(row []string) bool { return all(row, isNumeral) }):
+		return p.ask("a list of rows of one length", "sets", "table")
+	}
+	return "table"
+}
+
+// joinsVertices reports whether the first two columns could be the ends of edges: names or whole
+// numbers that seldom make a loop, and that do not just repeat a few pairs.
+func (s *sample) joinsVertices() bool {
+	var pairs []string
+	for _, row := range s.rows {
+		from, to := cellAt(row, 0), cellAt(row, 1)
+		if from == "" || to == "" || isNumber(from) && !isWhole(from) || isNumber(to) && !isWhole(to) {
+			return false
+		} else if from != to {
+			pairs = append(pairs, from+"\n"+to)
+		}
+	}
+	return 4*len(pairs) >= 3*len(s.rows) && 3*distinct(pairs) > len(s.rows) && (yesNoFamily(s.column(1)) == 0 || len(s.rows) < 3 && all(s.column(0), isNumeral))
+}
+
+func isWhole(cell string) bool {
+	value, ok := parseNumber(cell)
+	return ok && value == float64(int64(value))
+}
+
+func (s *sample) overlapOfEnds() float64 { return overlap(s.values(0, 1), s.values(1, 2)) }
+
+// wanders reports whether values turn up in several columns, as the items of baskets do.
+func (s *sample) wanders() bool {
+	home, strays := map[string]int{}, map[string]bool{}
+	for _, row := range s.rows {
+		for c, cell := range row {
+			if first, seen := home[cell]; !seen {
+				home[cell] = c
+			} else if first != c && cell != "" && !isMissingMark(cell) {
+				strays[cell] = true
+			}
+		}
+	}
+	return 5*len(strays) >= len(home) && len(strays) > 0
+}
+
+// isPaddedList recognises baskets that a spreadsheet has filled up with empty cells.
+func (s *sample) isPaddedList() bool {
+	body := s.from(1)
+	shortest := slices.MinFunc(s.rows, func(a, b []string) int { return len(withoutPadding(a)) - len(withoutPadding(b)) })
+	longer := func(row []string) bool { return len(withoutPadding(row)) > len(withoutPadding(shortest)) }
+	if isSeries(s.rows[0]) && !body.some(hasRepeat) && !body.some(hasGap) && body.wanders() && body.yesNoShare() == 0 && !body.some(allNumbers) {
+		return true
+	}
+	return s.some(longer) && !s.some(hasGap) && s.shareOf(hasRepeat) < 0.1 && body.yesNoShare() < 0.5 && s.wanders()
+}
+
+// yesNoShare returns the share of the columns that are yes/no, leaving a first of names aside.
+func (s *sample) yesNoShare() float64 {
+	yesNo, columns := 0, 0
+	for c := range min(s.width(), 200) {
+		if column := s.column(c); yesNoFamily(column) != 0 {
+			yesNo, columns = yesNo+1, columns+1
+		} else if len(column) > 0 && (c > 0 || all(column, isNumber)) {
+			columns++
+		}
+	}
+	return float64(yesNo) / float64(max(columns, 1))
+}
+
+func hasRepeat(row []string) bool {
+	row = slices.DeleteFunc(slices.Clone(row), func(cell string) bool { return cell == "" })
+	return distinct(row) < len(row)
+}
+
+func hasGap(row []string) bool { return slices.Contains(withoutPadding(row), "") }
+
+func isIncreasing(row []string) bool {
+	for i, cell := range row {
+		if !isNumeral(cell) || i > 0 && (len(row[i-1]) > len(cell) || len(row[i-1]) == len(cell) && row[i-1] >= cell) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,226 @@
+package format
+
+import (
+	"slices"
+	"strings"
+)
+
+// A sample is the first rows of delimited text, from which its layout is judged.
+type sample struct {
+	delimiter byte
+	rows      [][]string
+	starts    []int // of the rows
+	top       int   // the offset at which the header or the data starts
+	complete  bool  // no row follows
+
+	table    *table          // once loaded
+	evidence *headerEvidence // once weighed
+}
+
+// sample takes at most the given number of rows, and fewer if they are long.
+func (p *parser) sample(delimiter byte, top, rows int) *sample {
+	s := &sample{delimiter: delimiter, top: top}
+	p.probe(func(q *parser) {
+		for q.next = top; len(s.rows) < rows && (len(s.rows) < 20 || q.next-top < 200*rows); {
+			row, ok := q.row(delimiter, nil)
+			if s.complete = !ok; s.complete {
+				return
+			}
+			s.rows, s.starts = append(s.rows, row), append(s.starts, q.at)
+		}
+	})
+	return s
+}
+
+// from returns the sample without its first rows.
+func (s *sample) from(first int) *sample {
+	rest := &sample{delimiter: s.delimiter, rows: s.rows[min(first, len(s.rows)):], complete: s.complete, top: s.top}
+	if rest.starts = s.starts[min(first, len(s.rows)):]; first > 0 && len(rest.starts) > 0 {
+		rest.top = rest.starts[0]
+	}
+	return rest
+}
+
+// width returns the commonest number of cells in a row.
+func (s *sample) width() (width int) {
+	counts := map[int]int{}
+	for _, row := range s.rows {
+		if counts[len(row)]++; counts[len(row)] >= counts[width] {
+			width = len(row)
+		}
+	}
+	return width
+}
+
+// shareOf returns the share of the rows that pass a test.
+func (s *sample) shareOf(test func(row []string) bool) float64 {
+	n := 0
+	for _, row := range s.rows {
+		if test(row) {
+			n++
+		}
+	}
+	return float64(n) / float64(max(1, len(s.rows)))
+}
+
+// share returns the share of the rows that have the commonest width.
+func (s *sample) share() float64 {
+	width := s.width()
+	return s.shareOf(func(row []string) bool { return len(row) == width })
+}
+
+func (s *sample) every(test func(row []string) bool) bool { return s.shareOf(test) == 1 }
+
+func (s *sample) some(test func(row []string) bool) bool { return slices.ContainsFunc(s.rows, test) }
+
+// column returns the cells of a column that are not missing.
+func (s *sample) column(c int) []string {
+	cells := make([]string, 0, len(s.rows))
+	for _, row := range s.rows {
+		if cell := cellAt(row, c); cell != "" && !isMissingMark(cell) {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+// values returns the set of the cells in some columns.
+func (s *sample) values(from, to int) map[string]bool {
+	set := map[string]bool{}
+	for _, row := range s.rows {
+		for _, cell := range row[min(from, len(row)):min(to, len(row))] {
+			set[cell] = true
+		}
+	}
+	delete(set, "")
+	return set
+}
+
+// overlap returns the share of the smaller set that the larger one holds too.
+func overlap(a, b map[string]bool) float64 {
+	shared := 0
+	for value := range a {
+		if b[value] {
+			shared++
+		}
+	}
+	return float64(shared) / float64(max(1, min(len(a), len(b))))
+}
+
+func all(cells []string, test func(string) bool) bool {
+	return len(cells) > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return !test(cell) })
+}
+
+func allNumbers(row []string) bool { return all(withoutPadding(row), isNumber) }
+
+func distinct(cells []string) int {
+	return len(slices.Compact(slices.Sorted(slices.Values(cells))))
+}
+
+// sniff finds the delimiter and the title, as far as the options leave them open.
+func (p *parser) sniff() *sample {
+	p.next = 0
+	for i := 0; p.Options.Skip != nil && i < *p.Options.Skip && p.next < len(p.text); i++ {
+		p.line()
+	}
+	top := p.next
+	delimiter, given := delimiterByte(p.Options.Delimiter)
+	if line, _ := p.line(); len(line) <= 5 && strings.HasPrefix(line, "sep=") { // Excel's own hint
+		if top = p.next; !given {
+			delimiter, given = delimiterByte((line + "\t")[4:5])
+		}
+	}
+	if !given {
+		delimiter = p.findDelimiter(top)
+	}
+	s := p.sample(delimiter, top, 500)
+	if p.Options.Skip == nil {
+		if n := s.titleRows(p.text); n > 0 {
+			title := strings.Join(withoutPadding(s.rows[0]), " ")
+			p.notef("skipped the title %s", quote(title))
+			s = s.from(n)
+		}
+		p.Options.Skip = new(strings.Count(p.text[:s.top], "\n"))
+	}
+	p.Options.Delimiter, p.next = delimiterName(delimiter), s.top
+	return s
+}
+
+// findDelimiter picks the character that splits the most rows, and splits them most evenly.
+func (p *parser) findDelimiter(top int) byte {
+	const rows = 100
+	words := p.sample(' ', top, rows)
+	wordsAreEven := words.width() > 1 && words.share() == 1
+	best, bestScore := words, 0.0
+	for _, delimiter := range []byte("\t;|,") {
+		if strings.IndexByte(p.text[top:min(len(p.text), top+1<<20)], delimiter) < 0 {
+			continue
+		}
+		s := p.sample(delimiter, top, rows)
+		split := s.shareOf(func(row []string) bool { return len(row) > 1 && isBalanced(row[0]) })
+		score := split
+		if s.width() > 1 {
+			score += s.share()
+		}
+		if named := p.extension() == ".csv" && delimiter == ',' || p.extension() == ".tsv" && delimiter == '\t'; score > bestScore && (split > 0.3 || named) {
+			best, bestScore = s, score
+		}
+	}
+	switch {
+	case best == words && p.extension() == ".csv" && !wordsAreEven && !words.some(allNumbers):
+		return ',' // one column
+	case !wordsAreEven:
+	// Tabs are mixed with spaces, or are doubled to line the columns up.
+	case best.delimiter == '\t' && best.share() < 1 && best.width() >= words.width():
+		return ' '
+	case best.width() < words.width() && words.every(allNumbers):
+		return ' '
+	}
+	return best.delimiter
+}
+
+// isBalanced reports whether a cell could be whole, and was not cut inside quotes or brackets.
+func isBalanced(cell string) bool {
+	return strings.Count(cell, `"`)%2 == 0 && strings.Count(cell, "(") <= strings.Count(cell, ")") &&
+		strings.Count(cell, "{") <= strings.Count(cell, "}")
+}
+
+// titleRows counts the rows of text above an even table that are no part of it.
+func (s *sample) titleRows(text string) int {
+	const most = 12
+	width := s.from(min(most, len(s.rows)/2)).width()
+	found := 0
+	for n := 1; n <= min(most, len(s.rows)-2) && width > 1; n++ {
+		last := withoutPadding(s.rows[n-1])
+		// The rows before a gap may be anything that is not shaped like the data.
+		between := text[s.starts[n-1]:s.starts[n]]
+		gap := strings.Count(between, "\n") > 1 && !strings.Contains(between, "\n#")
+		if allNumbers(last) || len(last) == width && (s.delimiter != ' ' || n > 1 || !gap) {
+			break
+		}
+		rest := s.from(n)
+		body, evidence := rest.from(1), rest.headerEvidence()
+		if body.share() < 0.9 || len(rest.rows[0]) < width-1 || !gap && len(last) > max(1, width/2) && s.delimiter != ' ' {
+			continue
+		}
+		cells := rest.values(0, width)
+		if s.delimiter != ' ' && slices.ContainsFunc(s.rows[:n], func(row []string) bool { return cells[row[0]] }) {
+			break // baskets, of which the first are small
+		}
+		_, _, namesEnds := rest.endColumns()
+		isSentence := strings.Contains(strings.Join(last, " "), " ")
+		switch {
+		case len(withoutPadding(rest.rows[0])) < max(2, width-1):
+		case namesEnds, evidence.strong > 0 && evidence.isHeader(),
+			s.delimiter != ' ' && evidence.isHeader() && (gap || width > 2) && !rest.isPaddedList(),
+			isSentence && (rest.every(allNumbers) && !slices.ContainsFunc(s.rows[:n], isNamedSet) || gap && rest.share() == 1):
+			if found = n; gap || s.delimiter != ' ' {
+				return n
+			}
+		}
+	}
+	return found
+}
+
+// isNamedSet reports whether a row reads like "name: 1 2".
+func isNamedSet(row []string) bool { return strings.HasSuffix(row[0], ":") && allNumbers(row[1:]) }
