@@ -9,7 +9,7 @@ import (
 )
 
 // A neighborhood finds the concepts that clash with one concept, or nearly do, under a map that
-// keeps changing. It adds what it does to a work counter, at about a unit a nanosecond.
+// keeps changing. It adds its operations to a work counter.
 type neighborhood interface {
 	// clashing appends the concepts that clash with c.
 	clashing(c int32, out []int32) []int32

@@ -20,7 +20,7 @@ type Repair struct {
 	k     int
 	rng   *rand.Rand
 	near  neighborhood
-	work  int64
+	work  int64 // done beyond what was given, in operations of about 2 ns
 	steps int64
 
 	clashes  [][]int32 // for each concept, those it clashes with
@@ -49,11 +49,8 @@ type move struct {
 	cost             int64 // the change in the weight of all clashes
 }
 
-var (
-	Tenure = int64(3)
-	Mode   = 0
-	Noise  = 0
-)
+// tenure is the number of steps for which an exchange is not undone.
+const tenure = 3
 
 // NewRepair starts from a map with no clash, cut down to k examples a concept.
 func NewRepair(s space.Space, start [][]int32, k int, seed uint64) *Repair {
@@ -76,9 +73,10 @@ func NewRepair(s space.Space, start [][]int32, k int, seed uint64) *Repair {
 	return r
 }
 
-// Run goes on for about the given work, and reports whether the map has no clash.
+// Run goes on for about the given work, at a unit a nanosecond, and reports whether the map has
+// no clash.
 func (r *Repair) Run(ctx context.Context, work int64) bool {
-	for r.work -= work; len(r.pending) > 0 || len(r.troubled) > 0; r.steps++ {
+	for r.work -= work / 2; len(r.pending) > 0 || len(r.troubled) > 0; r.steps++ {
 		if r.work >= 0 || r.steps&15 == 0 && ctx.Err() != nil {
 			return false
 		}
@@ -107,8 +105,6 @@ func (r *Repair) Adopt(teaching [][]int32) {
 // Troubled returns the number of concepts that clash.
 func (r *Repair) Troubled() int { return len(r.troubled) + len(r.pending) }
 
-func (r *Repair) Steps() int64 { return r.steps }
-
 // EachClash calls visit with every pair that clashes now or has kept clashing, and its weight.
 func (r *Repair) EachClash(visit func(a, b int32, weight int64)) {
 	for _, c := range r.weights.heavy {
@@ -136,11 +132,10 @@ func (r *Repair) step() {
 			best = other
 		}
 	}
-	if best.cost >= 0 {
-		r.weights.raise(a, b)
-	}
-	if best.cost <= int64(Mode) || best.cost < noMove && r.rng.IntN(1000) < Noise {
+	if best.cost < 0 {
 		r.apply(best)
+	} else {
+		r.weights.raise(a, b)
 	}
 }
 
@@ -149,7 +144,7 @@ const noMove = 1 << 60
 // bestMove returns the cheapest exchange at c that excludes its partner in a clash.
 func (r *Repair) bestMove(c, partner int32) move {
 	best := move{cost: noMove}
-	recent := r.steps-r.changed[c].step <= Tenure
+	recent := r.steps-r.changed[c].step <= tenure
 	r.own.AndNot(r.space.Row(c, r.own), r.space.Row(partner, r.other))
 	if recent && r.changed[c].removed >= 0 {
 		r.own.Remove(r.changed[c].removed)

@@ -4,18 +4,19 @@ import "slices"
 
 // pairWeights gives every pair of concepts a weight: 1, plus what it has been raised by.
 type pairWeights struct {
-	extra  [][]pairWeight // for each concept; a pair stands under both of its concepts
-	heavy  []int32        // the concepts with any extra weight
-	spares []int32        // by partner, the extra weights of the concept that is spread
-	raises int
+	extra     [][]pairWeight // for each concept; a pair stands under both of its concepts
+	heavy     []int32        // the concepts with any extra weight
+	byPartner []int32        // the extra weights of the concept that is spread
+	raises    int            // since the last fading
+
+	// The search goes through phases, each longer than the last, that forget at different speeds.
+	phase, phaseLeft, phaseLength int
 }
 
 type pairWeight struct{ other, weight int32 }
 
-var Forget = 10
-
 func newPairWeights(m int) pairWeights {
-	return pairWeights{extra: make([][]pairWeight, m), spares: make([]int32, m)}
+	return pairWeights{extra: make([][]pairWeight, m), byPartner: make([]int32, m), phaseLeft: 100 * m, phaseLength: 100 * m}
 }
 
 func (w *pairWeights) find(c, d int32) int {
@@ -34,7 +35,13 @@ func (w *pairWeights) raise(a, b int32) {
 		}
 		w.extra[c] = append(w.extra[c], pairWeight{d, 1})
 	}
-	if w.raises++; w.raises > Forget*len(w.heavy)+200 {
+	if w.phaseLeft--; w.phaseLeft == 0 {
+		w.phaseLength += w.phaseLength / 4
+		w.phase, w.phaseLeft = w.phase+1, w.phaseLength
+	}
+	// Structured classes need a long memory, and those that look random a short one.
+	memory := [...]int{10, 2, 40, 1, 4}[w.phase%5]
+	if w.raises++; w.raises > 50+memory*len(w.heavy)/10 {
 		w.fade()
 	}
 }
@@ -57,14 +64,14 @@ func (w *pairWeights) fade() {
 // spread makes of answer for the pairs of c, until gather.
 func (w *pairWeights) spread(c int32) {
 	for _, entry := range w.extra[c] {
-		w.spares[entry.other] = entry.weight
+		w.byPartner[entry.other] = entry.weight
 	}
 }
 
 func (w *pairWeights) gather(c int32) {
 	for _, entry := range w.extra[c] {
-		w.spares[entry.other] = 0
+		w.byPartner[entry.other] = 0
 	}
 }
 
-func (w *pairWeights) of(d int32) int64 { return 1 + int64(w.spares[d]) }
+func (w *pairWeights) of(d int32) int64 { return 1 + int64(w.byPartner[d]) }
