@@ -11,7 +11,7 @@ import (
 // Twins lets a nested certificate argue about the graph that has only the first Keep blocks of
 // each group. Without it, the certificate would have to list a ball in every block.
 type Twins struct {
-	Keep   int                 `json:"keep"`
+	Keep   int         `json:"keep"`
 	Groups []TwinGroup `json:"groups"`
 }
 
