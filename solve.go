@@ -28,6 +28,8 @@ type Options struct {
 	MemoryLimit int64
 	// Method is the algorithm. The zero value is MethodAuto.
 	Method Method
+	// Trim says when to shorten the map. The zero value is TrimAuto.
+	Trim Trim
 	// Progress, if set, is called when the phase or a bound changes. It should return quickly.
 	Progress func(Progress)
 }
@@ -60,6 +62,9 @@ func Solve(ctx context.Context, class *concept.Class, options Options) (*Result,
 	if _, tooLarge := errors.AsType[*TooLargeError](err); tooLarge {
 		return options.result(class, noOutcome()), err
 	}
+	if err == nil {
+		err = options.trim(ctx, class, outcome)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -74,6 +79,8 @@ func (o Options) check(class *concept.Class) error {
 		return errors.New("there is no class to solve")
 	case o.K != nil && (*o.K < 0 || *o.K > concept.Unbounded):
 		return fmt.Errorf("k must be from 0 to %d, not %d", concept.Unbounded, *o.K)
+	case !o.Trim.known():
+		return fmt.Errorf("trimming is auto, always or never, not %q", o.Trim)
 	case o.Threads < 0:
 		return fmt.Errorf("the number of threads, %d, is negative", o.Threads)
 	case o.MemoryLimit < 0:

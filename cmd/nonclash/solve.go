@@ -47,11 +47,17 @@ A limit or Ctrl-C stops it with true bounds and the best map so far, and with ex
 	flags.IntVarP(&s.k, "k", "k", 0, "only decide whether the dimension is at most `K`")
 	flags.BoolVar(&s.options.Signed, "signed", false, "allow negative examples too")
 	flags.StringVar((*string)(&s.options.Method), "method", "auto", "the `ALGORITHM`: auto, search, kernel or brute")
+	flags.StringVar((*string)(&s.options.Trim), "trim", "auto", "`WHEN` to drop examples that are not needed: auto (if it is cheap), always or never")
 	flags.Uint64Var(&s.options.Seed, "seed", 0, "vary the random choices by `N`")
 	s.limits.register(cmd)
 	s.class.register(cmd)
 	_ = cmd.RegisterFlagCompletionFunc("method", cobra.FixedCompletions(methodNames(), cobra.ShellCompDirectiveNoFileComp))
+	_ = cmd.RegisterFlagCompletionFunc("trim", cobra.FixedCompletions(trimNames(), cobra.ShellCompDirectiveNoFileComp))
 	return cmd
+}
+
+func trimNames() []string {
+	return []string{string(nonclash.TrimAuto), string(nonclash.TrimAlways), string(nonclash.TrimNever)}
 }
 
 func methodNames() []string {
@@ -68,6 +74,9 @@ func checkK(k int) error {
 func (s *solveCommand) checkFlags(cmd *cobra.Command, path string) error {
 	if !slices.Contains(methodNames(), string(s.options.Method)) {
 		return usageErrorf("--method takes auto, search, kernel or brute, not %q", s.options.Method)
+	}
+	if !slices.Contains(trimNames(), string(s.options.Trim)) {
+		return usageErrorf("--trim takes auto, always or never, not %q", s.options.Trim)
 	}
 	if cmd.Flags().Changed("k") {
 		s.options.K = &s.k
@@ -119,6 +128,9 @@ func (s *solveCommand) run(cmd *cobra.Command, path string) error {
 		open = exitError{exitOpen, errors.New("the search reached its size limits with the question open")}
 	}
 
+	if s.options.Trim == nonclash.TrimAlways && cmd.Context().Err() != nil {
+		fmt.Fprintln(cmd.ErrOrStderr(), "Warning: the solve was stopped, so the map may not be trimmed.")
+	}
 	result.Class.Read = in.read
 	if err := s.write(cmd, in.class, result); err != nil {
 		return err
