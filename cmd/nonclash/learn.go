@@ -1,0 +1,196 @@
+package main
+
+import (
+	"bufio"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nonclash/nonclash"
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/explain"
+)
+
+func init() { commands = append(commands, newLearnCommand) }
+
+type learnCommand struct {
+	sample  nonclash.Sample
+	samples string
+	list    int
+	asJSON  bool
+
+	class   *concept.Class
+	learner *nonclash.Learner
+}
+
+func newLearnCommand() *cobra.Command {
+	var l learnCommand
+	cmd := &cobra.Command{
+		Use:   "learn FILE RESULT",
+		Short: "Find the concept that a sample teaches",
+		Long: `Learn answers the concept whose teaching set lies in the sample and which the whole sample fits.
+There is at most one, and further true examples never change the answer. If there is none, it
+lists the concepts that still fit the sample and exits with code 4.
+
+A file of samples has one on each line: names separated by commas, tabs or blanks, with "-" before
+a negative example, or a JSON object with "positive" and "negative".`,
+		Example: `  nonclash solve examples/pizzas.csv -o result.json
+  nonclash learn examples/pizzas.csv result.json --positive ham --positive mushroom
+  nonclash learn examples/pizzas.csv result.json --samples orders.txt --json`,
+		Args: cobra.ExactArgs(2),
+		RunE: func(cmd *cobra.Command, args []string) error { return l.run(cmd, args[0], args[1]) },
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.StringArrayVarP(&l.sample.Positive, "positive", "p", nil, "the concept holds the element `NAME`; may be repeated")
+	flags.StringArrayVarP(&l.sample.Negative, "negative", "n", nil, "the concept lacks the element `NAME`; may be repeated")
+	flags.StringVar(&l.samples, "samples", "", "answer each sample in the file `PATH`")
+	flags.IntVar(&l.list, "list", 100, "when nothing is taught, name up to `N` of the concepts that fit")
+	flags.BoolVar(&l.asJSON, "json", false, "print one JSON object")
+	registerResultFlags(cmd)
+	cmd.MarkFlagsMutuallyExclusive("samples", "positive")
+	cmd.MarkFlagsMutuallyExclusive("samples", "negative")
+	return cmd
+}
+
+func (l *learnCommand) run(cmd *cobra.Command, inputPath, resultPath string) error {
+	if l.samples == "-" && (inputPath == "-" || resultPath == "-") {
+		return usageErrorf("only one of FILE, RESULT and --samples can be standard input")
+	}
+	if l.list < 0 {
+		return usageErrorf("--list takes a number from 0, not %d", l.list)
+	}
+	in, result, err := loadResult(cmd, inputPath, resultPath)
+	if err != nil {
+		return err
+	}
+	if result.Teaching == nil {
+		return errNoMap
+	}
+	l.class = in.class
+	if l.learner, err = nonclash.NewLearner(in.class, result); err != nil {
+		return exitError{exitRejected, err}
+	}
+	out := bufio.NewWriter(cmd.OutOrStdout())
+	var allTaught bool
+	if l.samples == "" {
+		allTaught, err = l.answerOne(out)
+	} else {
+		allTaught, err = l.answerFile(cmd, out)
+	}
+	if err == nil {
+		err = out.Flush()
+	}
+	if err == nil && !allTaught {
+		return exitError{code: exitRejected}
+	}
+	return err
+}
+
+// An answer is the entry that a sample teaches, or else the concepts that fit it.
+type answer struct {
+	entry *nonclash.Entry
+	fit   int
+	names []concept.Name // the first of those that fit
+}
+
+func (a answer) MarshalJSON() ([]byte, error) {
+	if a.entry != nil {
+		return json.Marshal(a.entry)
+	}
+	return json.Marshal(struct {
+		Taught     bool           `json:"taught"`
+		Count      int            `json:"consistent_count"`
+		Consistent []concept.Name `json:"consistent"`
+	}{false, a.fit, a.names})
+}
+
+func (l *learnCommand) answer(sample nonclash.Sample) (answer, error) {
+	entry, err := l.learner.Learn(sample)
+	if !errors.Is(err, nonclash.ErrNotTaught) {
+		return answer{entry: &entry}, err
+	}
+	names, err := l.learner.Consistent(sample)
+	return answer{fit: len(names), names: slices.Clone(names[:min(len(names), l.list)])}, err
+}
+
+func (l *learnCommand) answerOne(out io.Writer) (taught bool, err error) {
+	a, err := l.answer(l.sample)
+	if err != nil {
+		return false, err
+	}
+	if l.asJSON {
+		return a.entry != nil, json.NewEncoder(out).Encode(a)
+	}
+	if a.entry != nil {
+		return true, printSentences(out, describeTaught(a.entry)...)
+	}
+	lines := []string{"Nothing is taught. " + l.describeFit(a)}
+	for _, name := range a.names {
+		lines = append(lines, "  "+name.String())
+	}
+	if more := a.fit - len(a.names); more > 0 && len(a.names) > 0 {
+		lines = append(lines, fmt.Sprintf("  and %s more (--list shows more)", explain.Number(more)))
+	}
+	return false, printSentences(out, lines...)
+}
+
+func (l *learnCommand) describeFit(a answer) string {
+	noun := explain.Noun(l.class)
+	switch a.fit {
+	case 0:
+		return fmt.Sprintf("No %s fits the sample.", noun)
+	case 1:
+		return fmt.Sprintf("1 %s fits the sample, but not all its examples are there:", noun)
+	}
+	return explain.Count(a.fit, noun) + " fit the sample:"
+}
+
+func describeTaught(entry *nonclash.Entry) []string {
+	asIs := func(name string) string { return name }
+	lines := []string{entry.Name.String()}
+	if len(entry.Also) > 0 {
+		lines = append(lines, "The same concept is also named "+explain.List(entry.Also, "and", asIs)+".")
+	}
+	examples := slices.Clone(entry.Positive)
+	for _, name := range entry.Negative {
+		examples = append(examples, "not "+name)
+	}
+	if len(examples) == 0 {
+		return append(lines, "It fits the sample, and is taught by no example.")
+	}
+	return append(lines, "It fits the sample, and is taught by "+explain.List(examples, "and", asIs)+".")
+}
+
+// answerFile prints nothing unless every line is a sample.
+func (l *learnCommand) answerFile(cmd *cobra.Command, out io.Writer) (allTaught bool, err error) {
+	answers := []answer{}
+	err = readSamples(cmd, l.samples, l.class, func(sample nonclash.Sample) error {
+		a, err := l.answer(sample)
+		answers = append(answers, a)
+		return err
+	})
+	if err != nil {
+		return false, err
+	}
+	allTaught = !slices.ContainsFunc(answers, func(a answer) bool { return a.entry == nil })
+	if l.asJSON {
+		return allTaught, json.NewEncoder(out).Encode(map[string]any{"answers": answers})
+	}
+	lines := make([]string, len(answers))
+	for i, a := range answers {
+		if a.entry != nil {
+			lines[i] = a.entry.Name.String()
+			continue
+		}
+		lines[i] = "? Nothing is taught. " + l.describeFit(a)
+		if len(a.names) > 0 {
+			lines[i] += " " + explain.Some(a.names, a.fit, "and", concept.Name.String) + "."
+		}
+	}
+	return allTaught, printSentences(out, lines...)
+}

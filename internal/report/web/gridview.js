@@ -1,0 +1,192 @@
+// A searchable grid of concepts and elements. Only the cells in view exist, so its size costs
+// nothing. The first row and column are headers, and stay in view.
+
+import { byId, count, make } from "./dom.js";
+import { arrowKeys } from "./graphview.js";
+import { contains, elementOf } from "./model.js";
+
+/** @import { Model, Scene, TableData } from "./model.js" */
+
+/** The side of a cell in pixels, as in page.css. */
+const cellSide = 28;
+
+export class GridView {
+  /**
+   * @param {HTMLElement} host
+   * @param {Model} model
+   * @param {TableData} table
+   * @param {(concept: number, element: number) => void} pick Either is -1 for a header.
+   */
+  constructor(host, model, table, pick) {
+    this.model = model;
+    this.table = table;
+    this.pick = pick;
+    /** @type {Scene} */
+    this.scene = { choices: [], marks: [] };
+    /** @type {number[]} */
+    this.rows = [];
+    /** @type {number[]} */
+    this.columns = [];
+    this.cursor = { row: 0, column: -1 };
+    this.search = make("input", { id: "search", type: "search", placeholder: "Search rows and columns", "aria-label": "Search" });
+    this.sheet = make("div", { class: "sheet", role: "rowgroup" });
+    this.grid = make(
+      "div",
+      { id: "grid", role: "grid", tabindex: "0", "aria-label": "Concepts and elements. Arrow keys move, Enter picks." },
+      this.sheet,
+    );
+    host.append(make("div", { class: "search" }, this.search, make("span", { id: "found", role: "status" })), this.grid);
+    const longest = (/** @type {string[]} */ names) => names.reduce((most, name) => Math.max(most, name.length), 0);
+    this.headHeight = Math.min(170, 34 + 6.6 * longest(model.data.elements));
+    this.wantedWidth = Math.max(84, 50 + 7.5 * longest(table.names.map(([name]) => name)));
+    this.search.addEventListener("input", () => {
+      this.grid.scrollTo(0, 0);
+      this.filter();
+    });
+    this.grid.addEventListener("scroll", () => this.draw());
+    this.grid.addEventListener("keydown", (event) => this.press(event));
+    new ResizeObserver(() => this.draw()).observe(this.grid);
+  }
+
+  get headWidth() {
+    return Math.min(this.wantedWidth, 240, Math.round(this.grid.clientWidth * 0.38));
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    this.scene = scene;
+    this.filter();
+  }
+
+  /** Scrolls to the first choice. */
+  reveal() {
+    const row = this.rows.indexOf(this.scene.choices[0]?.concept);
+    if (row < 0) return;
+    this.grid.scrollTop = (row - 3) * cellSide;
+    this.moveTo(row, -1);
+  }
+
+  /** A search keeps the concepts that it names or, if there are none, those that hold an element that it names. */
+  filter() {
+    const { names, members } = this.table;
+    const { elements } = this.model.data;
+    const text = this.search.value.trim().toLowerCase();
+    const matches = (/** @type {string} */ name) => name.toLowerCase().includes(text);
+    const rows = this.scene.consistent ?? this.model.all;
+    this.columns = elements.map((_, v) => v);
+    this.rows = rows.filter((c) => names[c].some(matches));
+    const found = this.columns.filter((v) => matches(elements[v]));
+    if (this.rows.length === 0 && found.length > 0 && text !== "") {
+      this.columns = [...found, ...this.columns.filter((v) => !contains(found, v))];
+      this.rows = rows.filter((c) => members[c].some((v) => contains(found, v)));
+    }
+    this.cursor.row = Math.min(this.cursor.row, this.rows.length - 1);
+    const whole = count(names.length, "concept");
+    byId("found").textContent = this.rows.length < names.length ? `${this.rows.length.toLocaleString("en")} of ${whole}` : whole;
+    this.draw();
+  }
+
+  /** @param {KeyboardEvent} event */
+  press(event) {
+    const { row, column } = this.cursor;
+    const page = Math.floor((this.grid.clientHeight - this.headHeight) / cellSide);
+    /** @type {typeof arrowKeys} */
+    const moves = { ...arrowKeys, PageUp: [0, -page], PageDown: [0, page], Home: [0, -Infinity], End: [0, Infinity] };
+    const move = moves[event.key];
+    if (move) this.moveTo(row + move[1], column + move[0]);
+    else if (event.key === "Enter" || event.key === " ") this.pick(this.rows[row] ?? -1, this.columns[column] ?? -1);
+    else return;
+    event.preventDefault();
+  }
+
+  /**
+   * @param {number} row
+   * @param {number} column
+   */
+  moveTo(row, column) {
+    const clamp = (/** @type {number} */ n, /** @type {number} */ low, /** @type {number} */ high) => Math.max(low, Math.min(n, high));
+    const { grid } = this;
+    this.cursor = { row: clamp(row, -1, this.rows.length - 1), column: clamp(column, -1, this.columns.length - 1) };
+    const [top, left] = [this.cursor.row * cellSide, this.cursor.column * cellSide];
+    if (row >= 0) grid.scrollTop = clamp(grid.scrollTop, top + cellSide + this.headHeight - grid.clientHeight, top);
+    if (column >= 0) grid.scrollLeft = clamp(grid.scrollLeft, left + cellSide + this.headWidth - grid.clientWidth, left);
+    this.draw();
+  }
+
+  /**
+   * @param {number} row
+   * @param {number} column
+   * @returns {[Record<string, string>, ...(Node | string)[]]} The cell's attributes and content.
+   */
+  describe(row, column) {
+    const [concept, v] = [this.rows[row], this.columns[column]];
+    const { elements, lessons } = this.model.data;
+    if (row < 0 && column < 0) return [{ role: "columnheader", class: "corner" }, "Concept"];
+    if (row < 0) {
+      const mark = this.scene.marks.find(({ example }) => elementOf(example) === v);
+      const kind = mark ? (mark.example < 0 ? "negative" : "positive") : "";
+      const tag = make("b", {}, mark?.tag ?? "");
+      return [{ role: "columnheader", class: kind, title: elements[v] }, make("bdi", {}, elements[v]), tag];
+    }
+    if (column < 0) {
+      const [name, ...repeats] = this.table.names[concept];
+      const text = this.search.value.trim().toLowerCase();
+      const shown = [name, ...repeats].find((each) => each.toLowerCase().includes(text)) ?? name;
+      const more = make("small", {}, repeats.length > 0 ? `+${repeats.length}` : "");
+      return [{ role: "rowheader", title: [name, ...repeats.slice(0, 20)].join(", ") }, make("bdi", {}, shown), more];
+    }
+    let [kind, label] = contains(this.table.members[concept], v) ? ["held", "yes"] : ["", "no"];
+    if (lessons[concept].includes(v)) [kind, label] = ["positive", "yes, an example"];
+    if (lessons[concept].includes(~v)) [kind, label] = ["negative", "no, an example"];
+    return [{ role: "gridcell", class: kind, "aria-label": `${elements[v]}: ${label}` }];
+  }
+
+  /**
+   * @param {number} row
+   * @param {number} column
+   */
+  cell(row, column) {
+    const [attributes, ...content] = this.describe(row, column);
+    const cell = make("div", { ...attributes, "aria-colindex": String(column + 2) }, ...content);
+    if (column >= 0) cell.style.left = `calc(var(--head-width) + ${column * cellSide}px)`;
+    if (row === this.cursor.row && column === this.cursor.column) {
+      cell.id = "cursor";
+      this.grid.setAttribute("aria-activedescendant", cell.id);
+    }
+    cell.addEventListener("click", () => {
+      this.cursor = { row, column };
+      this.pick(this.rows[row] ?? -1, this.columns[column] ?? -1);
+    });
+    return cell;
+  }
+
+  draw() {
+    const { grid, sheet, rows, columns, headWidth, headHeight } = this;
+    sheet.style.width = `${headWidth + columns.length * cellSide}px`;
+    sheet.style.height = `${headHeight + rows.length * cellSide}px`;
+    sheet.style.setProperty("--head-width", `${headWidth}px`);
+    sheet.style.setProperty("--head-height", `${headHeight}px`);
+    grid.setAttribute("aria-rowcount", String(rows.length + 1));
+    grid.setAttribute("aria-colcount", String(columns.length + 1));
+    grid.removeAttribute("aria-activedescendant");
+    /** @type {(offset: number, length: number, total: number) => number[]} */
+    const inView = (offset, length, total) => {
+      const first = Math.max(0, Math.floor(offset / cellSide) - 2);
+      const end = Math.min(total, Math.ceil((offset + length) / cellSide));
+      return [-1, ...Array.from({ length: end - first }, (_, i) => first + i)];
+    };
+    const shownColumns = inView(grid.scrollLeft, grid.clientWidth, columns.length);
+    const lines = inView(grid.scrollTop, grid.clientHeight, rows.length).map((row) => {
+      const cells = shownColumns.map((column) => this.cell(row, column));
+      const line = make("div", { role: "row", "aria-rowindex": String(row + 2), class: row < 0 ? "head" : "" }, ...cells);
+      if (row >= 0) line.style.top = `${headHeight + row * cellSide}px`;
+      const chosen = this.scene.choices.findIndex(({ concept }) => concept === rows[row]);
+      if (chosen >= 0) {
+        line.setAttribute("aria-selected", "true");
+        line.dataset.choice = this.scene.choices.length > 1 ? "AB"[chosen] : "";
+      }
+      return line;
+    });
+    sheet.replaceChildren(...lines);
+  }
+}
