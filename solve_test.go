@@ -132,7 +132,7 @@ func TestAllSmallGraphs(t *testing.T) {
 
 func TestRandomClasses(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	methods := []nonclash.Method{"", nonclash.MethodSearch, nonclash.MethodBrute}
+	methods := []nonclash.Method{"", nonclash.MethodSearch, nonclash.MethodKernel, nonclash.MethodBrute}
 	for round := range rounds(400) {
 		agreeWithBruteForce(t, testclass.Random(rng, 6), nonclash.Options{Seed: rng.Uint64(), Threads: 1 + rng.IntN(4), Method: methods[round%len(methods)]})
 	}

@@ -42,7 +42,7 @@ A limit or Ctrl-C stops it with true bounds and the best map so far, and with ex
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringArrayVarP(&s.outputs, "output", "o", nil, "write the result to `PATH` (.gz and .zst compress; .csv and .tsv take the map alone); may be repeated")
+	flags.StringArrayVarP(&s.outputs, "output", "o", nil, "write the result to `PATH` (.gz, .zst and .xz compress; .csv and .tsv take the map alone); may be repeated")
 	flags.BoolVar(&s.asJSON, "json", false, "print the whole result as one JSON object")
 	flags.IntVarP(&s.k, "k", "k", 0, "only decide whether the dimension is at most `K`")
 	flags.BoolVar(&s.options.Signed, "signed", false, "allow negative examples too")
@@ -130,6 +130,9 @@ func (s *solveCommand) run(cmd *cobra.Command, path string) error {
 
 	if s.options.Trim == nonclash.TrimAlways && cmd.Context().Err() != nil {
 		fmt.Fprintln(cmd.ErrOrStderr(), "Warning: the solve was stopped, so the map may not be trimmed.")
+	}
+	if s.options.Method == nonclash.MethodKernel && result.Symmetry == nil && result.Teaching != nil {
+		fmt.Fprintln(cmd.ErrOrStderr(), "Nothing was removed, so the class was solved as it is.")
 	}
 	result.Class.Read = in.read
 	if err := s.write(cmd, in.class, result); err != nil {

@@ -64,6 +64,8 @@ func describeBounds(r *nonclash.Result) string {
 	upper := "a teaching map, checked to have no clash"
 	if r.Teaching == nil {
 		upper = "no map; the number of elements always suffices"
+	} else if r.Symmetry != nil {
+		upper = "a teaching map lifted from a kernel, checked to have no clash"
 	}
 	return fmt.Sprintf("  upper  %d: %s\n  lower  %d: %s\n", r.Upper, upper, r.Lower, describeCertificate(r.Certificate))
 }

@@ -35,8 +35,12 @@ func Concepts(ctx context.Context, class *concept.Class) ([]Concept, error) {
 			return 0, ErrTooLarge
 		}
 		members := class.Members(id)
-		if key := fmt.Sprint(members); !seen[key] {
-			seen[key] = true
+		key := make([]byte, class.Elements())
+		for _, v := range members {
+			key[v] = 1
+		}
+		if !seen[string(key)] {
+			seen[string(key)] = true
 			concepts = append(concepts, Concept{id, slices.Clone(members)})
 		}
 		return len(members), ctx.Err()
