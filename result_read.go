@@ -27,8 +27,8 @@ type ResultLimits struct {
 	Depth int
 }
 
-// ReadResult reads a result file, which may be compressed with gzip or Zstandard, within the
-// default limits. It checks the form alone; Verify checks the content.
+// ReadResult reads a result file, which may be compressed, within the default limits.
+// It checks the form alone; Verify checks the content.
 func ReadResult(source io.Reader) (*Result, error) { return ResultLimits{}.Read(source) }
 
 // Read is ReadResult within these limits.

@@ -54,7 +54,7 @@ func TestResultSurvivesEveryWayOfSaving(t *testing.T) {
 		"Windows":         append([]byte("\ufeff"), bytes.ReplaceAll(plain, []byte("\n"), []byte("\r\n"))...),
 		"UTF-16":          testclass.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().Bytes(plain)),
 	}
-	for name, magic := range map[string]string{"r.json": "{", "r.json.gz": "\x1f\x8b", "r.ZST": "\x28\xb5"} {
+	for name, magic := range map[string]string{"r.json": "{", "r.json.gz": "\x1f\x8b", "r.ZST": "\x28\xb5", "r.xz": "\xfd7z"} {
 		path := filepath.Join(t.TempDir(), name)
 		if err := want.WriteFile(path); err != nil {
 			t.Fatal(err)

@@ -2,41 +2,23 @@ package nonclash
 
 import (
 	"bytes"
-	"compress/gzip"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 
-	"github.com/klauspost/compress/zstd"
-	"github.com/nonclash/nonclash/internal/atomicfile"
+	"github.com/nonclash/nonclash/internal/pack"
 )
 
 const resultFormat = "nonclash-result/1"
 
-// WriteFile writes a result file, whole or not at all. It is compressed if path ends in .gz or .zst.
+// WriteFile writes a result file, whole or not at all. It is compressed if path ends in .gz,
+// .zst or .xz.
 func (r *Result) WriteFile(path string) error {
-	return atomicfile.Write(path, func(file io.Writer) error {
-		var zipped io.WriteCloser
-		var err error
-		switch strings.ToLower(filepath.Ext(path)) {
-		case ".gz":
-			zipped, err = gzip.NewWriterLevel(file, gzip.BestSpeed)
-		case ".zst":
-			zipped, err = zstd.NewWriter(file)
-		default:
-			_, err = r.WriteTo(file)
-			return err
-		}
-		if err != nil {
-			return err
-		}
-		_, err = r.WriteTo(zipped)
-		return errors.Join(err, zipped.Close())
+	return pack.WriteFile(path, func(file io.Writer) error {
+		_, err := r.WriteTo(file)
+		return err
 	})
 }
 

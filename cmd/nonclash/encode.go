@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/internal/encode"
 	"github.com/nonclash/nonclash/internal/memory"
+	"github.com/nonclash/nonclash/internal/pack"
 )
 
 func init() { commands = append(commands, newEncodeCommand) }
@@ -55,7 +55,7 @@ func (e *encodeCommand) run(cmd *cobra.Command, path string) error {
 	if e.to != "" && e.to != "cnf" && e.to != "opb" {
 		return usageErrorf("--to takes cnf or opb, not %q", e.to)
 	}
-	e.options.OPB = e.to == "opb" || e.to == "" && strings.HasSuffix(strings.ToLower(e.output), ".opb")
+	e.options.OPB = e.to == "opb" || e.to == "" && pack.Ext(e.output) == ".opb"
 	if err := cmp.Or(checkK(e.options.K), checkOutput(e.output, path, e.class.balls)); err != nil {
 		return err
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash/internal/atomicfile"
+	"github.com/nonclash/nonclash/internal/pack"
 )
 
 func isStandardOutput(path string) bool {
@@ -30,10 +31,11 @@ func checkOutput(path string, inputs ...string) error {
 	return atomicfile.Check(path)
 }
 
-// writeOutput writes a file whole or not at all, or standard output for "-".
+// writeOutput writes a file whole or not at all and compressed as its name says, or standard
+// output for "-".
 func writeOutput(cmd *cobra.Command, path string, fill func(io.Writer) error) error {
 	if isStandardOutput(path) {
 		return fill(cmd.OutOrStdout())
 	}
-	return atomicfile.Write(path, fill)
+	return pack.WriteFile(path, fill)
 }

@@ -2,18 +2,17 @@ package main
 
 import (
 	"io"
-	"path/filepath"
 	"strconv"
-	"strings"
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/pack"
 	"github.com/nonclash/nonclash/internal/sheet"
 )
 
 // sheetDelimiter returns the mark between the cells of a file with this name, or 0 if it is no sheet.
 func sheetDelimiter(path string) rune {
-	switch strings.ToLower(filepath.Ext(path)) {
+	switch pack.Ext(path) {
 	case ".csv":
 		return ','
 	case ".tsv":

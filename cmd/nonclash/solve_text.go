@@ -79,7 +79,11 @@ func describeCertificate(c *proof.Certificate) string {
 	case proof.Trivial:
 		return "trivial: two different concepts need an example"
 	case proof.Nested:
-		return fmt.Sprintf("nested bound: fewer examples cannot tell %s from the concepts inside it", shownName(c.Concepts[0]))
+		outer := shownName(c.Concepts[0])
+		if c.Concepts[0].Concept != "" {
+			outer = "the set " + outer // a bare name is often a line number
+		}
+		return fmt.Sprintf("nested bound: fewer examples cannot tell %s from the concepts inside it", outer)
 	case proof.Matching:
 		return fmt.Sprintf("matching bound: %s outnumber the smaller teaching sets open to them", concepts)
 	case proof.Counting:

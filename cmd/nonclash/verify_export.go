@@ -20,21 +20,10 @@ func (f *exportFlags) register(cmd *cobra.Command) {
 }
 
 func (f *exportFlags) check(inputs ...string) error {
-	if f.dimacs != "" && f.dimacs == f.lrat {
-		return usageErrorf("--export-dimacs and --export-lrat need different files")
+	if isStandardOutput(f.dimacs) || isStandardOutput(f.lrat) {
+		return usageErrorf("an export needs a file, since the verdict goes to standard output")
 	}
-	for _, path := range []string{f.dimacs, f.lrat} {
-		if isStandardOutput(path) {
-			return usageErrorf("an export needs a file, since the verdict goes to standard output")
-		}
-		if path == "" {
-			continue
-		}
-		if err := checkOutput(path, inputs...); err != nil {
-			return err
-		}
-	}
-	return nil
+	return checkDestinations(inputs, destination(f.dimacs), destination(f.lrat))
 }
 
 func (f *exportFlags) write(cmd *cobra.Command, class *concept.Class, r *nonclash.Result) error {
