@@ -1,12 +1,10 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
 	"io"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -28,7 +26,7 @@ type integrityReport struct {
 
 func newIntegrityCommand() *cobra.Command {
 	var class classFlags
-	var timeLimit time.Duration
+	var limits limitFlags
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "integrity FILE",
@@ -42,21 +40,13 @@ best separator so far, and exits with 3.`,
   nonclash integrity --time-limit 30s --json network.graphml`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if timeLimit < 0 {
-				return usageErrorf("--time-limit cannot be negative")
-			}
+			defer limits.start(cmd)()
 			in, err := loadGraph(cmd, &class, args[0])
 			if err != nil {
 				return err
 			}
-			ctx := cmd.Context()
-			if timeLimit > 0 {
-				var cancel context.CancelFunc
-				ctx, cancel = context.WithTimeout(ctx, timeLimit)
-				defer cancel()
-			}
 			g := in.class.Graph()
-			lower, w := integrity.Solve(ctx, g)
+			lower, w := integrity.Solve(cmd.Context(), g)
 			report := integrityReport{nonclash.Optimal, lower, w.Value(), vertexNames(g, w.Separator), w.Largest}
 			if lower < w.Value() {
 				report.Status = nonclash.Bounded
@@ -67,26 +57,30 @@ best separator so far, and exits with 3.`,
 				err = report.print(cmd.OutOrStdout())
 			}
 			if err == nil && report.Status == nonclash.Bounded {
-				return exitError{code: exitOpen}
+				return stopped(cmd.Context(), "with the question open")
 			}
 			return err
 		},
 	}
 	class.register(cmd)
-	cmd.Flags().DurationVar(&timeLimit, "time-limit", 0, "stop after this `TIME`, such as 30s, with true bounds")
+	limits.register(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
-	// The choice of balls has no bearing on the integrity.
-	cmd.Flags().Lookup("radius").Hidden, cmd.Flags().Lookup("balls").Hidden = true, true
+	for _, irrelevant := range []string{"radius", "balls", "threads"} {
+		cmd.Flags().Lookup(irrelevant).Hidden = true
+	}
 	return cmd
 }
 
 // loadGraph loads a class of balls, and refuses a class of sets.
 func loadGraph(cmd *cobra.Command, class *classFlags, path string) (*input, error) {
-	in, err := class.load(cmd, path)
-	if err == nil && in.class.Graph() == nil {
+	in, err := readInTime(cmd, func(cmd *cobra.Command) (*input, error) { return class.loadQuietly(cmd, path) })
+	if err != nil {
+		return nil, err
+	}
+	if in.announce(cmd.ErrOrStderr()); in.class.Graph() == nil {
 		return nil, fmt.Errorf("%s: %s needs a graph, but this was read as %s", in.name, cmd.Name(), in.file.Options.Format)
 	}
-	return in, err
+	return in, nil
 }
 
 func vertexNames(g *graph.Graph, vertices []int32) []string {

@@ -92,12 +92,12 @@ func randomPattern(rng *rand.Rand, size, hubs int32) pattern {
 
 // randomClass returns hubs with 1 to 12 copies each of a few blocks, some of them alike but for one
 // edge or one ball, under any choice of balls. The graph is often disconnected.
-func randomClass(rng *rand.Rand, extra int) *concept.Class {
+func randomClass(rng *rand.Rand) *concept.Class {
 	hubs := rng.Int32N(4)
 	d := draft{randomPattern(rng, hubs, 0)}
 	for range 1 + rng.IntN(2) {
 		p := randomPattern(rng, 1+rng.Int32N(4), hubs)
-		d.add(p, extra+1+rng.IntN(12))
+		d.add(p, 1+rng.IntN(12))
 		switch rng.IntN(4) {
 		case 0:
 			p.edges = p.edges[min(1, len(p.edges)):]

@@ -23,8 +23,8 @@ import (
 )
 
 const (
-	// repairMoves is the repair's budget for each free ball.
-	repairMoves = 50
+	// repairPatience is how often, for each kept block, a pair may clash before a repair gives up.
+	repairPatience = 50
 	// These estimate the memory of a lifted map together with its result.
 	bytesPerLesson, bytesPerExample = 200, 20
 )
@@ -75,7 +75,7 @@ func (t *Twins) Settle(ctx context.Context, options solver.Options) (keep int, p
 	if err = r.shrink(ctx); errors.Is(err, ctx.Err()) {
 		err = nil
 	}
-	return r.keep, r.settled() || t.Removed(r.keep) == 0, err
+	return max(r.keep, r.certKeep), r.settled() || t.Removed(r.keep) == 0, err
 }
 
 // A run holds the best bounds of one solve.
@@ -84,7 +84,8 @@ type run struct {
 	twins    *Twins
 	keep     int
 	concepts int
-	cert     *proof.Certificate // checked against a kernel
+	cert     *proof.Certificate // not yet checked against the whole class
+	certKeep int                // the blocks that the certificate's kernel kept
 	plan     *plan              // nil until there is one
 }
 
@@ -130,11 +131,13 @@ func (r *run) shrink(ctx context.Context) error {
 			return err
 		}
 		if out.Lower > r.cert.Bound {
-			r.cert = out.Certificate
+			r.cert, r.certKeep = out.Certificate, r.keep
 		}
 		if out.Map != nil {
 			r.report(label + "teaching twin-blocks alike")
-			r.imitate(ctx, t, out)
+			if err := r.imitate(ctx, t, out); err != nil {
+				return err
+			}
 		}
 		if r.settled() || out.Upper > r.target() || ctx.Err() != nil {
 			break
@@ -143,14 +146,23 @@ func (r *run) shrink(ctx context.Context) error {
 	return nil
 }
 
-// imitate turns a map of the kernel into a plan, at the same dimension if the repair finds one.
-func (r *run) imitate(ctx context.Context, t *table, out *solver.Outcome) {
-	repair := newRepair(t, t.adapt(out.Map), r.Seed)
-	if !repair.run(ctx, max(out.Upper, r.target()), repairMoves*int(t.free)) {
-		repair.run(context.WithoutCancel(ctx), math.MaxInt, math.MaxInt)
-	}
-	if p := t.plan(repair.lessons); r.plan == nil || p.dimension < r.plan.dimension {
-		r.plan = p
+// imitate turns a map of the kernel into a plan, and tries to bring the lower bound up to it.
+func (r *run) imitate(ctx context.Context, t *table, out *solver.Outcome) error {
+	for k := max(out.Upper, r.target()); ; k = r.target() {
+		repair := newRepair(t, t.adapt(out.Map), r.Seed)
+		if !repair.run(ctx, k, repairPatience*r.keep) {
+			repair.run(context.WithoutCancel(ctx), math.MaxInt, math.MaxInt)
+		}
+		repair.trim(ctx)
+		if p := t.plan(repair.lessons); r.plan == nil || p.dimension < r.plan.dimension {
+			r.plan = p
+		}
+		if r.settled() || r.Signed || ctx.Err() != nil {
+			return nil
+		}
+		if err := r.nested(ctx, t.above(r.target(), repair.lessons)); err != nil || r.settled() || r.target() <= k {
+			return err
+		}
 	}
 }
 

@@ -44,6 +44,22 @@ func (t *table) plan(lessons [][]int32) *plan {
 	return p
 }
 
+// above returns the free balls with more than k examples, those with the most first, by their
+// names in the whole graph.
+func (t *table) above(k int, lessons [][]int32) (ids []concept.ID) {
+	var balls []int32
+	for c := range t.free {
+		if len(lessons[c]) > k {
+			balls = append(balls, c)
+		}
+	}
+	slices.SortStableFunc(balls, func(c, d int32) int { return len(lessons[d]) - len(lessons[c]) })
+	for _, c := range balls {
+		ids = append(ids, concept.ID{Index: t.Whole[t.balls[c].id.Index], Radius: t.balls[c].id.Radius})
+	}
+	return ids
+}
+
 // concepts counts the distinct balls of the whole class.
 func (t *table) concepts() (count int) {
 	for _, b := range t.balls[:t.free] {

@@ -66,12 +66,14 @@ func (r *repair) teach(c int32, lesson []int32) {
 	}
 }
 
-// run reports whether it removed all clashes within the moves, with lessons of at most k examples.
-// With no limit on k it only adds examples, and so always succeeds: of two different balls one has
+// run reports whether it removed all clashes with lessons of at most k examples. It gives up once
+// a pair has clashed more than patience times, or after so many moves for each ball.
+//
+// With no limits it only adds examples, and so always succeeds: of two different balls one has
 // a usable example that separates them, as the first two kept blocks can stand for all others.
-func (r *repair) run(ctx context.Context, k, moves int) bool {
-	for len(r.suspects) > 0 {
-		if moves == 0 || ctx.Err() != nil {
+func (r *repair) run(ctx context.Context, k, patience int) bool {
+	for moves := 0; len(r.suspects) > 0; {
+		if moves/int(r.free) > patience || ctx.Err() != nil {
 			return false
 		}
 		i := r.rng.IntN(len(r.suspects))
@@ -83,7 +85,9 @@ func (r *repair) run(ctx context.Context, k, moves int) bool {
 			continue
 		}
 		d := clashes[r.rng.IntN(len(clashes))].ball
-		r.weights[pair(c, d)]++
+		if r.weights[pair(c, d)]++; r.weights[pair(c, d)] > patience {
+			return false
+		}
 		best := r.bestMove(c, d, k, move{change: math.MaxInt})
 		if d < r.free {
 			best = r.bestMove(d, c, k, best)
@@ -95,9 +99,27 @@ func (r *repair) run(ctx context.Context, k, moves int) bool {
 		}
 		lesson := r.lessons[best.ball]
 		r.teach(best.ball, slices.Replace(lesson, best.slot, min(best.slot+1, len(lesson)), best.example))
-		moves--
+		moves++
 	}
 	return true
+}
+
+// trim drops the examples that a map with no clash can do without. One sweep is enough, since
+// dropping an example only makes the others more needed.
+func (r *repair) trim(ctx context.Context) {
+	for c := int32(0); c < r.free && ctx.Err() == nil; c++ {
+		for slot := len(r.lessons[c]) - 1; slot >= 0; slot-- {
+			if len(r.fitted(c, r.without(c, slot))) == 0 {
+				r.teach(c, slices.Delete(r.lessons[c], slot, slot+1))
+			}
+		}
+	}
+}
+
+// without returns the lesson of c less a slot, which may be empty. It is valid until the next call.
+func (r *repair) without(c int32, slot int) []int32 {
+	r.rest = append(r.rest[:0], r.lessons[c]...)
+	return slices.Delete(r.rest, slot, min(slot+1, len(r.rest)))
 }
 
 func pair(c, d int32) [2]int32 { return [2]int32{min(c, d), max(c, d)} }
@@ -135,8 +157,7 @@ func (r *repair) bestMove(c, d int32, k int, best move) move {
 		if r.candidates.AndNot(r.candidates, r.rows[d]); r.candidates.First() < 0 {
 			break
 		}
-		r.rest = slices.Delete(append(r.rest[:0], lesson...), slot, min(slot+1, len(lesson)))
-		change := r.narrow(r.fitted(c, r.rest)) - before
+		change := r.narrow(r.fitted(c, r.without(c, slot))) - before
 		if change < best.change || change == best.change && r.rng.IntN(2) == 0 {
 			r.choices = r.candidates.AppendTo(r.choices[:0])
 			best = move{c, r.choices[r.rng.IntN(len(r.choices))], slot, change}

@@ -84,21 +84,16 @@ func (t *table) assignRoles(twins *Twins, keep, examples int) {
 	for v := range t.n {
 		t.roles[v] = role{group: none, mirror: v, kept: [2]int32{v, v}}
 	}
-	var number int32
-	for _, group := range twins.Groups {
-		if Kept(group, keep) == group.Blocks() {
-			continue
-		}
+	for i, group := range twins.shrinking(keep) {
 		for position := range group.Size {
 			at := func(block int) int32 { return t.Folded[group.Block(block)[position]] }
 			kept := [2]int32{at(0), at(1)}
 			for block := range keep {
 				t.roles[at(block)].kept = kept
 			}
-			t.roles[at(keep)] = role{number, int32(position), false, at(keep + 1), kept}
-			t.roles[at(keep+1)] = role{number, int32(position), true, at(keep), kept}
+			t.roles[at(keep)] = role{int32(i), int32(position), false, at(keep + 1), kept}
+			t.roles[at(keep+1)] = role{int32(i), int32(position), true, at(keep), kept}
 		}
-		number++
 	}
 	t.core, t.models = bitset.New(examples), make([][]int32, len(t.groups))
 	for e := range int32(examples) {

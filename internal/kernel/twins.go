@@ -53,12 +53,16 @@ func (t *Twins) Kernel(keep int) (*symmetry.Fold, error) {
 	return symmetry.NewFold(t.Class, t.imitators(keep), spares)
 }
 
+// shrinking returns the groups that lose blocks.
+func (t *Twins) shrinking(keep int) []symmetry.Group {
+	return slices.DeleteFunc(slices.Clone(t.Groups), func(g symmetry.Group) bool { return Kept(g, keep) == g.Blocks() })
+}
+
 // imitators returns the groups that lose blocks, without their first keep blocks.
-func (t *Twins) imitators(keep int) (groups []symmetry.Group) {
-	for _, group := range t.Groups {
-		if Kept(group, keep) < group.Blocks() {
-			groups = append(groups, symmetry.Group{Size: group.Size, Vertices: group.Vertices[keep*group.Size:]})
-		}
+func (t *Twins) imitators(keep int) []symmetry.Group {
+	groups := t.shrinking(keep)
+	for i, group := range groups {
+		groups[i].Vertices = group.Vertices[keep*group.Size:]
 	}
 	return groups
 }

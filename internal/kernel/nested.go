@@ -1,0 +1,51 @@
+package kernel
+
+import (
+	"context"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/bound"
+	"github.com/nonclash/nonclash/internal/space"
+	"github.com/nonclash/nonclash/internal/symmetry"
+	"github.com/nonclash/nonclash/internal/tutor"
+	"github.com/nonclash/nonclash/proof"
+)
+
+// nestedWork is the budget of one nested bound, for each kept block.
+const nestedWork = 1 << 23
+
+// nested raises the lower bound to what the given balls of the whole graph need against the balls
+// inside them.
+//
+// A kernel with a spare cannot show that: a ball that holds every block teaches the spare, whose
+// own balls are missing, and so excludes all the others at once. But k examples lie in k blocks, so
+// for one ball a kernel of enough blocks needs no spare. The certificate's Twins say so.
+func (r *run) nested(ctx context.Context, balls []concept.ID) error {
+	keep := max(r.keep, r.upper()-spares)
+	fold, err := r.twins.Kernel(keep)
+	if err != nil {
+		return err
+	}
+	index, err := space.Build(ctx, fold.Class, space.Options{Threads: r.Threads, MemoryLimit: r.MemoryLimit})
+	if err != nil {
+		return err
+	}
+	var best *proof.Certificate
+	tutors := make([]*tutor.Tutor, len(index.Parts))
+	for _, ball := range balls {
+		if r.settled() || ctx.Err() != nil {
+			break
+		}
+		i, c := index.Locate(concept.ID{Index: fold.Folded[ball.Index], Radius: ball.Radius})
+		if tutors[i] == nil {
+			tutors[i] = tutor.New(index.Parts[i].Space)
+		}
+		if cert, _ := bound.Nested(ctx, index.Parts[i], tutors[i], c, nil, r.target(), nestedWork*int64(r.keep)); cert != nil {
+			best, r.cert, r.certKeep = cert, cert, keep
+		}
+	}
+	if cut := r.twins.shrinking(keep); best != nil && len(cut) > 0 {
+		best.Twins = &proof.Twins{Keep: keep + spares, Groups: symmetry.Name[proof.TwinGroup](r.twins.Class, cut)}
+	}
+	return nil
+}
