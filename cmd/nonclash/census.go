@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/census"
@@ -223,7 +226,30 @@ func openGraphs(cmd *cobra.Command, files []string, generator *census.Generator,
 		if _, opening := errors.AsType[*os.PathError](err); opening || err != nil && path == "-" {
 			err = fmt.Errorf("%s: %w", name, unpack.Cause(err))
 		}
-		return stream, err
+		if err != nil {
+			return nil, err
+		}
+		return struct {
+			io.Reader
+			io.Closer
+		}{fromUTF16(stream), stream}, nil
 	})
 	return stream, name, err
 }
+
+// fromUTF16 decodes a stream that starts with a UTF-16 mark, as a redirection in PowerShell does.
+func fromUTF16(stream io.Reader) io.Reader {
+	buffered := bufio.NewReader(stream)
+	first, err := buffered.Peek(1)
+	switch {
+	case err != nil:
+		return failedReader{err}
+	case first[0] >= 0xfe:
+		return transform.NewReader(buffered, unicode.BOMOverride(transform.Nop))
+	}
+	return buffered
+}
+
+type failedReader struct{ err error }
+
+func (f failedReader) Read([]byte) (int, error) { return 0, f.err }

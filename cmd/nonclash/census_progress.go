@@ -35,6 +35,9 @@ func (p *censusProgress) Progress(c *census.Census) {
 		if p.before = c.Graphs; c.Graphs > 0 {
 			p.note("Resuming after " + countOf(int(c.Graphs), "graph", "graphs"))
 		}
+		for _, g := range c.Undecided {
+			p.Undecided(g)
+		}
 		return
 	}
 	text := describeCensus(c) + ", " + p.rate(c)

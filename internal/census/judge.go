@@ -26,6 +26,7 @@ type judge struct {
 	fail      context.CancelCauseFunc // ends the run, if an engine fails
 	job       *Job
 	condition *where.Condition // nil if there is none
+	memory    int64
 
 	decoder  graph6.Decoder
 	adjacent [tiny.MaxElements]uint64
@@ -155,7 +156,7 @@ func (j *judge) compute(m measure.Measure, share float64) {
 	class := j.general()
 	ctx, cancel := j.limited(share)
 	defer cancel()
-	results, err := measure.Compute(ctx, class, []measure.Measure{m}, measure.Options{Threads: 1, MemoryLimit: j.job.MemoryLimit})
+	results, err := measure.Compute(ctx, class, []measure.Measure{m}, measure.Options{Threads: 1, MemoryLimit: j.memory})
 	if j.succeeded(err) {
 		j.raiseTo(m, results[0].Lower)
 		j.lowerTo(m, results[0].Upper)
@@ -166,7 +167,7 @@ func (j *judge) decide(m measure.Measure, k int) {
 	class := j.general()
 	ctx, cancel := j.limited(1)
 	defer cancel()
-	outcome, err := solver.Solve(ctx, class, solver.Options{Signed: m == measure.NCTD, K: &k, Threads: 1, MemoryLimit: j.job.MemoryLimit})
+	outcome, err := solver.Solve(ctx, class, solver.Options{Signed: m == measure.NCTD, K: &k, Threads: 1, MemoryLimit: j.memory})
 	if j.succeeded(err) {
 		j.raiseTo(m, outcome.Lower)
 		if outcome.Map != nil {
@@ -186,19 +187,21 @@ func (j *judge) succeeded(err error) bool {
 // raiseTo and lowerTo record a bound, and what follows from NCTD ≤ NCTD+ and NCTD ≤ RTD ≤ TD.
 func (j *judge) raiseTo(m measure.Measure, lower int) {
 	j.facts.Bounds[m].Lower = max(j.facts.Bounds[m].Lower, lower)
-	if m == measure.NCTD {
+	switch m {
+	case measure.NCTD:
 		j.raiseTo(measure.NCTDPlus, lower)
 		j.raiseTo(measure.RTD, lower)
-	} else if m == measure.RTD {
+	case measure.RTD:
 		j.raiseTo(measure.TD, lower)
 	}
 }
 
 func (j *judge) lowerTo(m measure.Measure, upper int) {
 	j.facts.Bounds[m].Upper = min(j.facts.Bounds[m].Upper, upper)
-	if m == measure.TD {
+	switch m {
+	case measure.TD:
 		j.lowerTo(measure.RTD, upper)
-	} else if m == measure.RTD || m == measure.NCTDPlus {
+	case measure.RTD, measure.NCTDPlus:
 		j.lowerTo(measure.NCTD, upper)
 	}
 }

@@ -184,8 +184,8 @@ func (w *logWriter) secure() error {
 	return w.describe(w.file.Sync())
 }
 
-// finish closes the file and, if publish is set, gives it its own name.
-func (w *logWriter) finish(publish bool) error {
+// finish closes the file, and then publishes, keeps or removes it.
+func (w *logWriter) finish(publish, keep bool) error {
 	if w.file == nil {
 		return nil
 	}
@@ -194,7 +194,7 @@ func (w *logWriter) finish(publish bool) error {
 	case err != nil || w.inPlace:
 	case publish:
 		err = os.Rename(w.file.Name(), w.Path)
-	case w.log.Bytes == 0:
+	case !keep:
 		err = os.Remove(w.file.Name())
 	}
 	return w.describe(err)
@@ -272,10 +272,12 @@ func (w *writers) close() error {
 		w.abandon()
 		return err
 	}
-	return errors.Join(w.rows.finish(true), w.matches.finish(true))
+	return errors.Join(w.rows.finish(true, true), w.matches.finish(true, true))
 }
 
-// abandon leaves the logs under their working names, after an error that is reported instead.
+// abandon closes the logs after an error, which is reported in place of any here. If they hold
+// work, they stay under their working names.
 func (w *writers) abandon() {
-	_, _ = w.rows.finish(false), w.matches.finish(false)
+	keep := w.census.Input.Bytes > 0 && w.census.Merged == 0
+	_, _ = w.rows.finish(false, keep), w.matches.finish(false, keep)
 }

@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime"
 	"sync"
 	"time"
 
 	"github.com/nonclash/nonclash/internal/census/where"
 	"github.com/nonclash/nonclash/internal/graph6"
+	"github.com/nonclash/nonclash/internal/parallel"
 )
 
 // A Job describes a run.
@@ -26,9 +26,10 @@ type Job struct {
 
 	// Threads is the number of workers, or 0 for one on each core.
 	Threads int
-	// GraphTimeLimit and MemoryLimit bound the work on one graph, unless they are 0.
+	// GraphTimeLimit bounds the work on one graph, unless it is 0.
 	GraphTimeLimit time.Duration
-	MemoryLimit    int64
+	// MemoryLimit is shared out among the workers. It is 0 for the default.
+	MemoryLimit int64
 
 	Observer Observer
 }
@@ -83,8 +84,11 @@ func Run(ctx context.Context, stream io.Reader, job Job) (*Census, error) {
 		c.reopen()
 		col := &collector{job: &job, census: c, condition: condition, out: out}
 		if err := col.run(ctx, r); err != nil {
+			defer out.abandon()
+			if c.Input.Bytes == 0 {
+				return nil, err // there is nothing to set against an older file
+			}
 			_ = out.checkpoint() // if the disk is full, the last checkpoint stands
-			out.abandon()
 			return c, err
 		}
 	}
@@ -98,6 +102,9 @@ func (job *Job) startingPoint() (*Census, error) {
 		return fresh, nil //nolint:nilerr // opening the outputs reports what is wrong with the path
 	}
 	old, err := ReadFile(job.File)
+	if err == nil && old.Input.Bytes == 0 && old.Merged == 0 {
+		return fresh, nil
+	}
 	if !job.Resume {
 		if err == nil && !old.Complete {
 			return nil, fmt.Errorf("%s holds an unfinished census: continue it with --resume, or remove it", job.File)
@@ -160,14 +167,14 @@ func (col *collector) run(outer context.Context, r *reader) error {
 	defer workers.Wait()
 	defer stop(nil)
 
-	threads := col.job.Threads
-	if threads == 0 {
-		threads = runtime.GOMAXPROCS(0)
-	}
+	threads := parallel.Threads(col.job.Threads)
 	p := newPipeline(threads)
 	go p.feed(ctx, r)
 	for range threads {
-		j := &judge{ctx: ctx, fail: stop, job: col.job, condition: col.condition, decoder: graph6.Decoder{MaxVertices: maxVertices}}
+		j := &judge{
+			ctx: ctx, fail: stop, job: col.job, condition: col.condition,
+			memory: col.job.MemoryLimit / int64(threads), decoder: graph6.Decoder{MaxVertices: maxVertices},
+		}
 		workers.Go(func() { p.serve(ctx, j) })
 	}
 	err := col.drain(ctx, p)

@@ -1,6 +1,10 @@
 package tiny
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/nonclash/nonclash/internal/bitset"
+)
 
 // teachEachAlone answers whether TD ≤ k. The largest concepts tend to be the hardest.
 func (s *Solver) teachEachAlone() Answer {
@@ -70,9 +74,20 @@ func (s *Solver) shattersNoMore() Answer {
 	if len(s.rows)>>size == 0 {
 		return Yes
 	}
-	s.cells = resize(s.cells, len(s.rows)*(size+1))
-	clear(s.cells[:len(s.rows)])
-	set := s.shatter(0, s.elements)
+	words := bitset.Words(len(s.rows))
+	if len(s.columns) == 0 {
+		s.columns = resize(s.columns, words*bits.Len64(s.elements))
+		clear(s.columns)
+		for c, row := range s.rows {
+			for ; row != 0; row &= row - 1 {
+				s.columns[bits.TrailingZeros64(row)*words+c>>6] |= 1 << (c & 63)
+			}
+		}
+	}
+	s.cells, s.counts = resize(s.cells, words<<size), resize(s.counts, 1<<size)
+	bitset.Set(s.cells[words : 2*words]).Fill(len(s.rows))
+	s.counts[1] = len(s.rows)
+	set := s.shatter(0, words, s.elements)
 	if set == 0 {
 		return Yes
 	}
@@ -80,26 +95,20 @@ func (s *Solver) shattersNoMore() Answer {
 }
 
 // shatter returns candidates that extend a shattered set of the given size to k + 1 elements, or
-// none. An element extends the set when it splits each cell of concepts with one trace on the set.
-func (s *Solver) shatter(size int, candidates uint64) uint64 {
-	count, missing := len(s.rows), s.k+1-size
-	if s.work -= count; s.work < 0 {
+// none. The concepts with one trace on the set form a cell, and an element can join only if it
+// leaves enough of them on both sides of each. This set has the cells from 2^size on.
+func (s *Solver) shatter(size, words int, candidates uint64) uint64 {
+	first, missing := 1<<size, s.k+1-size
+	if s.work -= words * bits.OnesCount64(candidates); s.work < 0 {
 		return 0
 	}
-	cells, finer := s.cells[size*count:][:count], s.cells[(size+1)*count:][:count]
-	tallies := s.reserve(3 << size)
-	clear(tallies)
-	for c, row := range s.rows {
-		tally := tallies[3*int(cells[c]):][:3]
-		tally[0] |= row
-		tally[1] |= ^row
-		tally[2]++
-	}
-	for ; len(tallies) >= 3; tallies = tallies[3:] {
-		if tallies[2]>>missing == 0 {
-			return 0
+	enough := 1 << (missing - 1)
+	for i := first; i < 2*first && bits.OnesCount64(candidates) >= missing; i++ {
+		cell, most := bitset.Set(s.cells[i*words:][:words]), s.counts[i]-enough
+		for rest := candidates; rest != 0; rest &= rest - 1 {
+			in := cell.CountCommon(s.columns[bits.TrailingZeros64(rest)*words:])
+			candidates &^= lowest(rest) & -uint64(one(in < enough)|one(in > most))
 		}
-		candidates &= tallies[0] & tallies[1]
 	}
 	if missing == 1 {
 		return lowest(candidates)
@@ -107,10 +116,19 @@ func (s *Solver) shatter(size int, candidates uint64) uint64 {
 	for bits.OnesCount64(candidates) >= missing {
 		element := lowest(candidates)
 		candidates &^= element
-		for c, row := range s.rows {
-			finer[c] = cells[c]<<1 | uint16(one(row&element != 0))
+		column := s.columns[bits.TrailingZeros64(element)*words:][:words]
+		for i := first; i < 2*first; i++ {
+			// The smaller half goes first, as it rejects most.
+			cell := bitset.Set(s.cells[i*words:][:words])
+			in := cell.CountCommon(column)
+			flip := one(2*in > s.counts[i])
+			inside, outside := i+first+flip*first, i+2*first-flip*first
+			s.counts[inside], s.counts[outside] = in, s.counts[i]-in
+			for w, concepts := range cell {
+				s.cells[inside*words+w], s.cells[outside*words+w] = concepts&column[w], concepts&^column[w]
+			}
 		}
-		if rest := s.shatter(size+1, candidates); rest != 0 {
+		if rest := s.shatter(size+1, words, candidates); rest != 0 {
 			return rest | element
 		}
 	}

@@ -48,7 +48,10 @@ type Solver struct {
 	unsorted []uint64
 	slots    []uint16 // a hash table of positions in unsorted, counted from 1
 	order    []uint64 // the concepts in the order of recursive teaching
-	cells    []uint16 // a stack of partitions of the concepts, by their trace on a shattered set
+
+	columns []uint64 // the concepts that hold each element, or empty until they are needed
+	cells   []uint64 // sets of concepts, in the layout of a binary heap
+	counts  []int    // their sizes
 
 	weights []uint16 // how much trouble each pair of concepts has given
 	queue   []int    // concepts that may clash
@@ -84,7 +87,7 @@ func (s *Solver) LoadBalls(adjacent []uint64, least, most int) bool {
 // load makes the class the given sets, which may repeat and which it may change. It reports
 // whether the class is small enough.
 func (s *Solver) load(elements int, sets []uint64) bool {
-	s.elements = 1<<elements - 1
+	s.elements, s.columns = 1<<elements-1, s.columns[:0]
 	width := bits.Len(uint(len(sets))) + 2
 	s.slots = resize(s.slots, 1<<width)
 	clear(s.slots)
