@@ -5,10 +5,12 @@
 package main
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/cobra/doc"
+	"github.com/spf13/pflag"
 )
 
 func init() { commands = append(commands, newManualCommand) }
@@ -28,24 +30,50 @@ func newManualCommand() *cobra.Command {
 	}
 }
 
-// helpToMarkdown keeps the help's tables and symbols from being taken for markup.
+var markdownEscaper = strings.NewReplacer(`\`, `\\`, "_", `\_`, "*", `\*`, "<", `\<`, "[", `\[`, "#", `\#`)
+
+// helpToMarkdown rewrites the help of a command and of those below it for the converter.
 func helpToMarkdown(cmd *cobra.Command) {
-	escape := strings.NewReplacer(`\`, `\\`, "_", `\_`, "*", `\*`, "<", `\<`, "[", `\[`, "#", `\#`)
-	var text strings.Builder
-	inTable := false
-	for line := range strings.Lines(cmd.Long) {
-		if indented := strings.HasPrefix(line, "  "); indented != inTable {
-			inTable = indented
-			text.WriteString("\n")
-		}
-		if inTable {
-			text.WriteString("  " + line)
-		} else {
-			text.WriteString(escape.Replace(line))
-		}
+	if !strings.Contains(cmd.Use, "[flags]") {
+		cmd.Use += " [flags]"
 	}
-	cmd.Long = text.String()
+	cmd.Long = describeInMarkdown(cmp.Or(cmd.Long, cmd.Short)) + takeOptions(cmd)
 	for _, sub := range cmd.Commands() {
 		helpToMarkdown(sub)
 	}
+}
+
+// describeInMarkdown keeps tables and symbols from being taken for markup.
+func describeInMarkdown(help string) (text string) {
+	inTable := false
+	for line := range strings.Lines(help) {
+		if indented := strings.HasPrefix(line, "  "); indented != inTable {
+			inTable = indented
+			text += "\n"
+		}
+		if inTable {
+			text += "  " + line
+		} else {
+			text += markdownEscaper.Replace(line)
+		}
+	}
+	return text
+}
+
+// takeOptions lists the flags with the names of their values, as the help does, and hides them
+// from the converter, which would leave those names out.
+func takeOptions(cmd *cobra.Command) string {
+	text := "\n\n# OPTIONS\n"
+	cmd.InitDefaultHelpFlag()
+	cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {
+		if f.Hidden {
+			return
+		}
+		alone := pflag.NewFlagSet("", pflag.ContinueOnError)
+		alone.AddFlag(f)
+		form, usage, _ := strings.Cut(strings.TrimSpace(alone.FlagUsages()), "   ")
+		text += "\n**" + markdownEscaper.Replace(form) + "**\n: " + markdownEscaper.Replace(strings.TrimSpace(usage)) + "\n"
+		f.Hidden = true
+	})
+	return text
 }
