@@ -51,6 +51,7 @@ func (f *reduceFlags) register(cmd *cobra.Command, encodeUsage, decodeUsage stri
 	cmd.Flags().StringVar(&f.decode, "decode", "", decodeUsage)
 	cmd.Flags().BoolVar(&f.json, "json", false, "print the graph's size, or the assignment, as JSON")
 	cmd.MarkFlagsMutuallyExclusive("encode", "decode")
+	registerResultFlags(cmd)
 }
 
 func (f *reduceFlags) registerBalls(cmd *cobra.Command) {
