@@ -58,9 +58,13 @@ func (s *Solver) AddClause(lits ...Lit) {
 // may reorder lits. It undoes only as much of the assignment as it must.
 func (s *Solver) AddAxiom(tag int32, lits []Lit) {
 	s.work += 10 + int64(len(lits))
-	if s.refuted {
-		return
+	if !s.refuted {
+		s.attach(lits, s.log.axiom(tag))
 	}
+}
+
+// attach adds the clause of a step, whatever the assignment.
+func (s *Solver) attach(lits []Lit, step int32) {
 	for i := range min(2, len(lits)) {
 		for j := i + 1; j < len(lits) && s.False(lits[i]); j++ {
 			if s.falseFrom(lits[j]) > s.falseFrom(lits[i]) {
@@ -68,7 +72,6 @@ func (s *Solver) AddAxiom(tag int32, lits []Lit) {
 			}
 		}
 	}
-	step := s.log.axiom(tag)
 	switch {
 	case len(lits) == 0 || s.falseFrom(lits[0]) == 0:
 		s.refute(lits, step)

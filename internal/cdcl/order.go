@@ -78,12 +78,10 @@ func (o *order) release(lits []Lit) {
 	}
 }
 
-func (o *order) setStable(stable bool) {
-	o.stable, o.cursor = stable, o.front
-	for v, slot := range o.slots {
-		if stable && slot == nowhere {
-			o.push(int32(v))
-		}
+func (o *order) stabilize() {
+	o.stable = true
+	for v := o.front; v != nowhere; v = o.links[v].earlier {
+		o.push(v)
 	}
 }
 

@@ -1,56 +1,39 @@
 package cdcl
 
-// Intervals in conflicts. All but the first grow as the search goes on.
+// All of these count conflicts.
 const (
+	focusedConflicts       = 1000
 	focusedRestartInterval = 2
-	stableRestartInterval  = 1024
-	firstModeInterval      = 1000
-	reduceInterval         = 300
-	rephaseInterval        = 1000
+	stableRestartInterval  = 50   // times the Luby sequence
+	reduceInterval         = 300  // times the root of the reductions so far
+	rephaseInterval        = 1000 // times the rephasings so far
 )
 
-// schedule says when the search next restarts, changes mode, reduces and rephases.
+// schedule says when the search next restarts, reduces and rephases.
 type schedule struct {
 	fastGlue, slowGlue float64 // moving averages
 	observed           float64
 
 	nextRestart, nextReduce, nextRephase int64 // in conflicts
-	reductions, rephasings, switches     int64
+	reductions, rephasings               int64
 	lubyIndex, lubyFactor                int64
-
-	modeWork   int64 // the work that the first mode took
-	nextSwitch int64 // in work
 }
 
 func newSchedule() schedule {
-	return schedule{nextReduce: reduceInterval, nextRephase: rephaseInterval}
+	return schedule{nextReduce: reduceInterval, nextRephase: rephaseInterval, lubyIndex: 1, lubyFactor: 1}
 }
 
 func (p *schedule) observe(glue int) {
 	p.observed++
 	p.fastGlue += (float64(glue) - p.fastGlue) / min(p.observed, 33)
-	p.slowGlue += (float64(glue) - p.slowGlue) / min(p.observed, 1e5)
+	p.slowGlue += (float64(glue) - p.slowGlue) / p.observed
 }
 
-func (s *Solver) switching() bool {
-	if s.schedule.switches == 0 {
-		return s.conflicts >= firstModeInterval
-	}
-	return s.work >= s.schedule.nextSwitch
-}
+func (s *Solver) stabilizing() bool { return !s.order.stable && s.conflicts >= focusedConflicts }
 
-// switchMode gives both modes equal and growing shares of work.
-func (s *Solver) switchMode() {
-	p := &s.schedule
-	if p.switches == 0 {
-		p.modeWork = s.work
-	}
-	round := p.switches/2 + 1
-	p.switches++
-	p.nextSwitch = s.work + p.modeWork*round*round
-	p.lubyIndex, p.lubyFactor = 1, 1
+func (s *Solver) stabilize() {
 	s.backtrack(0)
-	s.order.setStable(!s.order.stable)
+	s.order.stabilize()
 	s.planRestart()
 }
 

@@ -1,8 +1,9 @@
 // Package cdcl is a clause-learning SAT solver with native at-most-k constraints, a hook for a
 // theory, and a proof log.
 //
-// It follows the design of CaDiCaL: it alternates between a focused mode (move-to-front
-// decisions, quick restarts) and a stable one (decaying scores, target phases, rare restarts).
+// It has the two modes of CaDiCaL. It starts in the focused one (move-to-front decisions, quick
+// restarts), which suits easy formulas. It then stays in the stable one (decaying scores, target
+// phases, Luby restarts), which refutes hard teaching problems sooner than alternating does.
 // Budgets count work rather than time, so equal calls give equal results on every machine.
 package cdcl
 
@@ -135,8 +136,8 @@ func (s *Solver) Solve(ctx context.Context, work int64) Status {
 		case s.refuted:
 		case len(s.trail) == len(s.vars):
 			return Satisfiable
-		case s.switching():
-			s.switchMode()
+		case s.stabilizing():
+			s.stabilize()
 		case s.restarting():
 			s.restart()
 		case s.reducing():
@@ -164,8 +165,18 @@ func (s *Solver) assign(l Lit, why reason) {
 	s.trail = append(s.trail, l)
 }
 
-// backtrack undoes the levels above the given one.
+// backtrack undoes the levels above the given one, and saves their phases.
 func (s *Solver) backtrack(level int32) {
+	if level < s.level() {
+		for _, l := range s.trail[s.levels[level]:] {
+			s.phases.saved[l>>1] = !l.Negative()
+		}
+		s.unwind(level)
+	}
+}
+
+// unwind undoes the levels above the given one.
+func (s *Solver) unwind(level int32) {
 	if level >= s.level() {
 		return
 	}
@@ -176,7 +187,6 @@ func (s *Solver) backtrack(level int32) {
 	}
 	for _, l := range s.trail[keep:] {
 		s.values[l], s.values[l^1] = 0, 0
-		s.phases.saved[l>>1] = !l.Negative()
 	}
 	s.order.release(s.trail[keep:])
 	s.work += int64(len(s.trail) - keep)

@@ -240,3 +240,22 @@ func BenchmarkThreeSAT(b *testing.B) {
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(work), "ns/work")
 	b.ReportMetric(float64(conflicts)/float64(b.N), "conflicts/op")
 }
+
+func TestDerivesAndForgets(t *testing.T) {
+	f := newFormula(3)
+	x, y, z := Positive(0), Positive(1), Positive(2)
+	f.clause([]Lit{x, y})
+	f.clause([]Lit{x.Not(), z})
+	if f.solver.Derive([]Lit{y}) || !f.solver.Derive([]Lit{y, z}) {
+		t.Fatal("only the resolvent follows")
+	}
+	f.solver.Forget([]Lit{x})
+	f.clause([]Lit{y.Not()})
+	if f.solver.Solve(t.Context(), math.MaxInt64) != Satisfiable || !f.solver.True(z) {
+		t.Fatal("want a model of the resolvent")
+	}
+	f.clause([]Lit{z.Not()})
+	if f.solve(t) != Unsatisfiable {
+		t.Error("the resolvent was forgotten too")
+	}
+}

@@ -12,14 +12,21 @@ import (
 // An axiom is the reason for a clause: a pair, unless it has a Hall set or a symmetry.
 type axiom struct {
 	pair
-	*reason
+	hall     *hallSet
+	symmetry *symmetry
 }
 
-type reason struct {
-	members  []int32 // the Hall set, or the symmetry's swaps two by two
-	examples []int32
-	joined   int32 // the variable that joins the Hall set, or none
-	symmetry bool
+// A hallSet is members that outnumber some examples.
+type hallSet struct {
+	members, examples []int32
+	without           int32 // an example to leave out of the list, or none
+	joined            int32 // a variable that counts as one more member, or none
+}
+
+// A symmetry is swaps of members, two by two, that leave the anchor in place.
+type symmetry struct {
+	anchor int32
+	swaps  []int32
 }
 
 func (f *formula) tag(a axiom) int32 {
@@ -28,7 +35,7 @@ func (f *formula) tag(a axiom) int32 {
 }
 
 func (f *formula) hallTag(members, examples []int32, joined int32) int32 {
-	return f.tag(axiom{reason: &reason{members: slices.Clone(members), examples: examples, joined: joined}})
+	return f.tag(axiom{hall: &hallSet{slices.Clone(members), examples, none, joined}})
 }
 
 // A numbering gives the positions in a certificate, which leaves out the members that the proof
@@ -104,38 +111,38 @@ func (f *formula) markUsed(used []bool, step cdcl.Step) {
 		return
 	}
 	switch a := f.axioms[step.Tag]; {
-	case a.reason == nil:
-		used[a.a], used[a.b] = true, true
-	case a.symmetry: // it may not hold for fewer concepts
+	case a.symmetry != nil: // it may not hold for fewer concepts
 		for i := range used {
 			used[i] = true
 		}
-	default:
-		for _, i := range a.members {
+	case a.hall != nil:
+		for _, i := range a.hall.members {
 			used[i] = true
 		}
-		if a.joined != none {
-			used[f.owner[a.joined]] = true
+		if a.hall.joined != none {
+			used[f.owner[a.hall.joined]] = true
 		}
+	default:
+		used[a.a], used[a.b] = true, true
 	}
 }
 
 func (n numbering) writeAxiom(out *steps.Writer, a axiom) {
-	switch {
-	case a.reason == nil:
-		out.Numbers(steps.Pair, n.members[a.a], n.members[a.b])
-	case a.symmetry:
-		out.Numbers(steps.Symmetry, a.a, int32(len(a.members)/2))
-		out.Numbers(a.members...)
-	default:
+	switch hall := a.hall; {
+	case a.symmetry != nil:
+		out.Numbers(steps.Symmetry, a.symmetry.anchor, int32(len(a.symmetry.swaps)/2))
+		out.Numbers(a.symmetry.swaps...)
+	case hall != nil:
 		out.Numbers(steps.Hall)
-		out.Set(renumber(a.members, n.members))
-		out.Set(renumber(a.examples, n.examples))
-		if a.joined == none {
+		out.Set(renumber(hall.members, n.members))
+		out.Set(renumber(slices.DeleteFunc(slices.Clone(hall.examples), func(e int32) bool { return e == hall.without }), n.examples))
+		if hall.joined == none {
 			out.Numbers(0)
 		} else {
-			out.Numbers(n.variables[a.joined] + 1)
+			out.Numbers(n.variables[hall.joined] + 1)
 		}
+	default:
+		out.Numbers(steps.Pair, n.members[a.a], n.members[a.b])
 	}
 }
 

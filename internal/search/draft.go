@@ -48,9 +48,8 @@ func (d *draft) teach(c int32, examples []int32, q *queue) {
 	}
 }
 
-// rivals returns the concepts that hold the examples of c. The list is valid until the next call.
-func (d *draft) rivals(c int32) []int32 {
-	examples := d.sets[c]
+// holding returns the concepts that hold the examples. The list is valid until the next call.
+func (d *draft) holding(examples []int32) []int32 {
 	if len(examples) == 0 {
 		d.holders = d.holders[:0]
 		for other := range d.sets {
@@ -63,9 +62,9 @@ func (d *draft) rivals(c int32) []int32 {
 	return d.holders
 }
 
-// clashes returns the rivals that clash with c, whose row is given.
+// clashes returns the concepts that clash with c, whose row is given.
 func (d *draft) clashes(c int32, row bitset.Set) []int32 {
-	return slices.DeleteFunc(d.rivals(c), func(other int32) bool { return other == c || !row.HasAll(d.sets[other]) })
+	return slices.DeleteFunc(d.holding(d.sets[c]), func(other int32) bool { return other == c || !row.HasAll(d.sets[other]) })
 }
 
 // A queue holds each concept at most once.

@@ -11,13 +11,14 @@ import (
 // A formula is a relaxation as clauses, with a variable for each choice of each member.
 type formula struct {
 	*relaxation
-	solver   *cdcl.Solver
-	patience int64 // the solver's work after which the relaxation counts as hard
+	solver *cdcl.Solver
 
-	first   []int32 // for each member its first variable, and at the end their number
-	owner   []int32 // for each variable its member
-	example []int32 // for each variable its example
-	columns []bitset.Set
+	first   []int32      // for each member its first variable, and at the end their number
+	owner   []int32      // for each variable its member
+	example []int32      // for each variable its example
+	columns []bitset.Set // if closed: for each element, the members that hold it
+
+	eliminated []bool // for each member, whether the solver has forgotten its variables
 
 	stated  int     // the listed pairs that have their clauses
 	axioms  []axiom // by tag
@@ -54,9 +55,18 @@ func newFormula(ctx context.Context, r *relaxation, sets [][]int32) *formula {
 	case r.closed:
 		f.solver.SetTheory(newClashFinder(f))
 	}
+	if r.closed && r.whole() && 1 > 0 {
+		f.breakSymmetry()
+	}
 	f.statePairs()
+	f.eliminated = make([]bool, len(r.members))
+	if r.pins != nil {
+		f.sharpen()
+		if !r.closed {
+			f.eliminate()
+		}
+	}
 	r.meter.charge(int(f.solver.Work()))
-	f.patience = f.solver.Work() + patience(f)
 	return f
 }
 
@@ -102,7 +112,7 @@ func (f *formula) extend() bool {
 	}
 	for _, p := range f.pairs[f.stated:] {
 		for _, i := range []int32{p.a, p.b} {
-			if m := &f.members[i]; !f.closed && m.stale && f.chooseSparse(m, m.choices) {
+			if m := &f.members[i]; f.eliminated[i] || !f.closed && m.stale && f.chooseSparse(m, m.choices) {
 				return false
 			}
 		}
@@ -134,8 +144,16 @@ func (f *formula) appendAgainst(lits []cdcl.Lit, i, j int32) []cdcl.Lit {
 	return lits
 }
 
-// taught appends the examples of member i whose variables are true.
+// taught appends the examples of member i in the solution.
 func (f *formula) taught(examples []int32, i int32) []int32 {
+	if f.eliminated[i] {
+		return append(examples, f.restore(i)...)
+	}
+	return f.trueExamples(examples, i)
+}
+
+// trueExamples appends the examples of member i whose variables are true.
+func (f *formula) trueExamples(examples []int32, i int32) []int32 {
 	for v := f.first[i]; v < f.first[i+1]; v++ {
 		if f.solver.True(cdcl.Positive(v)) {
 			examples = append(examples, f.example[v])

@@ -3,8 +3,16 @@ package search
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
+)
+
+const (
+	// widening is the factor by which a closed relaxation grows.
+	widening = 4
+	// A relaxation does not grow beyond maxChoices merely because it is hard, and for k ≥ 2 it is
+	// closed only in a part of at most maxClosed concepts.
+	maxChoices = 200_000
+	maxClosed  = 1 << 13
 )
 
 // listen takes over local search's sets outside the relaxation, and its worst clashes.
@@ -15,8 +23,14 @@ func (s *Searcher) listen(hint Hint) {
 			d.teach(int32(c), examples, &d.unchecked)
 		}
 	}
-	s.meter.charge(len(hint.Teaching) + 5*len(hint.Clashes))
-	clashes := slices.Clone(hint.Clashes)
+	s.meter.charge(len(hint.Teaching))
+	s.joinWorst(hint.Clashes)
+}
+
+func (s *Searcher) joinWorst(clashes []Clash) {
+	r := s.relaxation
+	s.meter.charge(5 * len(clashes))
+	clashes = slices.Clone(clashes)
 	slices.SortStableFunc(clashes, func(a, b Clash) int { return cmp.Compare(b.Weight, a.Weight) })
 	for goal := len(r.pairs) + s.quota(); len(clashes) > 0 && len(r.pairs) < goal; clashes = clashes[1:] {
 		if r.join(clashes[0].A, clashes[0].B) {
@@ -47,7 +61,7 @@ func (s *Searcher) collect(ctx context.Context, q *queue) {
 		}
 	}
 	if r.closed && !s.solved && s.formula != nil && len(r.members) > s.formula.size() {
-		s.widen(s.formula.size() * 150 / 100)
+		s.widen(ctx, s.formula.size()*widening)
 	}
 }
 
@@ -83,33 +97,45 @@ func (s *Searcher) nearest(c int32, others []int32, count int) []int32 {
 	return others[:count]
 }
 
-func patience(f *formula) int64 {
-	if f.closed {
-		return int64(100000) * 1000000
-	}
-	return int64(1000) * 1000
-}
-
-// escalate strengthens a relaxation that is hard to solve.
-func (s *Searcher) escalate() {
+// escalate strengthens a relaxation that is hard to solve. Such a one is likely near the border of
+// having solutions, and well beyond it refutations are short again.
+func (s *Searcher) escalate(ctx context.Context, hint Hint) {
 	r := s.relaxation
-	s.formula.patience = math.MaxInt64
-	if r.closed {
-		s.widen(len(r.members) * 2)
-	} else if len(r.members)*r.part.Elements() < 1<<20 {
+	s.patience *= 2
+	if r.pins == nil && r.k > 1 {
+		r.pins = &pins{relaxation: r, draft: s.draft, known: map[int32]*pin{}}
+		s.formula = nil
+		return
+	}
+	size := 0
+	for i := range r.members {
+		size += r.members[i].row.Count()
+	}
+	s.meter.charge(len(r.members) * len(r.open) >> 2)
+	switch {
+	case r.closed:
+		if size*widening < maxChoices {
+			s.widen(ctx, len(r.members)*widening)
+		}
+	case !slices.Contains(s.formula.eliminated, true) && len(r.place) <= maxClosed && size*len(r.place)/len(r.members) < 200000:
 		r.closed = true
-		s.widen(0)
+		s.widen(ctx, len(r.place))
+	default:
+		// A few more pairs are not worth what the solver has learnt.
+		if fresh := slices.DeleteFunc(slices.Clone(hint.Clashes), r.lists); len(fresh) > len(r.pairs)/8 {
+			s.joinWorst(fresh)
+		}
 	}
 }
 
 // widen admits concepts until there are as many members as wanted: those that hold the examples of
 // the latest members, and then any.
-func (s *Searcher) widen(wanted int) {
+func (s *Searcher) widen(ctx context.Context, wanted int) {
 	r, d := s.relaxation, s.draft
 	wanted = min(wanted, len(d.sets))
-	for i := len(r.members) - 1; i >= 0 && len(r.members) < wanted; i-- {
+	for i := len(r.members) - 1; i >= 0 && len(r.members) < wanted && wanted < len(d.sets) && ctx.Err() == nil; i-- {
 		c := r.members[i].concept
-		outsiders := slices.DeleteFunc(d.rivals(c), func(other int32) bool { return r.place[other] > 0 })
+		outsiders := slices.DeleteFunc(d.holding(d.sets[c]), func(other int32) bool { return r.place[other] > 0 })
 		for _, other := range s.nearest(c, outsiders, 2) {
 			r.admit(other)
 		}

@@ -6,16 +6,11 @@ import (
 	"github.com/nonclash/nonclash/internal/cdcl"
 )
 
-const (
-	none = -1
-	// maxPause is the most chances to prune that are skipped after fruitless attempts.
-	maxPause = 256
-)
+const none = -1
 
 // A matching is the theory for k = 1, where each member teaches exactly one example, and no two the
-// same. It rules out the choices that clash with a true one, keeps a matching of members to the
-// examples still open to them, and rules out the choices that are in no such matching (Régin, AAAI
-// 1994).
+// same. It rules out the choices that clash with a true one, and keeps a matching of members to the
+// examples still open to them: where there is none, Hall's condition fails.
 type matching struct {
 	*formula
 	mate   []int32 // for each member, its matched variable or none
@@ -27,15 +22,14 @@ type matching struct {
 	walk    []int32 // the members met
 	via     []int32 // for each of them, the variable that led to it
 
-	components
-	pause, skipped int
+	surveyed bool
 }
 
 func newMatching(f *formula) *matching {
 	n := len(f.members)
 	t := &matching{
 		formula: f, mate: slices.Repeat([]int32{none}, n), user: slices.Repeat([]int32{none}, len(f.columns)),
-		visited: make([]int64, n), via: make([]int32, n), components: newComponents(n),
+		visited: make([]int64, n), via: make([]int32, n),
 	}
 	for i := range int32(n) {
 		if f.first[i] == f.first[i+1] {
@@ -75,13 +69,9 @@ func (t *matching) Propagate(fresh []cdcl.Lit) bool {
 			return false
 		}
 	}
-	if t.skipped++; t.skipped > t.pause {
-		t.skipped = 0
-		if t.prune() {
-			t.pause = 0
-		} else {
-			t.pause = min(t.pause+1+t.pause/8, maxPause)
-		}
+	if !t.surveyed {
+		t.surveyed = true
+		t.survey()
 	}
 	return true
 }
@@ -205,72 +195,3 @@ func (t *matching) Explain(l cdcl.Lit, note int32, out []cdcl.Lit) ([]cdcl.Lit, 
 
 // Undo has nothing to do, as a matching stays valid when choices come back.
 func (*matching) Undo([]cdcl.Lit) {}
-
-// components is the state of Tarjan's algorithm on the members, where each points to the users of
-// its open examples.
-type components struct {
-	low   []int32 // 0 until visited, then the least number reached, and at last tight or loose
-	stack []int32
-	count int32
-	found bool
-}
-
-// A finished member is loose if it can give up its example for a free one, and otherwise tight.
-const (
-	loose = -1
-	tight = -2
-)
-
-func newComponents(members int) components { return components{low: make([]int32, members)} }
-
-// prune rules out the choices that are in no matching, and reports whether there were any.
-func (t *matching) prune() bool {
-	clear(t.low)
-	t.count, t.found = 0, false
-	for i := range int32(len(t.low)) {
-		if t.low[i] == 0 {
-			t.visit(i)
-		}
-	}
-	t.solver.Charge(len(t.low) + len(t.owner)/3)
-	return t.found
-}
-
-// visit explores from i, and rules out each choice that leads into a finished tight component.
-func (t *matching) visit(i int32) {
-	t.count++
-	number, base := t.count, len(t.stack)
-	low := number
-	t.low[i], t.stack = number, append(t.stack, i)
-	for v := t.first[i]; v < t.first[i+1]; v++ {
-		if !t.open(v) {
-			continue
-		}
-		j := t.user[t.example[v]]
-		if j == none {
-			low, t.low[i] = loose, loose
-			continue
-		}
-		if t.low[j] == 0 {
-			t.visit(j)
-		}
-		if t.low[j] == tight {
-			t.solver.Imply(cdcl.Positive(v).Not(), none)
-			t.found = true
-		} else if t.low[j] < low {
-			low, t.low[i] = t.low[j], t.low[j]
-		}
-	}
-	// Members left on the stack reach an open ancestor, which is loose as soon as any of them is.
-	if low == number {
-		for _, j := range t.stack[base:] {
-			t.low[j] = tight
-		}
-		t.stack = t.stack[:base]
-	} else if low == loose {
-		for _, j := range t.stack[base:] {
-			t.low[j] = loose
-		}
-		t.stack = t.stack[:base]
-	}
-}

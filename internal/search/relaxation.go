@@ -19,6 +19,7 @@ type relaxation struct {
 	place   []int32 // for each concept its position among the members, plus 1
 	pairs   []pair
 	listed  map[pair]bool
+	pins    *pins // nil until solving is hard
 
 	open, best, served bitset.Set // scratch
 }
@@ -43,6 +44,9 @@ func newRelaxation(part *space.Part, k int, m *meter) *relaxation {
 	}
 }
 
+// whole reports whether every concept is a member.
+func (r *relaxation) whole() bool { return len(r.members) == len(r.place) }
+
 // row returns the elements of any concept, perhaps in the buffer.
 func (r *relaxation) row(c int32, buffer bitset.Set) bitset.Set {
 	if r.place[c] > 0 {
@@ -59,6 +63,12 @@ func (r *relaxation) admit(c int32) int32 {
 		r.place[c] = int32(len(r.members))
 	}
 	return r.place[c] - 1
+}
+
+// lists reports whether the clash is one of the pairs.
+func (r *relaxation) lists(clash Clash) bool {
+	a, b := r.place[clash.A]-1, r.place[clash.B]-1
+	return r.listed[pair{min(a, b), max(a, b)}]
 }
 
 // join lists two concepts as a pair, and reports whether it is new.
@@ -150,4 +160,15 @@ func (r *relaxation) columns() []bitset.Set {
 	}
 	r.meter.charge(len(rows) * len(r.open))
 	return bitset.Transpose(rows, r.part.Elements())
+}
+
+// teaching copies from the draft the sets of the members that have choices.
+func (r *relaxation) teaching(d *draft) [][]int32 {
+	sets := make([][]int32, len(d.sets))
+	for _, m := range r.members {
+		if len(m.choices) > 0 {
+			sets[m.concept] = slices.Clone(d.sets[m.concept])
+		}
+	}
+	return sets
 }

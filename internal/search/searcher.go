@@ -43,15 +43,17 @@ type Outcome struct {
 	Complete bool
 }
 
+// worthSharing is the work after which a solution is unlikely to be one that local search has seen.
+const worthSharing = 1 << 20
+
 // A Searcher is a search that can be resumed. Equal calls give equal outcomes.
 type Searcher struct {
-	part *space.Part
-	k    int
-
 	draft      *draft
 	relaxation *relaxation
 	formula    *formula // nil if the relaxation has outgrown it
 	solved     bool     // the draft separates all the relaxation's pairs
+	// effort is the work on the relaxation since it last changed. At patience it counts as hard.
+	effort, patience int64
 
 	meter   meter
 	outcome Outcome
@@ -67,7 +69,10 @@ func (m *meter) charge(work int) {
 
 // New returns a search for a map of the part with at most k ≥ 1 examples for each concept.
 func New(part *space.Part, k int, seed uint64) *Searcher {
-	s := &Searcher{part: part, k: k, solved: true}
+	s := &Searcher{solved: true, patience: int64(1000) * 1000}
+	if k == 1 {
+		s.patience = int64(20) * 1000
+	}
 	s.relaxation = newRelaxation(part, k, &s.meter)
 	s.draft = newDraft(part, k, seed, &s.meter)
 	return s
@@ -83,8 +88,12 @@ func (s *Searcher) Run(ctx context.Context, hint Hint, work int64) Outcome {
 	s.outcome = Outcome{}
 	for fresh := true; s.meter.credit > 0 && ctx.Err() == nil && !s.finished(); {
 		switch {
+		case s.relaxation.pins != nil && s.relaxation.pins.busy():
+			if s.relaxation.pins.advance() {
+				s.solved = false
+			}
 		case !s.solved:
-			s.solve(ctx)
+			s.solve(ctx, hint)
 		case s.repairing():
 			s.collect(ctx, &s.draft.changed)
 		case fresh:
@@ -105,7 +114,7 @@ func (s *Searcher) finished() bool { return s.outcome.Refutation != nil || s.out
 func (s *Searcher) repairing() bool { return s.draft.changed.size() > 0 }
 
 // solve works on the relaxation.
-func (s *Searcher) solve(ctx context.Context) {
+func (s *Searcher) solve(ctx context.Context, hint Hint) {
 	r := s.relaxation
 	if s.formula == nil || !s.formula.extend() {
 		if s.formula = newFormula(ctx, r, s.draft.sets); s.formula == nil {
@@ -114,15 +123,20 @@ func (s *Searcher) solve(ctx context.Context) {
 	}
 	f := s.formula
 	before := f.solver.Work()
-	status := f.solver.Solve(ctx, min(s.meter.credit, f.patience-before))
+	status := f.solver.Solve(ctx, min(s.meter.credit, s.patience-s.effort))
 	s.meter.charge(int(f.solver.Work() - before))
+	s.effort += f.solver.Work() - before
 	switch {
 	case status == cdcl.Unsatisfiable:
 		s.outcome = Outcome{Refutation: f.certificate(ctx)}
 	case status == cdcl.Satisfiable:
 		f.apply(s.draft)
-		s.solved = true
-	case f.solver.Work() >= f.patience:
-		s.escalate()
+		if s.effort >= worthSharing {
+			s.outcome.Teaching = s.relaxation.teaching(s.draft)
+		}
+		s.solved, s.effort = true, 0
+	case s.effort >= s.patience:
+		s.escalate(ctx, hint)
+		s.effort = 0
 	}
 }
