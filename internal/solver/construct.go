@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/nonclash/nonclash/internal/bitset"
 	"github.com/nonclash/nonclash/internal/bound"
 	"github.com/nonclash/nonclash/internal/improve"
 	"github.com/nonclash/nonclash/internal/space"
@@ -41,7 +42,7 @@ func (t *task) adopt(ctx context.Context, teaching [][]int32, threads int) error
 	for c, examples := range teaching {
 		// Parts share no element, so this keeps concepts of different parts from clashing.
 		if len(examples) == 0 && t.Size(int32(c)) > 0 {
-			examples = improve.Fill(nil, t.Row(int32(c), make([]uint64, (t.Elements()+63)/64)), 1)
+			examples = improve.Fill(nil, t.Row(int32(c), bitset.New(t.Elements())), 1)
 			teaching[c] = examples
 		}
 		upper = max(upper, len(examples))

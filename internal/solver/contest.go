@@ -20,9 +20,11 @@ type contest struct {
 	threads    int
 	minimising bool
 
-	k, rounds int // the target, and the rounds spent on it
-	work      int64
-	lastUpper int
+	k, rounds             int // the target, and the rounds spent on it
+	work                  int64
+	lastUpper             int
+	fewestTroubled, stale int   // of the bold walker: its record, and the rounds since
+	nestedCredit          int64 // saved up for settleNested
 
 	// bold seeks a map of dimension k, and cautious a map one better than the best. Spare
 	// threads run more like bold.
@@ -42,11 +44,6 @@ type walker struct {
 	seed uint64
 }
 
-var (
-	AdoptMode = 1
-	Only      = ""
-)
-
 // schedule returns the entries of the next round against the target k, longest first.
 func (c *contest) schedule(k int) []entry {
 	if k != c.k {
@@ -55,22 +52,20 @@ func (c *contest) schedule(k int) []entry {
 		c.work = min(c.work*3/2, longestRound)
 	}
 	c.lastUpper = c.upper
+	entries := []entry{c.walk(c.bold, c.work)}
+	// Local search is mostly enough, and it finds the clashes that the searcher starts from.
 	if c.rounds++; c.rounds == 1 {
-		// Local search is mostly enough, and it finds the clashes that the searcher starts from.
-		return []entry{c.walk(c.bold, c.work)}
+		return entries
 	}
-	if c.suggestion != nil && AdoptMode == 1 {
+	if c.review(); c.stale == 0 && c.searcher == nil {
+		return entries
+	}
+	if c.suggestion != nil && c.stale >= patience {
 		c.bold.Adopt(c.suggestion)
-	}
-	entries := []entry{c.learn(c.hint(), c.work), c.walk(c.bold, c.work)}
-	if Only == "ls" {
-		return entries[1:]
-	}
-	if Only == "count" {
-		return []entry{c.count(c.work)}
+		c.stale = 0
 	}
 	if c.counting != nil && !c.counting.Stalled() {
-		entries = append(entries, c.count(c.work))
+		entries = append(entries, c.count)
 	}
 	if c.minimising && c.upper-1 > k {
 		if c.cautious == nil || c.cautious.k != c.upper-1 {
@@ -79,18 +74,32 @@ func (c *contest) schedule(k int) []entry {
 		entries = append(entries, c.walk(c.cautious, c.work))
 	}
 	if c.rounds > 4 && (!c.factored || c.product != nil) {
-		entries = append(entries, c.multiply(c.work/2))
+		entries = append(entries, c.multiply)
 	}
-	if len(c.unsettled) > 0 && c.work >= c.nestedWork/16 && c.rounds%4 == 0 {
-		entries = append(entries, c.settleNested)
-	}
-	for i := 0; len(entries) < min(c.threads, maxEntries) && c.rounds > 8; i++ {
+	for i := 0; len(entries)+1 < min(c.threads, maxEntries) && c.rounds > 8; i++ {
 		if i == len(c.spares) {
 			c.spares = append(c.spares, &walker{k: k, seed: c.seed + uint64(i+1)<<32})
 		}
 		entries = append(entries, c.walk(c.spares[i], c.work))
 	}
+	// The searcher has a thread to itself for as long as the others take on the rest.
+	turns := (len(entries) + max(c.threads-2, 0)) / max(c.threads-1, 1)
+	entries = slices.Insert(entries, 0, c.learn(c.hint(), c.work*int64(turns)))
+	if c.nestedCredit += c.work / 2; len(c.unsettled) > 0 && c.nestedCredit >= c.nestedWork {
+		entries = slices.Insert(entries, 0, c.settleNested)
+	}
 	return entries
+}
+
+// patience is the number of rounds without gain after which the bold walker takes advice.
+const patience = 4
+
+// review notes whether the bold walker's last turn left a tenth fewer troubles than any before.
+func (c *contest) review() {
+	c.stale++
+	if troubled := c.bold.Troubled(); 10*troubled < 9*c.fewestTroubled {
+		c.fewestTroubled, c.stale = troubled, 0
+	}
 }
 
 // maxEntries bounds the walkers, each of which has its own copy of the map.
@@ -98,7 +107,7 @@ const maxEntries = 12
 
 func (c *contest) retarget(k int) {
 	c.k, c.rounds, c.work = k, 0, firstRound+100*int64(c.Concepts())
-	c.bold = &walker{k: k, seed: c.seed}
+	c.bold, c.fewestTroubled, c.stale = &walker{k: k, seed: c.seed}, c.Concepts(), 0
 	if c.cautious != nil && c.cautious.k == k {
 		c.bold = c.cautious
 	}
@@ -145,26 +154,24 @@ func (c *contest) learn(hint search.Hint, work int64) entry {
 	}
 }
 
-func (c *contest) count(work int64) entry {
-	return func(ctx context.Context) finding { return finding{cert: c.counting.Run(ctx, work)} }
+func (c *contest) count(ctx context.Context) finding {
+	return finding{cert: c.counting.Run(ctx, c.work)}
 }
 
-func (c *contest) multiply(work int64) entry {
-	return func(ctx context.Context) finding {
-		if !c.factored {
-			c.product, c.factored = improve.NewProduct(ctx, c.Space, c.seed), true
-		}
-		if c.product == nil {
-			return finding{}
-		}
-		return finding{teaching: c.product.Run(ctx, work, c.upper), method: "product of factors"}
+func (c *contest) multiply(ctx context.Context) finding {
+	if !c.factored {
+		c.product, c.factored = improve.NewProduct(ctx, c.Space, c.seed), true
 	}
+	if c.product == nil {
+		return finding{}
+	}
+	return finding{teaching: c.product.Run(ctx, c.work, c.upper), method: "product of factors"}
 }
 
 // settleNested tries the nested bound again, with more work, on a concept where that ran out.
 func (c *contest) settleNested(ctx context.Context) finding {
 	concept := c.unsettled[0]
-	c.nestedWork *= 2
+	c.nestedWork, c.nestedCredit = 4*c.nestedWork, 0
 	cert, open := bound.Nested(ctx, c.Part, tutor.New(c.Space), concept, nil, c.k, c.nestedWork)
 	if c.unsettled = c.unsettled[1:]; open {
 		c.unsettled = append(c.unsettled, concept)

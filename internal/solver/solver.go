@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/parallel"
@@ -54,6 +55,12 @@ func Solve(ctx context.Context, class *concept.Class, options Options) (*Outcome
 	options.Threads = parallel.Threads(options.Threads)
 	r := &run{Options: options, class: class, cert: &proof.Certificate{Kind: proof.Trivial}}
 	if err := r.solve(ctx); err != nil && !errors.Is(err, ctx.Err()) {
+		return nil, err
+	}
+	// A bound found just before the end is worth a moment more.
+	grace, stop := context.WithTimeout(context.WithoutCancel(ctx), 300*time.Millisecond)
+	defer stop()
+	if err := r.confirm(grace); err != nil && !errors.Is(err, grace.Err()) {
 		return nil, err
 	}
 	out := &Outcome{Lower: r.cert.Bound, Upper: r.upper(), Certificate: r.cert, Index: r.index, Work: r.work}

@@ -18,6 +18,9 @@ import (
 // sampleSize is the number of rivals written down at once, the largest of those left.
 const sampleSize = 6
 
+// costlySearch is the work of one branch and bound that calls for widen.
+const costlySearch = 1 << 21
+
 // An Effort bounds an attempt.
 type Effort struct {
 	Rounds int   // of finding new rivals
@@ -82,7 +85,7 @@ func (t *Tutor) Reach(ctx context.Context, k int, effort Effort) hitting.Verdict
 		if round == effort.Rounds || round&7 == 7 && ctx.Err() != nil {
 			return hitting.GaveUp
 		}
-		var ok bool
+		var ok, costly bool
 		if k > 0 {
 			t.trial, ok = t.problem.Shrink(t.trial, k, effort.Swaps)
 		}
@@ -97,9 +100,13 @@ func (t *Tutor) Reach(ctx context.Context, k int, effort Effort) hitting.Verdict
 				return verdict
 			}
 			t.trial = append(t.trial[:0], chosen...)
+			costly = t.problem.Work-before > costlySearch+20*int64(t.concept)
 		}
 		if t.complete(); len(t.trial) < len(t.Best) {
 			t.Best = append(t.Best[:0], t.trial...)
+		}
+		if costly && len(t.Best) > k {
+			t.widen()
 		}
 	}
 	return hitting.Found
@@ -111,9 +118,6 @@ func (t *Tutor) complete() {
 	t.problem.Work += int64(t.concept>>5) + 8*int64(len(t.holders))
 	t.sets = t.sets[:0]
 	for rivals := t.sample(t.holders); len(t.top) > 0; rivals = t.sample(rivals) {
-		if t.row == nil {
-			t.row = t.space.Row(t.concept, t.buffer)
-		}
 		// A rival that the last example missed is among the largest again.
 		t.sets, t.before = t.before[:0], t.sets
 		for _, d := range t.top {
@@ -121,12 +125,31 @@ func (t *Tutor) complete() {
 				t.sets = append(t.sets, t.before[at])
 				continue
 			}
-			t.sets, t.Rivals = append(t.sets, int32(len(t.Rivals))), append(t.Rivals, d)
-			t.problem.Add().AndNot(t.row, t.space.Row(d, t.other))
+			t.sets = append(t.sets, int32(len(t.Rivals)))
+			t.writeDown(d)
 		}
 		v := t.problem.Cover(t.sets)
 		t.trial = append(t.trial, v)
 		rivals = t.finder.Narrow(rivals, v)
+	}
+}
+
+func (t *Tutor) writeDown(rival int32) {
+	if t.row == nil {
+		t.row = t.space.Row(t.concept, t.buffer)
+	}
+	t.Rivals = append(t.Rivals, rival)
+	t.problem.Add().AndNot(t.row, t.space.Row(rival, t.other))
+}
+
+// widen doubles the rivals written down, largest first. Once branch and bound is costly, it
+// must not be repeated for every few new rivals.
+func (t *Tutor) widen() {
+	known := slices.Sorted(slices.Values(t.Rivals))
+	for d := t.concept - 1; d >= 0 && len(t.Rivals) < 2*len(known); d-- {
+		if _, ok := slices.BinarySearch(known, d); !ok && t.isRival(d) {
+			t.writeDown(d)
+		}
 	}
 }
 
