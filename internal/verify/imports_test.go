@@ -11,7 +11,10 @@ import (
 // verdict. Add one only if it does no search.
 func TestCheckersImportNothingThatSearches(t *testing.T) {
 	const module = "github.com/nonclash/nonclash/"
-	certificates := []string{"graph", "concept", "proof", "internal/bitset", "internal/intern", "internal/slab", "internal/steps", "internal/vector"}
+	certificates := []string{
+		"graph", "concept", "proof", "internal/bitset", "internal/intern", "internal/slab", "internal/steps", "internal/symmetry", "internal/vector",
+		"golang.org/x/sys/cpu", "gonum.org/v1/gonum/graph",
+	}
 	maps := []string{"internal/verify", "internal/space", "internal/parallel"}
 	for checker, allowed := range map[string][]string{"proof": certificates, "internal/verify": slices.Concat(certificates, maps)} {
 		output, err := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", module+checker).Output()
@@ -20,7 +23,7 @@ func TestCheckersImportNothingThatSearches(t *testing.T) {
 			t.Fatalf("go list: %v: %s", err, output)
 		}
 		for _, path := range imports {
-			if path != "golang.org/x/sys/cpu" && !slices.Contains(allowed, strings.TrimPrefix(path, module)) {
+			if !slices.Contains(allowed, strings.TrimPrefix(path, module)) {
 				t.Errorf("%s depends on %s", checker, path)
 			}
 		}

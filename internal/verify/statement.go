@@ -10,10 +10,10 @@ import (
 // chose it.
 func (c *Claim) Statement(class *concept.Class) string {
 	bounds := fmt.Sprintf("from %d to %d", c.Lower, c.Upper)
-	switch {
-	case c.Lower == c.Upper:
+	switch c.Lower {
+	case c.Upper:
 		bounds = fmt.Sprintf("exactly %d", c.Lower)
-	case c.Lower == 0:
+	case 0:
 		bounds = fmt.Sprintf("at most %d", c.Upper)
 	}
 	if c.K != nil && (c.Status == "yes" || c.Status == "no") {
