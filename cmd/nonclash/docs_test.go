@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/spf13/cobra"
+
+	"github.com/nonclash/nonclash/internal/testenv"
 )
 
 // runMarker opts a page in. The README and the tutorials need none.
@@ -71,29 +73,15 @@ func (c docCommand) matches(output string) bool {
 	return regexp.MustCompile(pattern + `\z`).MatchString(strings.TrimRight(output, "\n") + "\n")
 }
 
-// findDocTool returns the path of the first of the names that is installed.
-func findDocTool(t *testing.T, names ...string) string {
-	for _, name := range names {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	if os.Getenv("CI") != "" {
-		t.Fatalf("%s is not installed", names[0])
-	}
-	t.Skipf("%s is not installed", names[0])
-	return ""
-}
-
 // runPage runs a page's commands in order, in a folder that holds a copy of examples/.
 func runPage(t *testing.T, name string, commands []docCommand) {
-	shell, dir, bin := findDocTool(t, "sh"), t.TempDir(), t.TempDir()
+	shell, dir, bin := testenv.Tool(t, "sh"), t.TempDir(), t.TempDir()
 	if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS("../../examples")); err != nil {
 		t.Fatal(err)
 	}
 	for _, c := range commands {
 		if strings.Contains(c.script, "geng") {
-			err := os.Symlink(findDocTool(t, "geng", "nauty-geng"), filepath.Join(bin, "geng"))
+			err := os.Symlink(testenv.Tool(t, "geng", "nauty-geng"), filepath.Join(bin, "geng"))
 			if err != nil && !errors.Is(err, os.ErrExist) {
 				t.Fatal(err)
 			}

@@ -41,7 +41,11 @@ func Class(class *concept.Class, cert *proof.Certificate) (*Explanation, error) 
 
 func (e *Explanation) nested(class *concept.Class, cert *proof.Certificate, o *Obstacle) {
 	outer, inner := cert.Concepts[0], len(o.Concepts)
-	e.say("%s contains %s.", outer, names(o.Concepts))
+	if cert.Twins != nil {
+		e.say("The graph has many parts that can be swapped for one another, so if %s had fewer than %s, they could be taken from the first %d parts of each sort; the rest is left out below.",
+			outer, Count(cert.Bound, "example"), cert.Twins.Keep)
+	}
+	e.say("%s holds every element of %s.", outer, names(o.Concepts))
 	e.say("Whatever %s, %s holds too, so its own examples must rule %s out.",
 		agree(inner, "that one shows", "they show"), outer, agree(inner, "it", "each of them"))
 	if inner <= named {

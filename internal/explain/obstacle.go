@@ -80,6 +80,7 @@ func NewObstacle(class *concept.Class, cert *proof.Certificate) (*Obstacle, erro
 			cells[v] = all &^ held[v]
 		}
 	}
+	ignoreRemovedBlocks(class, cert.Twins, cells)
 	position := map[uint64]int{}
 	for v, pattern := range cells {
 		if pattern == 0 || pattern == all && o.Outer == nil {
@@ -95,6 +96,22 @@ func NewObstacle(class *concept.Class, cert *proof.Certificate) (*Obstacle, erro
 	// Ordered by their first rows, the cells run down the diagonal.
 	slices.SortStableFunc(o.Columns, func(a, b Column) int { return cmp.Compare(a.Cells&-a.Cells, b.Cells&-b.Cells) })
 	return o, nil
+}
+
+// ignoreRemovedBlocks clears the cells of the vertices that a certificate argues without.
+func ignoreRemovedBlocks(class *concept.Class, twins *proof.Twins, cells []uint64) {
+	if twins == nil {
+		return
+	}
+	for _, group := range twins.Groups {
+		for _, block := range group.Blocks[min(twins.Keep, len(group.Blocks)):] {
+			for _, name := range block {
+				if v, ok := class.Element(name); ok {
+					cells[v] = 0
+				}
+			}
+		}
+	}
 }
 
 // isPacking reports whether a nested certificate just lists concepts of which no example rules out two.

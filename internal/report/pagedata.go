@@ -21,6 +21,9 @@ const (
 	maxNumbers  = 3_000_000 // examples of all concepts, and members of all sets
 )
 
+// maxTagsAlike keeps vertices that act alike from burying the drawing of an obstacle.
+const maxTagsAlike = 6
+
 // whyOnlySummary returns why the page cannot be interactive, or "".
 func (s *Source) whyOnlySummary() string {
 	if s.Map == nil {
@@ -162,7 +165,7 @@ func newObstacleData(o *explain.Obstacle) obstacleData {
 		}
 		for _, column := range o.Columns {
 			if column.Has(row) {
-				tag(row, column.Elements...)
+				tag(row, column.Elements[:min(len(column.Elements), maxTagsAlike)]...)
 			}
 		}
 	}

@@ -29,6 +29,7 @@ func (p *picture) tikz() (string, error) {
 	}
 	var b strings.Builder
 	b.WriteString("\\documentclass[tikz]{standalone}\n\\usepackage{iftex}\n\\ifPDFTeX\n\\usepackage[T1]{fontenc}\n")
+	b.WriteString("\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n")
 	// pdfTeX stops at a character that it has no font for, unless told what to print instead.
 	for _, r := range p.foreignRunes() {
 		fmt.Fprintf(&b, "\\ifcsname u8:\\detokenize{%c}\\endcsname\\else\\DeclareUnicodeCharacter{%04[1]X}{[U+%04[1]X]}\\fi\n", r)

@@ -2,7 +2,7 @@
 
 import { button, make } from "./dom.js";
 import { elementOf } from "./model.js";
-import { paintScene } from "./paint.js";
+import { paintGraph, paintOverlay } from "./paint.js";
 
 /** @import { GraphData, Scene } from "./model.js" */
 
@@ -24,6 +24,8 @@ export class GraphView {
     this.scene = { choices: [], marks: [] };
     this.cursor = -1;
     this.pending = false;
+    /** @type {ImageData | undefined} The graph as last drawn, reused while only the cursor moves. */
+    this.backdrop = undefined;
     this.x = new Float32Array(names.length);
     this.y = new Float32Array(names.length);
     this.camera = { x: 0, y: 0, scale: 1 };
@@ -123,7 +125,7 @@ export class GraphView {
     if (v === this.cursor) return;
     this.cursor = v;
     this.canvas.classList.toggle("pointing", v >= 0);
-    this.redraw();
+    this.schedule();
   }
 
   listenToPointer() {
@@ -183,12 +185,20 @@ export class GraphView {
       return ahead > 0 ? ahead + 2 * Math.abs(dx * ay - dy * ax) : Infinity;
     });
     const v = next >= 0 ? next : from;
-    if (!this.inView(v)) this.camera = { x: this.graph.x[v], y: this.graph.y[v], scale: this.camera.scale };
+    if (!this.inView(v)) {
+      this.camera = { x: this.graph.x[v], y: this.graph.y[v], scale: this.camera.scale };
+      this.redraw();
+    }
     this.spoken.textContent = this.names[v] + (this.scene.choices[0]?.holds[v] ? ", in the ball" : "");
     this.point(v);
   }
 
   redraw() {
+    this.backdrop = undefined;
+    this.schedule();
+  }
+
+  schedule() {
     if (this.pending) return;
     this.pending = true;
     requestAnimationFrame(() => {
@@ -202,9 +212,9 @@ export class GraphView {
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     canvas.width = width * devicePixelRatio;
     canvas.height = height * devicePixelRatio;
-    // Drawing in software is steadier than on a graphics card for many thousands of small paths.
+    // The backdrop is read back, and thousands of small paths draw more steadily in software.
     const pen = canvas.getContext("2d", { willReadFrequently: true });
-    if (!pen) return;
+    if (!pen || canvas.width * canvas.height === 0) return;
     pen.scale(devicePixelRatio, devicePixelRatio);
     for (let v = 0; v < x.length; v++) {
       x[v] = (graph.x[v] - camera.x) * camera.scale + width / 2;
@@ -213,6 +223,13 @@ export class GraphView {
     const style = getComputedStyle(canvas);
     const colour = (/** @type {string} */ name) => style.getPropertyValue(name);
     const size = Math.min(9, Math.max(1.8, (camera.scale * 110) / Math.log2(4 + x.length) ** 1.15 + 0.8));
-    paintScene({ pen, graph, x, y, size, width, height, colour }, this.scene, this.names, this.cursor);
+    const frame = { pen, graph, x, y, size, width, height, colour };
+    if (this.backdrop?.width === canvas.width) {
+      pen.putImageData(this.backdrop, 0, 0);
+    } else {
+      paintGraph(frame, this.scene);
+      this.backdrop = pen.getImageData(0, 0, canvas.width, canvas.height);
+    }
+    paintOverlay(frame, this.scene, this.names, this.cursor);
   }
 }

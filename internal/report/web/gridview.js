@@ -58,12 +58,14 @@ export class GridView {
     this.filter();
   }
 
-  /** Scrolls to the first choice. */
+  /** Scrolls to the first choice and its first example. */
   reveal() {
     const row = this.rows.indexOf(this.scene.choices[0]?.concept);
     if (row < 0) return;
     this.grid.scrollTop = (row - 3) * cellSide;
-    this.moveTo(row, -1);
+    // In a wide grid the examples may be far to the right.
+    const columns = this.scene.marks.map(({ example }) => this.columns.indexOf(elementOf(example)));
+    this.moveTo(row, columns.length > 0 ? columns.reduce((a, b) => Math.min(a, b)) : -1);
   }
 
   /** A search keeps the concepts that it names or, if there are none, those that hold an element that it names. */

@@ -144,25 +144,31 @@ function paintNames(frame, names, important, reach) {
 }
 
 /**
+ * Draws the edges and vertices, which is most of the work.
+ * @param {Frame} frame
+ * @param {Scene} scene
+ */
+export function paintGraph(frame, { choices }) {
+  const state = new Uint8Array(frame.x.length);
+  choices.forEach(({ holds }, i) => holds.forEach((held, v) => (state[v] |= held << i)));
+  paintEdges(frame, state);
+  paintVertices(frame, state, choices.length > 1);
+}
+
+/**
+ * Draws the centres, examples, cursor and names over the graph.
  * @param {Frame} frame
  * @param {Scene} scene
  * @param {string[]} names
  * @param {number} cursor The vertex under the pointer or the keyboard's cursor, or -1.
  */
-export function paintScene(frame, { choices, marks }, names, cursor) {
+export function paintOverlay(frame, { choices, marks }, names, cursor) {
   const { pen, size, colour } = frame;
-  const state = new Uint8Array(names.length);
-  choices.forEach(({ holds }, i) => holds.forEach((held, v) => (state[v] |= held << i)));
   const reach = Math.max(marks.length > 40 ? 7 : 11, size + 5);
-  pen.clearRect(0, 0, frame.width, frame.height);
   pen.textAlign = "center";
   pen.textBaseline = "middle";
-  paintEdges(frame, state);
-  paintVertices(frame, state, choices.length > 1);
-  for (const { center } of choices) {
-    pen.lineWidth = 2.2;
-    paintDisc(frame, center, reach, "", colour("--ink"));
-  }
+  pen.lineWidth = 2.2;
+  for (const { center } of choices) paintDisc(frame, center, reach, "", colour("--ink"));
   for (const mark of marks) paintMark(frame, mark, reach);
   if (cursor >= 0) {
     pen.setLineDash([4, 3]);
