@@ -50,6 +50,10 @@ func NewObstacle(class *concept.Class, cert *proof.Certificate) (*Obstacle, erro
 		if isPacking(cert) {
 			o.Concepts = namesAt(cert, cert.Cases[0].Apart)
 		}
+		// The order in which a search met them means nothing to a reader.
+		o.Concepts = slices.SortedFunc(slices.Values(o.Concepts), func(a, b concept.Name) int {
+			return cmp.Or(cmp.Compare(a.Concept, b.Concept), cmp.Compare(len(a.Center), len(b.Center)), cmp.Compare(a.Center, b.Center), a.Radius-b.Radius)
+		})
 	case cert.Kind == proof.Counting:
 		for _, group := range heaviestFirst(cert.Groups) {
 			if len(o.Concepts) > 0 && len(o.Concepts)+len(group.Concepts) > limit {
