@@ -119,7 +119,7 @@ func (m *matrix) columnOrder() (order []int32, unmatched int) {
 // squareLayout decides between a graph and a table if the text is a square matrix of numbers.
 func (p *parser) squareLayout(s *sample) string {
 	width := s.width()
-	if width < 2 || len(s.rows) > width+1 || s.from(1).share() < 1 && !s.some(hasGap) || s.complete && len(s.rows) < len(withoutPadding(s.rows[0]))-1 {
+	if p.wantsClass() || width < 2 || len(s.rows) > width+1 || s.from(1).share() < 1 && !s.some(hasGap) || s.complete && len(s.rows) < len(withoutPadding(s.rows[0]))-1 {
 		return ""
 	}
 	var t *table
@@ -234,17 +234,17 @@ func (p *parser) readAdjacency(s *sample) {
 }
 
 // spreadBits puts commas between the digits of a matrix that is written as "0110" a line.
-func (p *parser) spreadBits() {
+func (p *parser) spreadBits() bool {
 	first := p.firstLine("")
 	if len(first) < 2 || strings.Trim(first, "01") != "" || strings.Trim(p.text, "01 \n") != "" {
-		return
+		return false
 	}
 	var spread strings.Builder
 	for line := range strings.Lines(p.text) {
 		p.step()
 		line = trimBlanks(line)
 		if line != "" && len(line) != len(first) || strings.Contains(line, " ") {
-			return
+			return false
 		}
 		for i := range len(line) {
 			spread.WriteString(line[i : i+1])
@@ -254,4 +254,5 @@ func (p *parser) spreadBits() {
 	}
 	p.text = spread.String()
 	p.notef("rows of %d bits", len(first))
+	return true
 }

@@ -51,6 +51,7 @@ func (p *parser) readSetList(s *sample) {
 		}
 	}
 	p.setClass(&list)
+	p.warnAboutLookalikes()
 }
 
 // hasBasketHeader reports whether the first row is like "Item 1, Item 2", and unlike any basket.

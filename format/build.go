@@ -2,6 +2,7 @@ package format
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
@@ -122,6 +123,35 @@ func (p *parser) setClass(list *setList) {
 		p.failFile("%w", err)
 	}
 	p.Class = class
+}
+
+// warnAboutLookalikes points at two typed names that differ only in case, or in whether accents
+// are characters of their own. Large files are not typed, and are spared the cost.
+func (p *parser) warnAboutLookalikes() {
+	if p.Class.Elements() > 20_000 {
+		return
+	}
+	seen := map[string]string{}
+	var composed, combining string
+	for v := range int32(p.Class.Elements()) {
+		name := p.Class.ElementName(v)
+		if len(name) < 3 || isNumeral(name) {
+			continue
+		}
+		if other, ok := seen[strings.ToLower(name)]; ok {
+			p.warnf("%s and %s differ only in case, and are kept apart", quote(other), quote(name))
+			return
+		}
+		seen[strings.ToLower(name)] = name
+		if strings.ContainsFunc(name, func(r rune) bool { return r >= 0x300 && r < 0x370 }) {
+			combining = name
+		} else if strings.ContainsFunc(name, func(r rune) bool { return r >= 0xe0 && r < 0xf0 }) {
+			composed = name
+		}
+	}
+	if composed != "" && combining != "" {
+		p.warnf("accents are encoded in two ways, in %s and in %s, so names that look equal may differ", quote(composed), quote(combining))
+	}
 }
 
 // transposeClass swaps the roles of the class's sets and elements.

@@ -118,7 +118,7 @@ func (p *parser) detect() {
 	}
 	p.refuseForeign()
 	if named == "" {
-		p.spreadBits()
+		p.bits = p.spreadBits()
 		p.readDelimited()
 		return
 	}

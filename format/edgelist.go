@@ -59,6 +59,10 @@ func (p *parser) readEdgeList(s *sample) {
 		if a == "" {
 			p.failf("the edge lacks its first end")
 		}
+		if b == "" && len(row) > 2 && isTotal(a) {
+			p.notef("skipped the row %s", quote(a))
+			continue
+		}
 		u := p.vertex(&vertices, a)
 		if lastIsLone = b == ""; lastIsLone {
 			lone++
@@ -81,6 +85,7 @@ func (p *parser) readEdgeList(s *sample) {
 	}
 	p.addAnnouncedVertices(&vertices, announced)
 	p.setGraph(vertices.Names())
+	p.warnAboutLookalikes()
 	if g := p.Graph; guessed && !hasHeader && s.delimiter != ' ' && g.Edges() > 2 && !isNumber(g.Name(0)) &&
 		slices.Equal(g.Neighbors(0), []int32{1}) && len(g.Neighbors(1)) == 1 {
 		p.warnf("%s and %s occur only in the first row; if that is a header, give --header", quote(g.Name(0)), quote(g.Name(1)))

@@ -31,31 +31,54 @@ func (p *parser) readPlainEdges() {
 	}
 }
 
+// A numeralToken is a numeral of the text, with the vertex that it names.
+type numeralToken struct {
+	value      uint
+	start, end int
+	vertex     int32
+}
+
 // numeralPairs reads lines for as long as each is just two numerals with one delimiter between
-// them. Large edge lists consist of little else, and this loop looks at each byte once.
+// them, as most of a large edge list is. It looks the numerals up in batches, so that the
+// processor can wait for many cache misses at once.
 func (p *parser) numeralPairs(vertices *intern.Table, delimiter byte) {
+	const batchSize = 128
 	text, other := p.text, delimiter
 	if delimiter == ' ' {
 		other = '\t'
 	}
 	for {
-		from, gap := scanNumeral(text, p.next)
-		if gap < 0 || text[gap] != delimiter && text[gap] != other {
+		batch := p.batch[:0]
+		for len(batch) < batchSize {
+			from, gap := scanNumeral(text, p.next)
+			if gap < 0 || text[gap] != delimiter && text[gap] != other {
+				break
+			}
+			to, end := scanNumeral(text, gap+1)
+			if end < 0 || text[end] != '\n' {
+				break
+			}
+			batch = append(batch, numeralToken{value: from, start: p.next, end: gap}, numeralToken{value: to, start: gap + 1, end: end})
+			p.next = end + 1
+		}
+		p.batch = batch
+		for i := range batch {
+			batch[i].vertex = vertices.Numeral(batch[i].value)
+		}
+		for i := range batch {
+			token := &batch[i]
+			if p.at = token.start; token.vertex < 0 {
+				token.vertex = vertices.AddNumeral(text[token.start:token.end], token.value)
+				p.checkVertices(vertices.Len(), "vertices")
+			}
+			if i%2 == 1 {
+				p.addEdge(batch[i-1].vertex, token.vertex)
+			}
+		}
+		if len(batch) < batchSize {
 			return
 		}
-		to, end := scanNumeral(text, gap+1)
-		if end < 0 || text[end] != '\n' {
-			return
-		}
-		p.at = p.next
-		u, v := vertices.Numeral(from), vertices.Numeral(to)
-		if u < 0 || v < 0 {
-			u, v = vertices.AddNumeral(text[p.at:gap], from), vertices.AddNumeral(text[gap+1:end], to)
-			p.checkVertices(vertices.Len(), "vertices")
-		}
-		p.addEdge(u, v)
-		p.next = end + 1
-		p.step()
+		p.checkContext()
 	}
 }
 

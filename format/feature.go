@@ -14,7 +14,8 @@ type feature struct {
 
 func isMissingMark(cell string) bool {
 	switch cell {
-	case "?", "NA", "na", "N/A", "n/a", "NaN", "nan", "NULL", "null", "#N/A", "<NA>", `\N`:
+	case "?", "NA", "na", "N/A", "n/a", "NaN", "nan", "NULL", "null", "<NA>", `\N`,
+		"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!":
 		return true
 	}
 	return false
@@ -89,7 +90,7 @@ func (p *parser) setFeatures(t *table, features []feature, rowNames []string) {
 	if coder.missing > 0 {
 		p.notef("no element for %s", plural(coder.missing, "missing cell"))
 	}
-	p.warnAboutColumns(coder.measurements, "measurements or ids, which make rows trivially unique; bin them or use --drop")
+	p.warnAboutColumns(coder.measurements, "measurements or ids, which make rows trivially unique; bin them, or use --drop or --names")
 	p.warnAboutColumns(coder.mixed, "several kinds of yes and no, each of which is taken as a value of its own")
 	p.warnAboutColumns(coder.casing, "values that differ only in case, and are kept apart")
 	p.setClass(&coder.list)
@@ -161,7 +162,7 @@ func (c *featureCoder) codeByValue(f feature, present []int32, texts []string, f
 	elements, folded := map[string]int32{}, map[string]bool{}
 	for i, text := range texts {
 		key := text
-		if numeric && strings.ContainsAny(text, ".,") {
+		if numeric && strings.ContainsAny(text[1:], ".,+-") || numeric && text[0] == '.' {
 			value, _ := parseNumber(text)
 			text = strconv.FormatFloat(value, 'g', 15, 64)
 			key, fractional = text, fractional || strings.Contains(text, ".")
@@ -177,7 +178,8 @@ func (c *featureCoder) codeByValue(f feature, present []int32, texts []string, f
 	}
 	n, rows := len(elements), len(f.cells)
 	switch {
-	case numeric && (n > 20 || fractional && (n > 10 || n > 2 && 2*n > rows) || n > 3 && 3*n > 2*rows), n > 10 && 10*n > 9*rows:
+	case numeric && (n > 20 || fractional && (n > 10 || n > 2 && 2*n > rows) || n > 3 && 3*n > 2*rows), n > 10 && 10*n > 9*rows,
+		n > 2 && n == rows && isNameHeading(f.name):
 		c.measurements = append(c.measurements, f.name)
 	case family == 0 && n > 2 && !slices.ContainsFunc(texts, func(text string) bool { f, _ := answer(text); return f == 0 }):
 		c.mixed = append(c.mixed, f.name)

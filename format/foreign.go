@@ -23,6 +23,8 @@ func (p *parser) refuseForeign() {
 	switch {
 	case strings.HasPrefix(first, "version https://git-lfs"):
 		p.failFile("this is a Git LFS pointer, not the data; fetch it with git lfs pull")
+	case strings.HasPrefix(first, "```"):
+		p.failFile("the data is inside a Markdown fence; remove the lines with ```")
 	case hasPrefixFold(first, "<!doctype html"), hasPrefixFold(first, "<html"):
 		p.failFile("this is a web page, not the data; download the raw file")
 	case strings.HasPrefix(first, "<") && !strings.HasPrefix(first, "<http") && formatOfExtension(p.extension()) == "" &&

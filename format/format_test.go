@@ -187,6 +187,12 @@ func TestEncodingsAreDeclaredOrChosen(t *testing.T) {
 	if a, b := declared.Graph.Name(0), chosen.Graph.Name(0); a != "Łódź" || b != a {
 		t.Errorf("got %q and %q", a, b)
 	}
+	if got := describe(mustRead(t, []byte("Zoë Ren\xe9"), "a.edges", format.Options{})); got != "edges: Zoë-René" {
+		t.Errorf("a stray byte gives %s", got)
+	}
+	if guessed := mustRead(t, []byte("\xcc\xee\xf1\xea\xe2\xe0"), "a.edges", format.Options{}); !anyContains(guessed.Warnings, "--encoding") {
+		t.Errorf("Cyrillic gives the warnings %q", guessed.Warnings)
+	}
 }
 
 func TestWorkbook(t *testing.T) {

@@ -146,7 +146,7 @@ func (s *sample) endColumns() (from, to int, found bool) {
 	for _, pair := range strings.Fields("1/2/3 0/1/2 a/b/c i/j/k u/v/ s/t/ start/end/ head/tail/ tail/head/ parent/child/ child/parent/ ego/alter/ left/right/ first/second/third") {
 		marks := strings.Split(pair, "/")
 		at := strings.LastIndex(headings[from], marks[0])
-		if at < 0 {
+		if at < 0 || len(headings[from]) == 1 && (pair == "a/b/c" || isDigit(pair[0]) && s.delimiter == ' ') { // likelier vertices
 			continue
 		}
 		before, after := headings[from][:at], headings[from][at+len(marks[0]):]

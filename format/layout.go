@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -63,6 +64,9 @@ func (p *parser) wantsClass() bool { return p.Options.Transpose || p.Options.Nam
 // layout names the format of delimited text, trying the best evidence first.
 func (p *parser) layout(s *sample) string {
 	wantsClass := p.wantsClass()
+	if p.bits {
+		return cmp.Or(p.squareLayout(s), "table")
+	}
 	if !wantsClass {
 		if format := p.countedLayout(s); format != "" {
 			return format
@@ -80,10 +84,8 @@ func (p *parser) layout(s *sample) string {
 	if looksLikeGMT(s) {
 		return "gmt"
 	}
-	if !wantsClass {
-		if format := p.squareLayout(s); format != "" {
-			return format
-		}
+	if format := p.squareLayout(s); format != "" {
+		return format
 	}
 	evidence := s.headerEvidence()
 	body := s.from(1)

@@ -28,8 +28,10 @@ type parser struct {
 	at     int // the start of the line or token being read
 	next   int // where reading goes on
 	steps  int
+	batch  []numeralToken // scratch space
 
 	mayBePlain bool // no option speaks of cells, so the syntax of .edges and .sets may apply
+	bits       bool // the rows were strings of bits
 	detected   bool // the format was judged from the first rows
 	transposed bool // the reader has seen to Options.Transpose
 
@@ -154,6 +156,9 @@ func (p *parser) decode(data []byte) {
 		p.failFile("%w", err)
 	}
 	p.text = text
+	if encoding == "windows-1252" && p.Options.Encoding == "" && hasForeignWord(text) {
+		p.warnf("the text is not UTF-8 and may not be Windows-1252 either; if names look wrong, give --encoding")
+	}
 	if encoding != unpack.UTF8 {
 		p.Options.Encoding = encoding
 		p.notef("%s text", encoding)

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"math"
 	"slices"
 	"strings"
 )
@@ -190,27 +191,30 @@ func (s *sample) titleRows(text string) int {
 	const most = 12
 	width := s.from(min(most, len(s.rows)/2)).width()
 	found := 0
-	for n := 1; n <= min(most, len(s.rows)-2) && width > 1; n++ {
+	for n := 1; n <= min(most, len(s.rows)-2); n++ {
 		last := withoutPadding(s.rows[n-1])
 		// The rows before a gap may be anything that is not shaped like the data.
 		between := text[s.starts[n-1]:s.starts[n]]
 		gap := strings.Count(between, "\n") > 1 && !strings.Contains(between, "\n#")
-		if allNumbers(last) || len(last) == width && (s.delimiter != ' ' || n > 1 || !gap) {
+		rest := s.from(n)
+		_, _, namesEnds := rest.endColumns()
+		if allNumbers(last) || len(last) == width && (s.delimiter != ' ' || n > 1 || !gap) && (n > 1 || !namesEnds || !oneOf(rest.rows[0][0], "source", "from")) {
 			break
 		}
-		rest := s.from(n)
 		body, evidence := rest.from(1), rest.headerEvidence()
-		if body.share() < 0.9 || len(rest.rows[0]) < width-1 || !gap && len(last) > max(1, width/2) && s.delimiter != ' ' {
+		if gap && s.isCaption(n, text) {
+			return n
+		}
+		if body.share() < 0.9 || len(rest.rows[0]) < width-1 || !gap && !namesEnds && len(last) > max(1, width/2) && s.delimiter != ' ' {
 			continue
 		}
 		cells := rest.values(0, width)
 		if s.delimiter != ' ' && slices.ContainsFunc(s.rows[:n], func(row []string) bool { return cells[row[0]] }) {
 			break // baskets, of which the first are small
 		}
-		_, _, namesEnds := rest.endColumns()
 		isSentence := strings.Contains(strings.Join(last, " "), " ")
 		switch {
-		case len(withoutPadding(rest.rows[0])) < max(2, width-1):
+		case width < 2, len(withoutPadding(rest.rows[0])) < max(2, width-1):
 		case namesEnds, evidence.strong > 0 && evidence.isHeader(),
 			s.delimiter != ' ' && evidence.isHeader() && (gap || width > 2) && !rest.isPaddedList(),
 			isSentence && (rest.every(allNumbers) && !slices.ContainsFunc(s.rows[:n], isNamedSet) || gap && rest.share() == 1):
@@ -220,6 +224,17 @@ func (s *sample) titleRows(text string) int {
 		}
 	}
 	return found
+}
+
+// isCaption reports whether the first n rows are phrases that the rest never mentions, and whether
+// the gap below them is the only one.
+func (s *sample) isCaption(n int, text string) bool {
+	rest := s.from(n)
+	cells := rest.values(0, math.MaxInt)
+	return strings.Count(text[rest.top:s.starts[len(s.rows)-1]], "\n") < len(rest.rows) && !slices.ContainsFunc(s.rows[:n], func(row []string) bool {
+		_, _, named := cutSetName(row[0])
+		return len(withoutPadding(row)) > 1 || !strings.Contains(row[0], " ") || cells[row[0]] || named && n == 1 || all(strings.Fields(row[0]), isNumber)
+	})
 }
 
 // isNamedSet reports whether a row reads like "name: 1 2".

@@ -10,7 +10,7 @@ import (
 	"github.com/nonclash/nonclash/internal/testfile"
 )
 
-// BenchmarkRead is for profiling; "go run ./cmd/bench reading" times whole processes.
+// BenchmarkRead is for profiling; "go run ./cmd/bench -sections reading" times whole processes.
 func BenchmarkRead(b *testing.B) {
 	for _, n := range []int{100, 3000} {
 		rng := rand.New(rand.NewPCG(1, 1))

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/nonclash/nonclash/internal/intern"
 )
@@ -139,12 +140,29 @@ func (p *parser) readTable(s *sample) {
 	if hasHeader {
 		t = t.withHeader()
 		p.dropRepeatedHeaders(t)
+		if len(s.rows) > 3 && !p.Options.Transpose && s.from(1).looksLikeUnits() {
+			p.warnf("the row under the header is unlike the others; a second header or a row of units should be removed")
+		}
+	}
+	if last := t.rows() - 1; last > 1 && isTotal(t.text(last, 0)) {
+		p.notef("skipped the row %s", quote(t.text(last, 0)))
+		t.cells = t.cells[:last*t.width]
 	}
 	if last := t.rows() - 1; last > 1 && t.width > 2 && len(withoutPadding(t.rowText(last))) == 1 && !hasGap(t.rowText(last-1)) &&
 		len(withoutPadding(t.rowText(last-1))) == t.width && !oneOf(t.text(last-1, 1), "x") {
 		p.warnf("the last row holds only %s; a footnote should be removed", quote(t.text(last, 0)))
 	}
 	p.setTable(t)
+}
+
+// looksLikeUnits reports whether the first row has text above numbers or answers, and no value.
+func (s *sample) looksLikeUnits() bool {
+	e := s.headerEvidence()
+	return e.strong > 0 && e.recurring+e.numeric+e.odd == 0
+}
+
+func isTotal(cell string) bool {
+	return oneOf(strings.TrimSuffix(cell, ":"), "total", "totals", "grand total")
 }
 
 // dropRepeatedHeaders undoes the joining of several exports.

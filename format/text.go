@@ -51,6 +51,20 @@ func isNumber(s string) bool {
 	return ok
 }
 
+// hasForeignWord reports whether four characters beyond ASCII come in a row, as they do in no
+// Western European word.
+func hasForeignWord(text string) bool {
+	run := 0
+	for _, r := range text {
+		if run++; r < 0x80 {
+			run = 0
+		} else if run == 4 {
+			return true
+		}
+	}
+	return false
+}
+
 func hasPrefixFold(s, prefix string) bool {
 	return len(s) >= len(prefix) && strings.EqualFold(s[:len(prefix)], prefix)
 }

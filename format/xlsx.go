@@ -48,11 +48,13 @@ func (p *parser) readWorkbook(data []byte) {
 		chosen = w.findSheet(names)
 		p.text = w.sheetText(w.sheets[chosen])
 	}
-	for i := 0; i < len(names) && chosen < 0; i++ {
-		if !w.sheets[i].hidden {
-			if p.text = w.sheetText(w.sheets[i]); p.text != "" {
-				chosen = i
-			}
+	// A sheet with a single column is likely to hold notes, and is only a last resort.
+	for i := 0; i < len(names) && p.Options.Sheet == "" && !strings.Contains(p.text, "\t"); i++ {
+		if w.sheets[i].hidden {
+			continue
+		}
+		if text := w.sheetText(w.sheets[i]); p.text == "" || strings.Contains(text, "\t") {
+			p.text, chosen = text, i
 		}
 	}
 	if p.text == "" {

@@ -3,7 +3,6 @@ package graph
 
 import (
 	"fmt"
-	"slices"
 	"sync"
 
 	"github.com/nonclash/nonclash/internal/intern"
@@ -32,37 +31,6 @@ func New(names []string, ends []int32) (*Graph, error) {
 		}
 	}
 	return build(names, ends), nil
-}
-
-func build(names []string, ends []int32) *Graph {
-	n := len(names)
-	offsets := make([]int, n+2)
-	for i := 0; i < len(ends); i += 2 {
-		if u, v := ends[i], ends[i+1]; u != v {
-			offsets[u+2]++
-			offsets[v+2]++
-		}
-	}
-	for v := 2; v < len(offsets); v++ {
-		offsets[v] += offsets[v-1]
-	}
-	neighbors := make([]int32, offsets[n+1])
-	for i := 0; i < len(ends); i += 2 {
-		if u, v := ends[i], ends[i+1]; u != v {
-			neighbors[offsets[u+1]], neighbors[offsets[v+1]] = v, u
-			offsets[u+1]++
-			offsets[v+1]++
-		}
-	}
-	kept := 0
-	for v := range n {
-		list := neighbors[offsets[v]:offsets[v+1]]
-		slices.Sort(list)
-		offsets[v] = kept
-		kept += copy(neighbors[kept:], slices.Compact(list))
-	}
-	offsets[n] = kept
-	return &Graph{names: names, offsets: offsets[:n+1], neighbors: neighbors[:kept]}
 }
 
 // Vertices returns the number of vertices.

@@ -44,6 +44,29 @@ func TestGraphAgreesWithAMatrix(t *testing.T) {
 	}
 }
 
+// This graph is large enough for several blocks, and has both short lists and long ones.
+func TestLargeGraphAgreesWithSorting(t *testing.T) {
+	const n = 70_000
+	rng := rand.New(rand.NewPCG(2, 2))
+	want := make([][]int32, n)
+	var ends []int32
+	for range 60_000 {
+		u, v := rng.Int32N(n)>>rng.IntN(17), n-1-rng.Int32N(n)>>rng.IntN(17)
+		if ends = append(ends, u, v); u != v {
+			want[u], want[v] = append(want[u], v), append(want[v], u)
+		}
+	}
+	g, err := graph.New(make([]string, n), ends)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for v, list := range want {
+		if slices.Sort(list); !slices.Equal(g.Neighbors(int32(v)), slices.Compact(list)) {
+			t.Fatalf("vertex %d has the wrong neighbours", v)
+		}
+	}
+}
+
 func TestNewRefusesBadEnds(t *testing.T) {
 	for _, ends := range [][]int32{{0}, {0, 2}, {-1, 0}} {
 		if _, err := graph.New([]string{"a", "b"}, ends); err == nil {

@@ -37,7 +37,7 @@ func readSettings(o *format.Options) []readSetting {
 		text("delimiter", "the `MARK` between cells: comma, semicolon, tab, blank or a character (default: detected)", &o.Delimiter),
 		choiceSetting("header", "the first row names the columns; --header=false says that it is data (default: detected)", &o.Header),
 		text("names", "the `COLUMN` that names a table's rows, by header or number, or none (default: detected)", &o.Names),
-		text("sheet", "the workbook's `SHEET`, by name or number (default: the first with data)", &o.Sheet),
+		text("sheet", "the workbook's `SHEET`, by name or number (default: the first with a table)", &o.Sheet),
 		{"skip", "int", "skip `N` lines above the header or the data (default: detected)",
 			func() string {
 				if o.Skip == nil {

@@ -8,11 +8,11 @@ package intern
 type Table struct {
 	names   []string
 	byValue []int32 // one more than the number of the numeral with this value, or 0
-	byText  map[string]int32
+	byText  hashTable
 }
 
 // MaxDigits is the length of the longest numeral that AddNumeral takes.
-const MaxDigits = 9
+const MaxDigits = 18
 
 // Add returns the number of a name, adding the name if it is new.
 func (t *Table) Add(name string) int32 {
@@ -43,7 +43,7 @@ func (t *Table) AddNumeral(name string, value uint) int32 {
 		copy(grown, t.byValue)
 		t.byValue = grown
 	}
-	v, ok := t.byText[name]
+	v, ok := t.findText(name)
 	if !ok {
 		v = t.push(name)
 	}
@@ -52,15 +52,13 @@ func (t *Table) AddNumeral(name string, value uint) int32 {
 }
 
 func (t *Table) addText(name string) int32 {
-	v, ok := t.byText[name]
-	if !ok {
-		if t.byText == nil {
-			t.byText = map[string]int32{}
-		}
-		v = t.push(name)
-		t.byText[name] = v
+	t.byText.reserve()
+	s, key := t.byText.find(name, t.names)
+	if s.key == 0 {
+		*s = slot{key, t.push(name)}
+		t.byText.used++
 	}
-	return v
+	return s.number
 }
 
 func (t *Table) push(name string) int32 {
@@ -78,8 +76,15 @@ func (t *Table) Find(name string) (int32, bool) {
 			return v, true
 		}
 	}
-	v, ok := t.byText[name]
-	return v, ok
+	return t.findText(name)
+}
+
+func (t *Table) findText(name string) (int32, bool) {
+	if t.byText.used == 0 {
+		return 0, false
+	}
+	s, _ := t.byText.find(name, t.names)
+	return s.number, s.key != 0
 }
 
 // Len returns the number of names.

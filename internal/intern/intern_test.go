@@ -14,7 +14,7 @@ func TestTableAgreesWithAMap(t *testing.T) {
 	var table intern.Table
 	want := map[string]int32{}
 	for range 50_000 {
-		name := []string{"", "", "0", "v"}[rng.IntN(4)] + strconv.Itoa(rng.IntN(300)<<rng.IntN(30))
+		name := []string{"", "", "0", "v"}[rng.IntN(4)] + strconv.Itoa(rng.IntN(300)<<rng.IntN(54))
 		number, known := want[name]
 		if v, ok := table.Find(name); ok != known || ok && v != number {
 			t.Fatalf("Find(%s) = %d, %v; want %d, %v", name, v, ok, number, known)

@@ -17,12 +17,18 @@ import (
 // UTF8 is the name of the encoding that needs no conversion.
 const UTF8 = "utf-8"
 
+const windows1252 = "windows-1252"
+
 // Text returns data as UTF-8 with no byte-order mark and with "\n" for every line end, and the
 // name of the encoding that it had. An empty name asks for detection. Text takes data over:
 // the caller must not use it again.
 func Text(data []byte, name string) (text, used string, err error) {
 	if name == "" || squeeze(name) == "utf16" {
-		name = detectEncoding(data)
+		if name = detectEncoding(data); name == windows1252 {
+			if mended, ok := mendUTF8(data); ok {
+				data, name = mended, UTF8
+			}
+		}
 	} else if squeeze(name) == "utf8" && !utf8.Valid(data) {
 		return "", "", errors.New("the text is not valid UTF-8")
 	}
@@ -38,8 +44,8 @@ func Text(data []byte, name string) (text, used string, err error) {
 			return "", "", err
 		}
 	}
-	if bytes.IndexByte(data, 0) >= 0 {
-		return "", "", errors.New("this is binary data, not text in a known format")
+	if zero := bytes.IndexByte(data, 0); zero >= 0 {
+		return "", "", fmt.Errorf("line %d holds a NUL byte: this is binary data, not text in a known format", 1+bytes.Count(data[:zero], []byte("\n")))
 	}
 	data = bytes.TrimSuffix(bytes.TrimLeft(data, "\ufeff"), []byte("\x1a")) // DOS ended files with Ctrl-Z
 	data = unifyLineEnds(data)
@@ -74,7 +80,22 @@ func detectEncoding(data []byte) string {
 	case utf8.Valid(data):
 		return UTF8
 	}
-	return "windows-1252"
+	return windows1252
+}
+
+// mendUTF8 converts the stray Windows-1252 bytes of text that is mostly UTF-8.
+func mendUTF8(data []byte) (mended []byte, mostly bool) {
+	balance := 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			r, balance = charmap.Windows1252.DecodeByte(data[0]), balance-1
+		}
+		mended, data = utf8.AppendRune(mended, r), data[size:]
+	}
+	return mended, balance >= 0
 }
 
 // KnownEncoding reports whether Text takes this name.
