@@ -2,8 +2,10 @@ package proof
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -64,6 +66,19 @@ func TestRefutationsByHand(t *testing.T) {
 		if (err == nil) != (test.flaw == "") || err != nil && !strings.Contains(err.Error(), test.flaw) {
 			t.Errorf("%s: got %v, want %q", test.name, err, test.flaw)
 		}
+	}
+}
+
+// The page's sample is also the record of the format, which every later release must accept.
+func TestDocumentedRefutation(t *testing.T) {
+	_, sample, _ := strings.Cut(string(testclass.Must(os.ReadFile("../docs/refutations.md"))), "```json")
+	var cert Certificate
+	if err := json.NewDecoder(strings.NewReader(sample)).Decode(&cert); err != nil {
+		t.Fatal(err)
+	}
+	sets := []concept.Set{{Name: "a", Members: []int32{0}}, {Name: "b", Members: []int32{1}}, {Name: "ab", Members: []int32{0, 1}}}
+	if err := Check(t.Context(), testclass.Must(concept.FromSets([]string{"0", "1"}, sets)), false, &cert); err != nil {
+		t.Error(err)
 	}
 }
 

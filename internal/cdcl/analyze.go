@@ -93,7 +93,9 @@ func (s *Solver) resolve() {
 				a.clause = append(a.clause, l)
 			}
 		}
-		for at--; a.marks[s.trail[at].Var()] == 0; at-- {
+		at--
+		for a.marks[s.trail[at].Var()] == 0 {
+			at--
 		}
 		if open--; open == 0 {
 			a.clause[0] = s.trail[at].Not()

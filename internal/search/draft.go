@@ -1,7 +1,6 @@
 package search
 
 import (
-	"math/rand/v2"
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/bitset"
@@ -14,8 +13,6 @@ type draft struct {
 	part   *space.Part
 	finder space.Finder
 	meter  *meter
-	random *rand.Rand
-	k      int
 
 	sets      [][]int32
 	changed   queue // by the search
@@ -25,10 +22,10 @@ type draft struct {
 	buffer  bitset.Set
 }
 
-func newDraft(part *space.Part, k int, seed uint64, m *meter) *draft {
+func newDraft(part *space.Part, k int, m *meter) *draft {
 	n := part.Concepts()
 	d := &draft{
-		part: part, finder: part.NewFinder(), meter: m, random: rand.New(rand.NewPCG(seed, 0)), k: k,
+		part: part, finder: part.NewFinder(), meter: m,
 		sets: make([][]int32, n), changed: newQueue(n), unchecked: newQueue(n), buffer: bitset.New(part.Elements()),
 	}
 	slab := make([]int32, n*k)

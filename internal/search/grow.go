@@ -7,10 +7,12 @@ import (
 )
 
 const (
+	// Each round lists at least leastPairs pairs if it can, and at most pairsPerConcept at one concept.
+	leastPairs, pairsPerConcept = 16, 3
 	// widening is the factor by which a closed relaxation grows.
 	widening = 4
-	// A relaxation does not grow beyond maxChoices merely because it is hard, and for k ≥ 2 it is
-	// closed only in a part of at most maxClosed concepts.
+	// A relaxation gets no more than maxChoices variables that clashes do not ask for, and for k ≥ 2 it
+	// is closed only in a part of at most maxClosed concepts.
 	maxChoices = 200_000
 	maxClosed  = 1 << 13
 )
@@ -27,6 +29,7 @@ func (s *Searcher) listen(hint Hint) {
 	s.joinWorst(hint.Clashes)
 }
 
+// joinWorst lists the heaviest new clashes.
 func (s *Searcher) joinWorst(clashes []Clash) {
 	r := s.relaxation
 	s.meter.charge(5 * len(clashes))
@@ -40,28 +43,34 @@ func (s *Searcher) joinWorst(clashes []Clash) {
 }
 
 // quota is the number of pairs to add before solving again.
-func (s *Searcher) quota() int { return 16 + len(s.relaxation.pairs)/2 }
+func (s *Searcher) quota() int { return leastPairs + len(s.relaxation.pairs)/2 }
 
-// collect looks for clashes of the queue's concepts, and lists some.
-func (s *Searcher) collect(ctx context.Context, q *queue) {
-	r, d := s.relaxation, s.draft
-	goal := len(r.pairs) + s.quota()
-	for left := q.size(); left > 0 && len(r.pairs) < goal && ctx.Err() == nil; left-- {
-		if s.solved && s.meter.credit <= 0 {
-			return
-		}
-		c := q.pop()
-		clashes := d.clashes(c, r.row(c, d.buffer))
-		if len(clashes) > 0 {
-			q.push(c)
-			s.solved = false
-			for _, other := range s.nearest(c, clashes, 3) {
-				r.join(c, other)
-			}
+// A sweep is one pass over a queue of the draft, which ends early at a goal for the number of pairs.
+type sweep struct {
+	queue      *queue
+	left, goal int
+}
+
+func (s *Searcher) startSweep(q *queue) {
+	s.sweep = sweep{q, q.size(), len(s.relaxation.pairs) + s.quota()}
+}
+
+// sweepNext lists some clashes of the next concept.
+func (s *Searcher) sweepNext(ctx context.Context) {
+	r, d, w := s.relaxation, s.draft, &s.sweep
+	c := w.queue.pop()
+	if clashes := d.clashes(c, r.row(c, d.buffer)); len(clashes) > 0 {
+		w.queue.push(c)
+		s.solved = false
+		for _, other := range s.nearest(c, clashes, pairsPerConcept) {
+			r.join(c, other)
 		}
 	}
-	if r.closed && !s.solved && s.formula != nil && len(r.members) > s.formula.size() {
-		s.widen(ctx, s.formula.size()*widening)
+	if w.left--; len(r.pairs) >= w.goal {
+		w.left = 0
+	}
+	if w.left == 0 && r.closed && s.formula != nil && len(r.members) > s.formula.size() {
+		s.widen(ctx)
 	}
 }
 
@@ -79,7 +88,7 @@ func (s *Searcher) nearest(c int32, others []int32, count int) []int32 {
 			keys[i] = int64(max(other-c, c-other))<<32 | int64(other)
 		}
 		slices.Sort(keys)
-		s.meter.charge(4 * len(keys))
+		s.meter.charge(8 * len(keys))
 		for i := range sample {
 			others[i] = int32(keys[i])
 		}
@@ -102,24 +111,15 @@ func (s *Searcher) nearest(c int32, others []int32, count int) []int32 {
 func (s *Searcher) escalate(ctx context.Context, hint Hint) {
 	r := s.relaxation
 	s.patience *= 2
-	if r.pins == nil && r.k > 1 {
-		r.pins = &pins{relaxation: r, draft: s.draft, known: map[int32]*pin{}}
-		s.formula = nil
-		return
-	}
-	size := 0
-	for i := range r.members {
-		size += r.members[i].row.Count()
-	}
-	s.meter.charge(len(r.members) * len(r.open) >> 2)
 	switch {
 	case r.closed:
-		if size*widening < maxChoices {
-			s.widen(ctx, len(r.members)*widening)
-		}
-	case !slices.Contains(s.formula.eliminated, true) && len(r.place) <= maxClosed && size*len(r.place)/len(r.members) < 200000:
+		s.widen(ctx)
+	case r.pins == nil:
+		r.pins = &pins{relaxation: r, draft: s.draft, known: map[int32]*pin{}}
+		s.formula = nil
+	case r.closable() && !slices.Contains(s.formula.eliminated, true):
 		r.closed = true
-		s.widen(ctx, len(r.place))
+		r.admitFrom(0, len(r.place))
 	default:
 		// A few more pairs are not worth what the solver has learnt.
 		if fresh := slices.DeleteFunc(slices.Clone(hint.Clashes), r.lists); len(fresh) > len(r.pairs)/8 {
@@ -128,19 +128,39 @@ func (s *Searcher) escalate(ctx context.Context, hint Hint) {
 	}
 }
 
-// widen admits concepts until there are as many members as wanted: those that hold the examples of
-// the latest members, and then any.
-func (s *Searcher) widen(ctx context.Context, wanted int) {
+// closable reports whether the whole part is small enough to be a closed relaxation.
+func (r *relaxation) closable() bool {
+	if len(r.place) > maxClosed {
+		return false
+	}
+	choices := 0
+	for c := range r.place {
+		choices += r.part.Size(int32(c))
+	}
+	return choices <= maxChoices
+}
+
+// widen lets a closed relaxation outgrow its formula by a wide margin, so that rebuilding stays
+// cheap. It admits concepts that hold the examples of the latest members, and then any.
+func (s *Searcher) widen(ctx context.Context) {
 	r, d := s.relaxation, s.draft
-	wanted = min(wanted, len(d.sets))
-	for i := len(r.members) - 1; i >= 0 && len(r.members) < wanted && wanted < len(d.sets) && ctx.Err() == nil; i-- {
+	if len(s.formula.owner)*widening > maxChoices {
+		return
+	}
+	wanted := min(s.formula.size()*widening, len(r.place))
+	for i := len(r.members) - 1; i >= 0 && len(r.members) < wanted && wanted < len(r.place) && ctx.Err() == nil; i-- {
 		c := r.members[i].concept
 		outsiders := slices.DeleteFunc(d.holding(d.sets[c]), func(other int32) bool { return r.place[other] > 0 })
-		for _, other := range s.nearest(c, outsiders, 2) {
+		for _, other := range s.nearest(c, outsiders, pairsPerConcept) {
 			r.admit(other)
 		}
 	}
-	for c := int32(d.random.IntN(len(d.sets))); len(r.members) < wanted; c = (c + 1) % int32(len(d.sets)) {
-		r.admit(c)
+	r.admitFrom(s.random.IntN(len(r.place)), wanted)
+}
+
+// admitFrom admits concepts in turn, starting at the given one, until it has the wanted members.
+func (r *relaxation) admitFrom(c, wanted int) {
+	for ; len(r.members) < wanted; c++ {
+		r.admit(int32(c % len(r.place)))
 	}
 }

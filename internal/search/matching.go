@@ -167,7 +167,7 @@ func (t *matching) matchedExamples(members []int32) []int32 {
 
 // hallClause appends the variables of the last walk's members whose examples are not among the given.
 func (t *matching) hallClause(lits []cdcl.Lit, examples []int32) []cdcl.Lit {
-	among := t.formula.open
+	among := t.best
 	clear(among)
 	for _, e := range examples {
 		among.Add(e)

@@ -32,7 +32,7 @@ type pin struct {
 	reached bool
 }
 
-func (p *pins) busy() bool { return len(p.waiting) > 0 || p.next < len(p.members) }
+func (p *pins) busy() bool { return p != nil && (len(p.waiting) > 0 || p.next < len(p.members)) }
 
 // advance looks at one more concept, and reports whether that listed a new pair.
 func (p *pins) advance() bool {

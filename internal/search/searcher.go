@@ -6,13 +6,15 @@
 // therefore speaks of few concepts, and the formula of all pairs is never built.
 //
 // A relaxation starts sparse: each concept chooses only among the examples that are best against
-// its own partners, so the formula is tiny, but must be rebuilt as pairs join. Once solving is hard
-// it becomes closed: it stands for all pairs of its members, finds their clashes during the search,
-// and keeps what it learns. For k = 1 it is closed from the start, and reasons about matchings.
+// its own partners, so the formula is tiny, but must be rebuilt as pairs join. Once solving is hard,
+// it foresees the clashes of pinned concepts. Then, in a small part, it becomes closed: it stands
+// for all pairs of its members, finds their clashes during the search, and keeps what it learns.
+// For k = 1 it is closed from the start, and reasons about matchings.
 package search
 
 import (
 	"context"
+	"math/rand/v2"
 
 	"github.com/nonclash/nonclash/internal/cdcl"
 	"github.com/nonclash/nonclash/internal/space"
@@ -43,8 +45,14 @@ type Outcome struct {
 	Complete bool
 }
 
-// worthSharing is the work after which a solution is unlikely to be one that local search has seen.
-const worthSharing = 1 << 20
+// Amounts of the solver's work.
+const (
+	// After firstPatience a relaxation counts as hard. For k = 1 that comes sooner, since Hall sets
+	// are often as large as the class.
+	firstPatience, firstMatchingPatience = 1_000_000, 20_000
+	// After worthSharing a solution is unlikely to be one that local search has seen.
+	worthSharing = 1_000_000
+)
 
 // A Searcher is a search that can be resumed. Equal calls give equal outcomes.
 type Searcher struct {
@@ -52,9 +60,11 @@ type Searcher struct {
 	relaxation *relaxation
 	formula    *formula // nil if the relaxation has outgrown it
 	solved     bool     // the draft separates all the relaxation's pairs
+	sweep      sweep
 	// effort is the work on the relaxation since it last changed. At patience it counts as hard.
 	effort, patience int64
 
+	random  *rand.Rand
 	meter   meter
 	outcome Outcome
 }
@@ -69,12 +79,12 @@ func (m *meter) charge(work int) {
 
 // New returns a search for a map of the part with at most k ≥ 1 examples for each concept.
 func New(part *space.Part, k int, seed uint64) *Searcher {
-	s := &Searcher{solved: true, patience: int64(1000) * 1000}
+	s := &Searcher{solved: true, patience: firstPatience, random: rand.New(rand.NewPCG(seed, 0))}
 	if k == 1 {
-		s.patience = int64(20) * 1000
+		s.patience = firstMatchingPatience
 	}
 	s.relaxation = newRelaxation(part, k, &s.meter)
-	s.draft = newDraft(part, k, seed, &s.meter)
+	s.draft = newDraft(part, k, &s.meter)
 	return s
 }
 
@@ -88,19 +98,21 @@ func (s *Searcher) Run(ctx context.Context, hint Hint, work int64) Outcome {
 	s.outcome = Outcome{}
 	for fresh := true; s.meter.credit > 0 && ctx.Err() == nil && !s.finished(); {
 		switch {
-		case s.relaxation.pins != nil && s.relaxation.pins.busy():
+		case s.sweep.left > 0:
+			s.sweepNext(ctx)
+		case s.relaxation.pins.busy():
 			if s.relaxation.pins.advance() {
 				s.solved = false
 			}
 		case !s.solved:
 			s.solve(ctx, hint)
-		case s.repairing():
-			s.collect(ctx, &s.draft.changed)
+		case s.draft.changed.size() > 0:
+			s.startSweep(&s.draft.changed)
 		case fresh:
 			s.listen(hint)
 			fresh = false
 		case s.draft.unchecked.size() > 0:
-			s.collect(ctx, &s.draft.unchecked)
+			s.startSweep(&s.draft.unchecked)
 		default:
 			s.outcome = Outcome{Teaching: s.draft.sets, Complete: true}
 		}
@@ -109,9 +121,6 @@ func (s *Searcher) Run(ctx context.Context, hint Hint, work int64) Outcome {
 }
 
 func (s *Searcher) finished() bool { return s.outcome.Refutation != nil || s.outcome.Complete }
-
-// repairing reports whether the last solution's changes are yet to be checked.
-func (s *Searcher) repairing() bool { return s.draft.changed.size() > 0 }
 
 // solve works on the relaxation.
 func (s *Searcher) solve(ctx context.Context, hint Hint) {
