@@ -20,8 +20,12 @@ type table struct {
 }
 
 func newTable(ctx context.Context, class *concept.Class, memoryLimit int64) (*table, error) {
-	// Besides the rows there are the columns, and two copies of each in a search.
-	ids, rows, err := space.Rows(ctx, class, memoryLimit/4)
+	// Besides the rows there are the columns, and a copy of each in a search.
+	const copies = 4
+	ids, rows, err := space.Rows(ctx, class, (memoryLimit+copies-1)/copies)
+	if refusal, ok := errors.AsType[*space.TooLargeError](err); ok && memoryLimit > 0 {
+		return nil, &space.TooLargeError{Need: refusal.Need * copies, Limit: memoryLimit}
+	}
 	if err != nil {
 		return nil, err
 	}
