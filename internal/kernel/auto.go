@@ -17,7 +17,7 @@ const (
 	payingBalls = 256
 )
 
-// findPayingTwins is FindTwins if the first kernel pays, and otherwise returns nil. Two tests that
+// findPayingTwins is FindTwins if the first kernel may pay, and otherwise returns nil. Two tests that
 // cost a pass over the edges each turn most graphs away before any separator is sought.
 func findPayingTwins(ctx context.Context, class *concept.Class) (*Twins, error) {
 	g := class.Graph()
@@ -29,11 +29,14 @@ func findPayingTwins(ctx context.Context, class *concept.Class) (*Twins, error) 
 	if p == nil {
 		return nil, err
 	}
-	twins, err := p.group(ctx)
-	if err != nil || n-twins.Removed(FirstKeep) > most {
-		return nil, err
-	}
-	return twins, nil
+	return p.group(ctx)
+}
+
+// pays reports whether a kernel is small enough to be tried. Each one that fails to settle the
+// question makes the next less likely to, so the next must save more.
+func (t *Twins) pays(keep int) bool {
+	n := t.Class.Elements()
+	return n-t.Removed(keep) <= n/max(payingShrink, keep)
 }
 
 // tooVaried reports that every kernel has more than most vertices. Counterparts have the same

@@ -23,8 +23,8 @@ import (
 )
 
 const (
-	// repairPatience is how often, for each kept block, a pair may clash before a repair gives up.
-	repairPatience = 50
+	// repairPatience is how often a pair may clash before a repair gives up.
+	repairPatience = 100
 	// These estimate the memory of a lifted map together with its result.
 	bytesPerLesson, bytesPerExample = 200, 20
 )
@@ -38,17 +38,18 @@ type Outcome struct {
 
 // Solve is solver.Solve by way of a kernel. If nothing can be removed it solves the class as it is.
 func Solve(ctx context.Context, class *concept.Class, options solver.Options) (*Outcome, error) {
-	return solveWith(ctx, class, options, FindTwins)
+	return newRun(&Twins{Class: class}, options).solve(ctx, FindTwins)
 }
 
 // SolveIfItPays is solver.Solve, by way of a kernel if that is several times smaller.
 func SolveIfItPays(ctx context.Context, class *concept.Class, options solver.Options) (*Outcome, error) {
-	return solveWith(ctx, class, options, findPayingTwins)
+	r := newRun(&Twins{Class: class}, options)
+	r.thrifty = true
+	return r.solve(ctx, findPayingTwins)
 }
 
-func solveWith(ctx context.Context, class *concept.Class, options solver.Options,
-	find func(context.Context, *concept.Class) (*Twins, error)) (*Outcome, error) {
-	r := newRun(&Twins{Class: class}, options)
+func (r *run) solve(ctx context.Context, find func(context.Context, *concept.Class) (*Twins, error)) (*Outcome, error) {
+	class := r.twins.Class
 	if class.Graph() != nil {
 		// The only error is the context's, which the plain engine turns into trivial bounds.
 		if twins, _ := find(ctx, class); twins != nil {
@@ -57,7 +58,7 @@ func solveWith(ctx context.Context, class *concept.Class, options solver.Options
 	}
 	err := r.shrink(ctx)
 	var whole *solver.Outcome
-	if err == nil && r.twins.Removed(r.keep) == 0 {
+	if err == nil && !r.worthShrinking() {
 		whole, err = solver.Solve(ctx, class, r.relay("", true))
 	}
 	_, tooLarge := errors.AsType[*space.TooLargeError](err)
@@ -82,6 +83,7 @@ func (t *Twins) Settle(ctx context.Context, options solver.Options) (keep int, p
 type run struct {
 	solver.Options
 	twins    *Twins
+	thrifty  bool // it gives up on kernels that do not pay
 	keep     int
 	concepts int
 	cert     *proof.Certificate // not yet checked against the whole class
@@ -112,10 +114,14 @@ func (r *run) refuted() bool { return r.K != nil && r.cert.Bound > *r.K }
 
 func (r *run) settled() bool { return r.refuted() || r.plan != nil && r.upper() <= r.target() }
 
+func (r *run) worthShrinking() bool {
+	return r.twins.Removed(r.keep) > 0 && (!r.thrifty || r.twins.pays(r.keep))
+}
+
 // shrink solves ever larger kernels until one settles the question, one is left open, or the next
-// would remove nothing.
+// is not worth it.
 func (r *run) shrink(ctx context.Context) error {
-	for ; r.twins.Removed(r.keep) > 0; r.keep *= 2 {
+	for ; r.worthShrinking(); r.keep *= 2 {
 		t, err := newTable(ctx, r.twins, r.keep, r.Signed, r.MemoryLimit)
 		if err != nil {
 			return err
@@ -150,7 +156,7 @@ func (r *run) shrink(ctx context.Context) error {
 func (r *run) imitate(ctx context.Context, t *table, out *solver.Outcome) error {
 	for k := max(out.Upper, r.target()); ; k = r.target() {
 		repair := newRepair(t, t.adapt(out.Map), r.Seed)
-		if !repair.run(ctx, k, repairPatience*r.keep) {
+		if !repair.run(ctx, k, repairPatience) {
 			repair.run(context.WithoutCancel(ctx), math.MaxInt, math.MaxInt)
 		}
 		repair.trim(ctx)

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"context"
+	"iter"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -67,13 +68,13 @@ func (r *repair) teach(c int32, lesson []int32) {
 }
 
 // run reports whether it removed all clashes with lessons of at most k examples. It gives up once
-// a pair has clashed more than patience times, or after so many moves for each ball.
+// a pair has clashed more than patience times, or after as many rounds of moves on an eighth of the balls.
 //
 // With no limits it only adds examples, and so always succeeds: of two different balls one has
 // a usable example that separates them, as the first two kept blocks can stand for all others.
 func (r *repair) run(ctx context.Context, k, patience int) bool {
 	for moves := 0; len(r.suspects) > 0; {
-		if moves/int(r.free) > patience || ctx.Err() != nil {
+		if moves/(16+int(r.free)/8) > patience || ctx.Err() != nil {
 			return false
 		}
 		i := r.rng.IntN(len(r.suspects))
@@ -109,7 +110,7 @@ func (r *repair) run(ctx context.Context, k, patience int) bool {
 func (r *repair) trim(ctx context.Context) {
 	for c := int32(0); c < r.free && ctx.Err() == nil; c++ {
 		for slot := len(r.lessons[c]) - 1; slot >= 0; slot-- {
-			if len(r.fitted(c, r.without(c, slot))) == 0 {
+			if !r.fitsRival(c, r.without(c, slot)) {
 				r.teach(c, slices.Delete(r.lessons[c], slot, slot+1))
 			}
 		}
@@ -124,21 +125,37 @@ func (r *repair) without(c int32, slot int) []int32 {
 
 func pair(c, d int32) [2]int32 { return [2]int32{min(c, d), max(c, d)} }
 
-// fitted returns the rivals of c that the examples fit. The result is valid until the next call.
-func (r *repair) fitted(c int32, examples []int32) []rival {
-	r.holders.Fill(len(r.balls))
-	for _, e := range examples {
-		r.holders.And(r.holders, r.columns[e])
-	}
-	r.holders.Remove(c)
-	r.found = r.found[:0]
-	for d := range r.holders.All() {
-		// The mirror image's lesson changes with c's, and fits c just when c's fits the image.
-		if d == r.balls[c].mirror || r.rows[c].HasAll(r.lessons[d]) {
-			r.found = append(r.found, rival{d, 1 + r.weights[pair(c, d)]})
+// rivals yields the rivals of c that the examples fit.
+func (r *repair) rivals(c int32, examples []int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		r.holders.Fill(len(r.balls))
+		for _, e := range examples {
+			r.holders.And(r.holders, r.columns[e])
+		}
+		r.holders.Remove(c)
+		for d := range r.holders.All() {
+			// The mirror image's lesson changes with c's, and fits c just when c's fits the image.
+			if (d == r.balls[c].mirror || r.rows[c].HasAll(r.lessons[d])) && !yield(d) {
+				return
+			}
 		}
 	}
+}
+
+// fitted lists those rivals with their weights. The result is valid until the next call.
+func (r *repair) fitted(c int32, examples []int32) []rival {
+	r.found = r.found[:0]
+	for d := range r.rivals(c, examples) {
+		r.found = append(r.found, rival{d, 1 + r.weights[pair(c, d)]})
+	}
 	return r.found
+}
+
+func (r *repair) fitsRival(c int32, examples []int32) bool {
+	for range r.rivals(c, examples) {
+		return true
+	}
+	return false
 }
 
 // bestMove returns the best move of c that separates it from d, unless the given one is better.
