@@ -160,8 +160,8 @@ func threeSAT(seed uint64, vars int) *formula {
 
 func TestLongSearchesPassThroughEveryMode(t *testing.T) {
 	outcomes, rephasings := map[Status]int{}, int64(0)
-	for seed := range uint64(5) {
-		f := threeSAT(seed, 150)
+	for seed := range uint64(6) {
+		f := threeSAT(seed, 160)
 		outcomes[f.solve(t)]++
 		rephasings += f.solver.schedule.rephasings
 	}
