@@ -35,7 +35,8 @@ const (
 
 // trim shortens the outcome's map, if the options and the time left allow.
 func (o Options) trim(ctx context.Context, class *concept.Class, outcome *kernel.Outcome) (err error) {
-	// A lifted map is checked by its symmetry, which trimming block by block would break.
+	// A lifted map is checked by its symmetry, which trimming block by block would break. The
+	// kernel has dropped its needless examples.
 	if outcome.Map == nil || outcome.Groups != nil || o.Trim == TrimNever {
 		return nil
 	}

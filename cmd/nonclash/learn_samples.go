@@ -94,7 +94,7 @@ func splitSample(line string, isExample func(string) bool) (words []string, err 
 	}
 	reader := csv.NewReader(strings.NewReader(line))
 	reader.Comma, reader.TrimLeadingSpace = ' ', true
-	for _, separator := range ";,\t" {
+	for _, separator := range "\u00a0 ;,\t" {
 		if strings.ContainsRune(unquoted.String(), separator) {
 			reader.Comma = separator
 		}
