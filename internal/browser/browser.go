@@ -39,19 +39,22 @@ func Address(path string) string {
 	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
 }
 
+// drawn is true once the graph or the grid shows.
+const drawn = `document.querySelector("#view [data-drawn], #view [role=row]") !== null`
+
 // Open loads a page, and returns how long it took until it was drawn and answered input.
 func Open(ctx context.Context, path string) (time.Duration, error) {
 	start := time.Now()
 	if err := chromedp.Do(ctx, chromedp.Navigate(Address(path))); err != nil {
 		return 0, err
 	}
-	_, err := chromedp.Run(ctx, chromedp.Poll[bool](`!document.scripts.length || "ready" in document.body.dataset`))
+	_, err := chromedp.Run(ctx, chromedp.Poll[bool]("!document.scripts.length || "+drawn))
 	return time.Since(start), err
 }
 
 // CheckInteractive returns an error if the open page is only a summary.
 func CheckInteractive(ctx context.Context) error {
-	interactive, err := chromedp.Run(ctx, chromedp.Evaluate[bool](`"ready" in document.body.dataset`))
+	interactive, err := chromedp.Run(ctx, chromedp.Evaluate[bool](drawn))
 	if err == nil && !interactive {
 		err = errors.New("the page is only a summary")
 	}

@@ -83,7 +83,7 @@ func (e *Explanation) suppose(cert *proof.Certificate, noun string) {
 
 func (e *Explanation) matching(cert *proof.Certificate, noun string) {
 	e.suppose(cert, noun)
-	e.say("Adding true examples never makes a clash, so give each %s as many as it can take, up to %d.", noun, cert.Bound-1)
+	e.say("Adding true examples never makes a clash, so let each %s show exactly %d where it can.", noun, cert.Bound-1)
 	e.say("Two %ss with the same examples would clash, so each needs a teaching set of its own.", noun)
 	e.say("But %s (%s) have too few such sets between them to go round.", Count(len(cert.Concepts), noun), names(cert.Concepts))
 }

@@ -183,6 +183,7 @@ func driveGraph(b *tab) {
 			b.Errorf("the arrow key moved from the middle to %q", center)
 		}
 		b.shows("#reason", "needs at least 4 examples", "✕")
+		evaluate[bool](b, `document.querySelector("#obstacle-view [data-drawn]").isConnected`)
 		b.shows("#sizes", "examples in all")
 	})
 }

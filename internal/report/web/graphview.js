@@ -24,6 +24,7 @@ export class GraphView {
     this.scene = { choices: [], marks: [] };
     this.cursor = -1;
     this.pending = false;
+    this.laidOut = false;
     /** @type {ImageData | undefined} The graph as last drawn, reused while only the cursor moves. */
     this.backdrop = undefined;
     this.x = new Float32Array(names.length);
@@ -49,7 +50,10 @@ export class GraphView {
     this.listenToPointer();
     this.canvas.addEventListener("keydown", (event) => this.press(event));
     this.canvas.addEventListener("blur", () => this.point(-1));
-    new ResizeObserver(() => this.fit(this.framed)).observe(this.canvas);
+    new ResizeObserver(() => {
+      this.laidOut = true;
+      this.fit(this.framed);
+    }).observe(this.canvas);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.redraw());
   }
 
@@ -199,7 +203,7 @@ export class GraphView {
   }
 
   schedule() {
-    if (this.pending) return;
+    if (this.pending || !this.laidOut) return;
     this.pending = true;
     requestAnimationFrame(() => {
       this.pending = false;
@@ -222,7 +226,7 @@ export class GraphView {
     }
     const style = getComputedStyle(canvas);
     const colour = (/** @type {string} */ name) => style.getPropertyValue(name);
-    const size = Math.min(9, Math.max(1.8, (camera.scale * 110) / Math.log2(4 + x.length) ** 1.15 + 0.8));
+    const size = Math.min(9, Math.max(1.8, (camera.scale * 150) / Math.log2(4 + x.length) ** 1.35 + 0.8));
     const frame = { pen, graph, x, y, size, width, height, colour };
     if (this.backdrop?.width === canvas.width) {
       pen.putImageData(this.backdrop, 0, 0);
@@ -231,5 +235,6 @@ export class GraphView {
       this.backdrop = pen.getImageData(0, 0, canvas.width, canvas.height);
     }
     paintOverlay(frame, this.scene, this.names, this.cursor);
+    canvas.dataset.drawn = "true";
   }
 }

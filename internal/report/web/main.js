@@ -84,5 +84,3 @@ function drawObstacle(graph, { elements, obstacle }) {
 const pageData = JSON.parse(byId("data").textContent ?? "");
 startExplorer(new Model(pageData));
 if (pageData.graph && document.getElementById("obstacle-view")) drawObstacle(pageData.graph, pageData);
-// The views draw in the next frame, and the one after follows their paint.
-requestAnimationFrame(() => requestAnimationFrame(() => (document.body.dataset.ready = "true")));

@@ -28,7 +28,9 @@ const onCanvas = ({ x, y, width, height }, v) => x[v] > -30 && y[v] > -30 && x[v
  * @param {Uint8Array} state Bit 0 for the first choice, bit 1 for the second.
  */
 function paintEdges({ pen, graph, x, y, size, colour }, state) {
-  const thin = Math.min(1.2, 0.35 + size / 7);
+  const edges = graph.neighbors.reduce((sum, neighbors) => sum + neighbors.length / 2, 0);
+  // Lines of at most one pixel are drawn many times faster, and faint ones show where edges crowd.
+  const thin = edges > 2000 ? Math.min(0.6, 100 / Math.sqrt(edges)) / devicePixelRatio : Math.min(1.2, 0.35 + size / 7);
   for (const inside of [false, true]) {
     pen.strokeStyle = colour(inside ? "--inside-edge" : "--edge");
     pen.lineWidth = inside ? 1.5 * thin : thin;
@@ -70,8 +72,17 @@ function paintDisc({ pen, x, y }, v, radius, fill, outline, from = 0, to = 2 * M
  */
 function paintVertices(frame, state, halves) {
   const { pen, size, colour } = frame;
-  const [paper, faint, first, second] = ["--card", "--outside", "--first", "--second"].map(colour);
+  const [paper, faint, first, second, both] = ["--card", "--outside", "--first", "--second", "--ink"].map(colour);
   pen.lineWidth = Math.min(1.3, size / 3);
+  if (size < 2.5) {
+    // A speck has no visible shape, so size tells inside from outside, and a square is quick.
+    state.forEach((held, v) => {
+      const side = held ? 1.7 * size : 0.8 * size;
+      pen.fillStyle = [faint, first, second, both][held];
+      pen.fillRect(frame.x[v] - side / 2, frame.y[v] - side / 2, side, side);
+    });
+    return;
+  }
   state.forEach((held, v) => {
     if (!held && onCanvas(frame, v)) paintDisc(frame, v, size * 0.75, paper, faint);
   });
