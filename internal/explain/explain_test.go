@@ -76,6 +76,22 @@ func TestEveryKindOfCertificateIsToldInTheUsersNames(t *testing.T) {
 	}
 }
 
+func TestCertificateWithTwinsIsToldInTheKeptBlocks(t *testing.T) {
+	class := concept.AllBalls(testclass.Graph(5, func(u, v int) bool { return min(u, v) == 0 }))
+	cert := &proof.Certificate{
+		Kind: proof.Nested, Bound: 2, Cases: []proof.Case{{Apart: []int32{1, 2}}},
+		Concepts: []concept.Name{{Center: "0", Radius: 1}, {Center: "1", Radius: 1}, {Center: "2", Radius: 1}},
+		Twins:    &proof.Twins{Keep: 2, Groups: []proof.TwinGroup{{Blocks: [][]string{{"1"}, {"2"}, {"3"}, {"4"}}}}},
+	}
+	if err := proof.Check(t.Context(), class, false, cert); err != nil {
+		t.Fatal(err)
+	}
+	got := strings.Join(testclass.Must(Class(class, cert)).Sentences, " ")
+	if !strings.Contains(got, "first 2 parts") || !strings.Contains(got, "B(1, 1) takes 2; B(2, 1) takes 1.") {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestObstacleOfAnEvenCycle(t *testing.T) {
 	class := concept.AllBalls(testclass.Cycle(8))
 	o := testclass.Must(NewObstacle(class, testclass.Must(solver.Solve(t.Context(), class, solver.Options{})).Certificate))
