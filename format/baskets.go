@@ -9,14 +9,16 @@ import (
 
 // readSetList reads a set a row: in the syntax of .sets files if it is that, and else as baskets.
 func (p *parser) readSetList(s *sample) {
-	if p.mayBePlain && (p.isPlainSetList(s) || !p.isSpreadsheet() && s.mixesPlainSyntax()) {
+	asked := !p.detected && s.delimiter == ' ' && !strings.ContainsAny(p.text, `"%`)
+	listed := s.hasListColumn()
+	if p.mayBePlain && !listed && (asked || p.isPlainSetList(s) || !p.isSpreadsheet() && s.mixesPlainSyntax()) {
 		p.Options.Delimiter, p.Options.Skip, p.next = plain, nil, 0
 		p.readPlainSets()
 		return
 	}
 	var header []string
 	body := s
-	if p.decideHeader(s, s.hasBasketHeader) {
+	if p.decideHeader(s, func() bool { return s.hasBasketHeader() || listed && s.headsListColumn() }) {
 		header, _ = p.row(s.delimiter, nil)
 		body = s.from(1)
 	}
@@ -24,6 +26,9 @@ func (p *parser) readSetList(s *sample) {
 	dropped := p.droppedColumns(header, width)
 	names := p.namesColumn(header, width, func() int {
 		first := body.column(0)
+		if listed {
+			return width - 2
+		}
 		if len(first) < 3 || distinct(first) < len(body.rows) || dropped[0] || overlap(body.values(0, 1), body.values(1, width)) > 0 {
 			return -1
 		}
@@ -45,13 +50,54 @@ func (p *parser) readSetList(s *sample) {
 			p.addSet(&list, strconv.Itoa(line))
 		}
 		for c, cell := range row {
-			if cell != "" && cell != "{}" && c != names && (c >= len(dropped) || !dropped[c]) {
+			switch {
+			case cell == "" || cell == "{}" || c == names || c < len(dropped) && dropped[c]:
+			case listed:
+				for _, item := range listItems(cell) {
+					p.addNamedMember(&list, item)
+				}
+			default:
 				p.addNamedMember(&list, cell)
 			}
 		}
 	}
 	p.setClass(&list)
 	p.warnAboutLookalikes()
+}
+
+// listItems splits a cell such as "milk, jam" or "['milk', 'jam']".
+func listItems(cell string) (items []string) {
+	for item := range strings.FieldsFuncSeq(strings.Trim(cell, "[]{}"), func(r rune) bool { return r == ',' || r == ';' || r == '|' }) {
+		if item = strings.Trim(item, ` '"`); item != "" {
+			items = append(items, item)
+		}
+	}
+	return items
+}
+
+// hasListColumn reports whether each row is one cell that lists items, after at most a name.
+func (s *sample) hasListColumn() bool {
+	last, body := s.width()-1, s.from(1)
+	if last > 1 || s.share() < 1 || s.delimiter == ' ' || last == 1 && (distinct(s.column(0)) < len(s.rows) || body.overlapOfEnds() > 0) {
+		return false
+	}
+	var items []string
+	lengths := map[int]bool{}
+	for _, cell := range body.column(last) {
+		list := listItems(cell)
+		if isNumber(cell) && s.delimiter != ',' { // a decimal comma
+			list = []string{cell}
+		}
+		items, lengths[len(list)] = append(items, list...), true
+	}
+	return len(lengths) > 1 && 2*len(items) >= 3*len(body.rows) && 4*distinct(items) <= 3*len(items)
+}
+
+// headsListColumn reports whether the first row's last cell is one word that no list holds.
+func (s *sample) headsListColumn() bool {
+	last := len(s.rows[0]) - 1
+	heading := s.rows[0][last]
+	return len(listItems(heading)) == 1 && !slices.ContainsFunc(s.from(1).column(last), func(cell string) bool { return slices.Contains(listItems(cell), heading) })
 }
 
 // hasBasketHeader reports whether the first row is like "Item 1, Item 2", and unlike any basket.
@@ -79,7 +125,7 @@ func (p *parser) isPlainSetList(s *sample) bool {
 	for _, start := range s.starts {
 		line, _, _ := strings.Cut(p.text[start:], "\n")
 		name, body, found := cutSetName(trimBlanks(line))
-		if strings.HasPrefix(trimBlanks(body), "{") && !isMarkedEdge(strings.Fields(line)) {
+		if strings.HasPrefix(trimBlanks(body), "{") {
 			return true
 		}
 		if found && !strings.ContainsAny(name, `,"{`) {

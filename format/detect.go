@@ -38,10 +38,7 @@ func (p *parser) readNamed() {
 	case format == "sets" && (p.Options.Delimiter == plain || p.mayBePlain && (p.plainFormat() == format || p.firstLine("#") == "")):
 		p.Options.Delimiter = plain
 		p.readPlainSets()
-	case format == "edges" && p.mayBePlain && (p.plainFormat() == format || p.firstLine("#") == "") && !strings.ContainsAny(p.firstLine("#"), "%,;") && p.adopt(func(q *parser) {
-		q.Options.Delimiter = plain
-		q.readPlainEdges()
-	}) == nil:
+	case format == "edges" && p.mayBePlain && (p.plainFormat() == format || p.firstLine("#") == "") && p.adoptPlainEdges():
 	case (format == "table" || format == "sets") && hasMarketBanner(p.text):
 		p.readMarketRows()
 	case format == "table" || format == "adjacency":
@@ -52,6 +49,18 @@ func (p *parser) readNamed() {
 	default:
 		p.readSigned()
 	}
+}
+
+// adoptPlainEdges reads the text as an .edges file, unless it is another kind of edge list.
+func (p *parser) adoptPlainEdges() bool {
+	first, rest := cutField(p.firstLine("#"))
+	if strings.HasPrefix(first, "%") || rest == "" && strings.ContainsAny(first, ",;") {
+		return false
+	}
+	return p.adopt(func(q *parser) {
+		q.Options.Delimiter = plain
+		q.readPlainEdges()
+	}) == nil
 }
 
 // readSigned reads one of the formats that have a syntax of their own.

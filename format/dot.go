@@ -16,6 +16,7 @@ type dotReader struct {
 	mentions  []int32 // the vertices named inside subgraphs, in order
 	subgraphs map[string][][2]int
 	depth     int
+	expanded  int
 }
 
 // A dotToken is an ID, an edge operator or one character of punctuation. Its kind is 0 at the end.
@@ -121,8 +122,9 @@ func (d *dotReader) operand(vertices []int32, afterEdge bool) []int32 {
 		}
 		for _, span := range spans {
 			d.checkContext()
+			d.expanded += span[1] - span[0] // a named subgraph can be used again and again
+			d.checkEdges(d.expanded/2, "edges between subgraphs")
 			vertices = append(vertices, d.mentions[span[0]:span[1]]...)
-			d.checkEdges(len(vertices), "edge ends")
 		}
 		slices.Sort(vertices)
 		return slices.Compact(vertices)

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/nonclash/nonclash/internal/intern"
@@ -66,13 +67,21 @@ func (p *parser) numeralPairs(vertices *intern.Table, delimiter byte) {
 			batch[i].vertex = vertices.Numeral(batch[i].value)
 		}
 		for i := range batch {
-			token := &batch[i]
-			if p.at = token.start; token.vertex < 0 {
+			if token := &batch[i]; token.vertex < 0 {
+				p.at = token.start
 				token.vertex = vertices.AddNumeral(text[token.start:token.end], token.value)
 				p.checkVertices(vertices.Len(), "vertices")
 			}
-			if i%2 == 1 {
-				p.addEdge(batch[i-1].vertex, token.vertex)
+		}
+		if n := len(p.ends); n+len(batch) <= cap(p.ends) {
+			p.ends = p.ends[:n+len(batch)]
+			for i := range batch {
+				p.ends[n+i] = batch[i].vertex
+			}
+		} else {
+			for pair := range slices.Chunk(batch, 2) {
+				p.at = pair[0].start
+				p.addEdge(pair[0].vertex, pair[1].vertex)
 			}
 		}
 		if len(batch) < batchSize {

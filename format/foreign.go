@@ -30,6 +30,8 @@ func (p *parser) refuseForeign() {
 	case strings.HasPrefix(first, "<") && !strings.HasPrefix(first, "<http") && formatOfExtension(p.extension()) == "" &&
 		(strings.HasPrefix(first, "<?") || strings.HasPrefix(first, "<!") || strings.Contains(p.text, "</") || !strings.Contains(first, " ")):
 		what = "XML other than GraphML and GEXF"
+	case strings.HasPrefix(first, "[") && strings.HasSuffix(strings.TrimSuffix(first, ","), "]") && formatOfExtension(p.extension()) == "":
+		p.failFile("lists in square brackets are not supported; remove the brackets, and write an edge or a set on each line")
 	case oneOf(strings.TrimSuffix(words[0], ","), "dl") && (words[1] == "" || hasPrefixFold(words[1], "n")):
 		what = "UCINET's DL format"
 	case hasPrefixFold(first, "nodedef>"):

@@ -52,6 +52,8 @@ func (p *parser) findJSONGraphs(v jsonValue, depth int, directed bool) {
 			g.adjacency = child
 		case key == "elements" && child.isArray():
 			g.elements = child
+		case depth == 0 && v.isArray() && child.isObject() && p.jsonItem(child).source.text != "":
+			g.elements = v
 		case key == "hyperedges":
 			p.failAt(child.at, "a graph cannot hold hyperedges; list them in a .sets file")
 		case v.isArray() && child.isObject() || oneOf(key, "graph", "graphs", "elements", "data", "network"):
@@ -119,7 +121,7 @@ func (p *parser) readJSONGraph(g jsonGraph) {
 // jsonItem gathers the fields of a node or an edge. An edge may be a bare pair.
 func (p *parser) jsonItem(v jsonValue) (item jsonItem) {
 	var graphologyKey jsonValue
-	position := 0
+	position, hasWeight := 0, false
 	p.jsonEach(v, func(key string, child jsonValue) {
 		switch position++; {
 		case oneOf(key, "source", "from", "src") || v.isArray() && position == 1:
@@ -132,8 +134,8 @@ func (p *parser) jsonItem(v jsonValue) (item jsonItem) {
 			graphologyKey = child
 		case key == "index":
 			item.index = child
-		case oneOf(key, "weight", "value") && item.source.text != "":
-			p.weighted = true
+		case oneOf(key, "weight", "value"):
+			hasWeight = true
 		case labelRank(key) >= 0 && !child.isNested():
 			item.labels[labelRank(key)] = p.jsonText(child)
 		case (key == "data" || key == "attributes") && child.isObject():
@@ -143,6 +145,7 @@ func (p *parser) jsonItem(v jsonValue) (item jsonItem) {
 		}
 	})
 	item.id = cmp.Or(item.id, graphologyKey)
+	p.weighted = p.weighted || hasWeight && item.source.text != ""
 	return item
 }
 

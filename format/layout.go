@@ -81,6 +81,9 @@ func (p *parser) layout(s *sample) string {
 		}
 		return "sets"
 	}
+	if s.hasListColumn() {
+		return "sets"
+	}
 	if looksLikeGMT(s) {
 		return "gmt"
 	}
@@ -139,57 +142,43 @@ func (p *parser) isNetworkDump() bool {
 	return p.konectKind() != "" || p.snapEdges() > 0
 }
 
-// isMarkedEdge reports whether a row is "a -- b", or an edge with NetworkX's dictionary.
-func isMarkedEdge(row []string) bool {
-	return len(row) == 3 && strings.HasPrefix(row[2], "{") && !strings.HasSuffix(row[0], ":") || len(row) >= 3 && isArrow(row[1])
-}
-
-func isArrow(cell string) bool { return oneOf(cell, "-", "--", "->", "-->", "<->", "→") }
-
 // narrowLayout decides for rows of one or two cells.
 func (p *parser) narrowLayout(s *sample) string {
-	isPair := func(row []string) bool { return len(withoutPadding(row)) == 2 }
-	header := s.hasEdgeHeader()
+	lone, linked := s.loneAndLinked()
+	switch hint := p.nameHint(); {
+	case len(linked) == 0 && s.complete:
+		return p.ask("a single column", "sets", "table", "edges")
+	case hint == "edges":
+		return "edges"
+	case s.hasOneAnswerColumn():
+		return "table"
+	case hint == "sets" && p.extension() != ".dat":
+		return "sets"
+	case overlap(lone, linked) == 0: // any lone names are isolated vertices
+	case len(lone) < len(linked) || overlap(lone, linked) < 1:
+		return p.ask("a list of pairs and single names", "edges", "sets")
+	default:
+		p.warnf("each vertex also has a row of its own; if the rows are sets, give --format sets")
+	}
+
+	header, body := s.hasEdgeHeader(), s
 	if p.Options.Header != nil {
 		header = *p.Options.Header
 	}
-	body := s.from(1)
-	switch {
-	case !s.some(isPair) && s.complete:
-		return p.ask("a single column", "sets", "table", "edges")
-	case p.nameHint() == "edges":
-		return "edges"
-	case yesNoFamily(body.column(1)) != 0 && (len(body.rows) > 1 || !all(body.column(1), isNumber)) &&
-		(yesNoFamily(body.column(0)) != 0 || !all(body.column(0), isNumber)) && (s.delimiter != ' ' || !oneOf(body.column(1)[0], "x", "y", "n")):
-		return "table"
-	case p.nameHint() == "sets" && p.extension() != ".dat", !s.every(isPair) && !s.lonesAreVertices():
-		return p.ask("a list of pairs and single names", "edges", "sets")
-	case !header:
-		body = s
+	if header {
+		body = s.from(1)
 	}
 	// With no name in both columns it may be a bipartite graph, or things and their one feature.
-	if first := body.column(0); body.overlapOfEnds() == 0 && (header || s.delimiter != ' ' && len(first) > 2 && !all(first, isNumber)) {
-		if header && isNameHeading(s.rows[0][0]) && distinct(first) == len(first) {
-			return "table"
-		} else if header || distinct(body.column(1)) < len(first) {
-			return p.ask("a pair of columns with no value in common", "edges", "table")
-		}
+	first := body.column(0)
+	isText := s.delimiter != ' ' && len(first) > 2 && !all(first, isNumber)
+	switch {
+	case body.overlapOfEnds() > 0:
+	case header && isNameHeading(s.rows[0][0]) && distinct(first) == len(first):
+		return "table"
+	case header, isText && distinct(body.column(1)) < len(first):
+		return p.ask("a pair of columns with no value in common", "edges", "table")
 	}
 	return "edges"
-}
-
-// lonesAreVertices reports whether the names that stand alone are those of isolated vertices, or
-// declare vertices before any edge.
-func (s *sample) lonesAreVertices() bool {
-	linked := map[string]bool{}
-	for _, row := range s.rows {
-		if row = withoutPadding(row); len(row) == 2 {
-			linked[row[0]], linked[row[1]] = true, true
-		} else if linked[row[0]] {
-			return false
-		}
-	}
-	return true
 }
 
 // raggedLayout decides for rows of unequal length: sets, or a table or an edge list with faults.
@@ -202,6 +191,11 @@ func (p *parser) raggedLayout(s *sample, evidence headerEvidence) string {
 	case body.yesNoShare() > 0.5 && len(s.rows[0]) > 1 && (s.some(hasRepeat) || evidence.strong > 0),
 		s.share() >= 0.6 && (s.shareOf(hasRepeat) > 0.5 || s.shareOf(hasGap) > 0.2) && s.width() > 3:
 		return "table"
+	case s.delimiter != ' ' && len(s.rows) > 4 && evidence.recurring+evidence.numeric == 0 && s.hasWideHeader():
+		if evidence.strong > 0 {
+			return "table"
+		}
+		return p.ask("a long first row above shorter ones", "table", "sets")
 	case s.announcedVertices() > 0 && body.share() == 1 && body.width() <= 3 && p.countsRows(s):
 		return "edges"
 	case s.every(hasOptionalWeight):
@@ -222,11 +216,6 @@ func (p *parser) raggedLayout(s *sample, evidence headerEvidence) string {
 	return "sets"
 }
 
-// hasOptionalWeight reports whether a row is a pair, or has a third cell that is a number unlike them.
-func hasOptionalWeight(row []string) bool {
-	return len(row) <= 2 || len(row) == 3 && isNumber(row[2]) && (!isNumber(row[0]) && !isNumber(row[1]) || !isNumeral(row[2]) && all(row[:2], isNumeral))
-}
-
 // evenLayout decides for three or more columns without a header.
 func (p *parser) evenLayout(s *sample) string {
 	width := s.width()
@@ -241,7 +230,8 @@ func (p *parser) evenLayout(s *sample) string {
 		return "sets"
 	case increasing && (width == 4 || len(s.rows) >= 7 || overlap(s.values(0, 2), s.values(2, 3)) > 0) && len(s.rows[0][width-1]) < 9:
 		return p.ask("a list of increasing numbers", "sets", "edges")
-	case width <= 5 && s.joinsVertices() && extrasAreNumbers && (s.overlapOfEnds() > 0 || s.delimiter == ' ' && width == 3):
+	case width <= 5 && s.joinsVertices() && extrasAreNumbers && (s.overlapOfEnds() > 0 || s.delimiter == ' ' && width == 3) &&
+		(width == 3 || len(s.rows[0][width-1]) > 8 || !allNumbers(s.rows[0])): // more columns of small numbers may well be a table
 		return "edges"
 	case !s.some(hasRepeat) && s.wanders():
 		if width == 3 && s.overlapOfEnds() > 0 && overlap(s.values(0, 2), s.values(2, 3)) == 0 {
@@ -256,81 +246,4 @@ func (p *parser) evenLayout(s *sample) string {
 		return p.ask("a list of rows of one length", "sets", "table")
 	}
 	return "table"
-}
-
-// joinsVertices reports whether the first two columns could be the ends of edges: names or whole
-// numbers that seldom make a loop, and that do not just repeat a few pairs.
-func (s *sample) joinsVertices() bool {
-	var pairs []string
-	for _, row := range s.rows {
-		from, to := cellAt(row, 0), cellAt(row, 1)
-		if from == "" || to == "" || isNumber(from) && !isWhole(from) || isNumber(to) && !isWhole(to) {
-			return false
-		} else if from != to {
-			pairs = append(pairs, from+"\n"+to)
-		}
-	}
-	return 4*len(pairs) >= 3*len(s.rows) && 3*distinct(pairs) > len(s.rows) && (yesNoFamily(s.column(1)) == 0 || len(s.rows) < 3 && all(s.column(0), isNumeral))
-}
-
-func isWhole(cell string) bool {
-	value, ok := parseNumber(cell)
-	return ok && value == float64(int64(value))
-}
-
-func (s *sample) overlapOfEnds() float64 { return overlap(s.values(0, 1), s.values(1, 2)) }
-
-// wanders reports whether values turn up in several columns, as the items of baskets do.
-func (s *sample) wanders() bool {
-	home, strays := map[string]int{}, map[string]bool{}
-	for _, row := range s.rows {
-		for c, cell := range row {
-			if first, seen := home[cell]; !seen {
-				home[cell] = c
-			} else if first != c && cell != "" && !isMissingMark(cell) {
-				strays[cell] = true
-			}
-		}
-	}
-	return 5*len(strays) >= len(home) && len(strays) > 0
-}
-
-// isPaddedList recognises baskets that a spreadsheet has filled up with empty cells.
-func (s *sample) isPaddedList() bool {
-	body := s.from(1)
-	shortest := slices.MinFunc(s.rows, func(a, b []string) int { return len(withoutPadding(a)) - len(withoutPadding(b)) })
-	longer := func(row []string) bool { return len(withoutPadding(row)) > len(withoutPadding(shortest)) }
-	if isSeries(s.rows[0]) && !body.some(hasRepeat) && !body.some(hasGap) && body.wanders() && body.yesNoShare() == 0 && !body.some(allNumbers) {
-		return true
-	}
-	return s.some(longer) && !s.some(hasGap) && s.shareOf(hasRepeat) < 0.1 && body.yesNoShare() < 0.5 && s.wanders()
-}
-
-// yesNoShare returns the share of the columns that are yes/no, leaving a first of names aside.
-func (s *sample) yesNoShare() float64 {
-	yesNo, columns := 0, 0
-	for c := range min(s.width(), 200) {
-		if column := s.column(c); yesNoFamily(column) != 0 {
-			yesNo, columns = yesNo+1, columns+1
-		} else if len(column) > 0 && (c > 0 || all(column, isNumber)) {
-			columns++
-		}
-	}
-	return float64(yesNo) / float64(max(columns, 1))
-}
-
-func hasRepeat(row []string) bool {
-	row = slices.DeleteFunc(slices.Clone(row), func(cell string) bool { return cell == "" })
-	return distinct(row) < len(row)
-}
-
-func hasGap(row []string) bool { return slices.Contains(withoutPadding(row), "") }
-
-func isIncreasing(row []string) bool {
-	for i, cell := range row {
-		if !isNumeral(cell) || i > 0 && (len(row[i-1]) > len(cell) || len(row[i-1]) == len(cell) && row[i-1] >= cell) {
-			return false
-		}
-	}
-	return true
 }

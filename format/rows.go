@@ -20,7 +20,7 @@ func (p *parser) row(delimiter byte, cells []string) ([]string, bool) {
 		default:
 			cells = p.cells(delimiter, cells[:0])
 		}
-		if slices.ContainsFunc(cells, isFilled) {
+		if slices.ContainsFunc(cells, isFilled) && (delimiter != '|' || strings.Trim(line, "|-: ") != "") { // not Markdown's rule
 			return cells, true
 		}
 	}

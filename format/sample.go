@@ -1,7 +1,6 @@
 package format
 
 import (
-	"math"
 	"slices"
 	"strings"
 )
@@ -138,7 +137,11 @@ func (p *parser) sniff() *sample {
 	if p.Options.Skip == nil {
 		if n := s.titleRows(p.text); n > 0 {
 			title := strings.Join(withoutPadding(s.rows[0]), " ")
-			p.notef("skipped the title %s", quote(title))
+			if n == 1 {
+				p.notef("skipped the title %s", quote(title))
+			} else {
+				p.notef("skipped the title %s and %s below it", quote(title), plural(n-1, "row"))
+			}
 			s = s.from(n)
 		}
 		p.Options.Skip = new(strings.Count(p.text[:s.top], "\n"))
@@ -171,13 +174,19 @@ func (p *parser) findDelimiter(top int) byte {
 	case best == words && p.extension() == ".csv" && !wordsAreEven && !words.some(allNumbers):
 		return ',' // one column
 	case !wordsAreEven:
-	// Tabs are mixed with spaces, or are doubled to line the columns up.
 	case best.delimiter == '\t' && best.share() < 1 && best.width() >= words.width():
-		return ' '
+		return ' ' // tabs are doubled to line the columns up
 	case best.width() < words.width() && words.every(allNumbers):
+		return ' ' // tabs are mixed with spaces, or the commas are decimal
+	case !p.isSpreadsheet() && words.every(func(row []string) bool { return isCompoundPair(row, best.delimiter) }):
 		return ' '
 	}
 	return best.delimiter
+}
+
+// isCompoundPair reports whether a row is two words with the mark inside each, as in "3,4 3,5".
+func isCompoundPair(row []string, mark byte) bool {
+	return len(row) == 2 && all(row, func(word string) bool { return strings.IndexByte(word, mark) > 0 && word[len(word)-1] != mark })
 }
 
 // isBalanced reports whether a cell could be whole, and was not cut inside quotes or brackets.
@@ -185,57 +194,3 @@ func isBalanced(cell string) bool {
 	return strings.Count(cell, `"`)%2 == 0 && strings.Count(cell, "(") <= strings.Count(cell, ")") &&
 		strings.Count(cell, "{") <= strings.Count(cell, "}")
 }
-
-// titleRows counts the rows of text above an even table that are no part of it.
-func (s *sample) titleRows(text string) int {
-	const most = 12
-	width := s.from(min(most, len(s.rows)/2)).width()
-	found := 0
-	for n := 1; n <= min(most, len(s.rows)-2); n++ {
-		last := withoutPadding(s.rows[n-1])
-		// The rows before a gap may be anything that is not shaped like the data.
-		between := text[s.starts[n-1]:s.starts[n]]
-		gap := strings.Count(between, "\n") > 1 && !strings.Contains(between, "\n#")
-		rest := s.from(n)
-		_, _, namesEnds := rest.endColumns()
-		if allNumbers(last) || len(last) == width && (s.delimiter != ' ' || n > 1 || !gap) && (n > 1 || !namesEnds || !oneOf(rest.rows[0][0], "source", "from")) {
-			break
-		}
-		body, evidence := rest.from(1), rest.headerEvidence()
-		if gap && s.isCaption(n, text) {
-			return n
-		}
-		if body.share() < 0.9 || len(rest.rows[0]) < width-1 || !gap && !namesEnds && len(last) > max(1, width/2) && s.delimiter != ' ' {
-			continue
-		}
-		cells := rest.values(0, width)
-		if s.delimiter != ' ' && slices.ContainsFunc(s.rows[:n], func(row []string) bool { return cells[row[0]] }) {
-			break // baskets, of which the first are small
-		}
-		isSentence := strings.Contains(strings.Join(last, " "), " ")
-		switch {
-		case width < 2, len(withoutPadding(rest.rows[0])) < max(2, width-1):
-		case namesEnds, evidence.strong > 0 && evidence.isHeader(),
-			s.delimiter != ' ' && evidence.isHeader() && (gap || width > 2) && !rest.isPaddedList(),
-			isSentence && (rest.every(allNumbers) && !slices.ContainsFunc(s.rows[:n], isNamedSet) || gap && rest.share() == 1):
-			if found = n; gap || s.delimiter != ' ' {
-				return n
-			}
-		}
-	}
-	return found
-}
-
-// isCaption reports whether the first n rows are phrases that the rest never mentions, and whether
-// the gap below them is the only one.
-func (s *sample) isCaption(n int, text string) bool {
-	rest := s.from(n)
-	cells := rest.values(0, math.MaxInt)
-	return strings.Count(text[rest.top:s.starts[len(s.rows)-1]], "\n") < len(rest.rows) && !slices.ContainsFunc(s.rows[:n], func(row []string) bool {
-		_, _, named := cutSetName(row[0])
-		return len(withoutPadding(row)) > 1 || !strings.Contains(row[0], " ") || cells[row[0]] || named && n == 1 || all(strings.Fields(row[0]), isNumber)
-	})
-}
-
-// isNamedSet reports whether a row reads like "name: 1 2".
-func isNamedSet(row []string) bool { return strings.HasSuffix(row[0], ":") && allNumbers(row[1:]) }

@@ -40,6 +40,15 @@ func (t *table) columnText(column int) []string {
 	return cells
 }
 
+func (t *table) isEmpty(column int) bool {
+	for r := range t.rows() {
+		if t.text(r, column) != "" {
+			return false
+		}
+	}
+	return true
+}
+
 // withHeader returns the table with its first row taken as the header.
 func (t *table) withHeader() *table {
 	rest := *t
@@ -98,7 +107,7 @@ func (p *parser) loadTable(s *sample) *table {
 // dropEmptyColumns removes the columns at the end that a trailing delimiter makes.
 func (t *table) dropEmptyColumns() {
 	width, rows := t.width, t.rows()
-	for width > 1 && !slices.ContainsFunc(t.columnText(width-1), isFilled) {
+	for width > 1 && t.isEmpty(width-1) {
 		width--
 	}
 	for r := 0; r < rows && width < t.width; r++ {
@@ -107,10 +116,14 @@ func (t *table) dropEmptyColumns() {
 	t.cells, t.width = t.cells[:rows*width], width
 }
 
-// checkShortRows lets a row stop early only before columns of crosses, where nobody types the
-// blanks. Anywhere else it is more likely damaged, and its cells may be in the wrong columns.
+// checkShortRows lets rows stop early if that is the file's habit, or before columns of crosses,
+// where nobody types the blanks. Any other short row is damaged, and its cells may have moved.
 func (p *parser) checkShortRows(t *table, delimiter byte) {
 	if len(t.short) == 0 {
+		return
+	}
+	if len(t.short) > 2 && 10*len(t.short) > t.rows() && t.short[0] > 0 {
+		p.notef("filled up %s", plural(len(t.short), "short row"))
 		return
 	}
 	needed := t.width
@@ -184,11 +197,23 @@ func (p *parser) dropRepeatedHeaders(t *table) {
 // setTable makes the class of a table's rows, or of its columns if the options say so.
 func (p *parser) setTable(t *table) {
 	dropped := p.droppedColumns(t.header, t.width)
+	for c := range t.width {
+		dropped[c] = dropped[c] || cellAt(t.header, c) == "" && t.isEmpty(c) // a margin or a spacer
+	}
 	namesColumn := p.namesColumn(t.header, t.width, func() int {
-		if first := slices.Index(dropped, false); first >= 0 && first < t.width-1 && t.isNames(first) {
-			return first
+		first := slices.Index(dropped, false)
+		if first < 0 || first == t.width-1 || !t.isNames(first) {
+			return -1
 		}
-		return -1
+		// Where rows have a number and then a name, the number would make each of them unique.
+		if next := first + 1; next < t.width-1 && !dropped[next] && isNameHeading(cellAt(t.header, next)) &&
+			all(t.columnText(first), isNumeral) && isMostlyDistinctText(t.columnText(next)) {
+			dropped[first] = true
+			p.Options.Drop = append(slices.Clip(p.Options.Drop), "#"+strconv.Itoa(first+1))
+			p.notef("dropped the row numbers")
+			return next
+		}
+		return first
 	})
 	rowNames := numerals(1, t.rows())
 	for r := 0; r < len(rowNames) && namesColumn >= 0; r++ {
@@ -204,9 +229,6 @@ func (p *parser) setTable(t *table) {
 		f := feature{name: cellAt(t.header, c), cells: make([]int32, t.rows())}
 		for r := range f.cells {
 			f.cells[r] = t.cells[r*t.width+c]
-		}
-		if f.name == "" && !slices.ContainsFunc(f.cells, func(v int32) bool { return t.values.Names()[v] != "" }) {
-			continue // a margin or a spacer
 		}
 		f.name = cmp.Or(f.name, strconv.Itoa(c+1))
 		features, headings = append(features, f), append(headings, f.name)
