@@ -161,7 +161,7 @@ func (p *parser) squareLayout(s *sample) string {
 	switch digits := yesNoFamily(slices.DeleteFunc(slices.Clone(m.rowText(0)[m.left:]), func(cell string) bool { return cell == "" })) == digitAnswers; {
 	case hint == "adjacency":
 		return "adjacency"
-	case seen[missingEntry] > m.n, binary && !digits && !(symmetric && hollow), !binary && m.n < 4 && !(symmetric && hollow):
+	case seen[missingEntry] > m.n, (!symmetric || !hollow) && (binary && !digits || !binary && m.n < 4):
 		return ""
 	case symmetric && hint != "table", !binary && hollow:
 		return "adjacency"

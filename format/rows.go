@@ -131,9 +131,10 @@ func closingParenthesis(line string) int {
 	const longestTuple = 100
 	depth := 0
 	for i := range min(len(line), longestTuple) {
-		if line[i] == '(' {
+		switch line[i] {
+		case '(':
 			depth++
-		} else if line[i] == ')' {
+		case ')':
 			if depth--; depth == 0 {
 				return i
 			}

@@ -22,12 +22,28 @@ func All(ctx context.Context, r io.Reader, limit int64) (data []byte, methods []
 	for len(methods) < 2 && compression(data) != "" {
 		packed := data
 		methods = append(methods, compression(packed))
-		open := func() (io.ReadCloser, error) { return NewReader(bytes.NewReader(packed)) }
+		open := func() (io.ReadCloser, error) {
+			rest := bytes.NewReader(packed)
+			u, err := NewReader(rest)
+			return memoryStream{u, rest}, err
+		}
 		if data, err = Expand(ctx, open, int64(len(packed)), limit); err != nil {
 			return nil, nil, err
 		}
 	}
 	return data, methods, nil
+}
+
+// A memoryStream decompresses data that is in memory, and so can tell how far it has come.
+type memoryStream struct {
+	*Reader
+	rest *bytes.Reader
+}
+
+// projected returns the size of the whole content, if the rest swells as the start has.
+func (s memoryStream) projected(produced int64) float64 {
+	consumed := s.rest.Size() - int64(s.rest.Len()+s.source.Buffered())
+	return float64(produced) * float64(s.rest.Size()) / float64(max(consumed, 1))
 }
 
 func raw(ctx context.Context, r io.Reader, limit int64) ([]byte, error) {
@@ -58,7 +74,8 @@ func raw(ctx context.Context, r io.Reader, limit int64) ([]byte, error) {
 }
 
 // Expand returns what a compressed stream of the given size holds. A stream that swells
-// beyond belief is first measured without being kept, so that a bomb costs no memory.
+// beyond belief is first measured without being kept, so that a bomb costs no memory, and is given
+// up as soon as it is clearly heading past the limit.
 func Expand(ctx context.Context, open func() (io.ReadCloser, error), size, limit int64) ([]byte, error) {
 	first, err := open()
 	if err != nil {
@@ -72,7 +89,8 @@ func Expand(ctx context.Context, open func() (io.ReadCloser, error), size, limit
 	}
 	total := int64(len(data))
 	for err = nil; err == nil; {
-		if total > limit {
+		stream, inMemory := first.(memoryStream)
+		if total > limit || inMemory && total > 16<<20 && stream.projected(total) > 1.5*float64(limit) {
 			return nil, ErrTooLarge
 		}
 		var n int

@@ -39,6 +39,7 @@ func compression(data []byte) string {
 // A Reader yields the content of a stream that may be compressed.
 type Reader struct {
 	method  string
+	source  *bufio.Reader
 	content io.Reader
 	release func()
 	file    *os.File
@@ -56,7 +57,7 @@ func NewReader(r io.Reader) (*Reader, error) {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	u := &Reader{method: compression(head), content: buffered}
+	u := &Reader{method: compression(head), source: buffered, content: buffered}
 	err = nil
 	switch u.method {
 	case "gzip":

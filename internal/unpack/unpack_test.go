@@ -35,6 +35,14 @@ func TestOpenStreamsPlainAndCompressedInput(t *testing.T) {
 	}
 }
 
+// The damage at the end shows whether the whole bomb was unpacked.
+func TestAllGivesUpOnABombEarly(t *testing.T) {
+	bomb := append(bytes.Repeat(gzipped(make([]byte, 1<<20)), 50), make([]byte, 1<<17)...)
+	if _, _, err := unpack.All(t.Context(), bytes.NewReader(bomb), 60<<20); !errors.Is(err, unpack.ErrTooLarge) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestAllHonoursItsLimitExactly(t *testing.T) {
 	content := bytes.Repeat([]byte("0 "), 5<<20) // swells enough to be measured first
 	packed := gzipped(gzipped(content))
