@@ -34,7 +34,7 @@ type Certificate struct {
 	Examples []Example      `json:"examples,omitempty"`
 
 	Cases      []Case      `json:"cases,omitempty"`      // for Nested
-	Twins      *Twins      `json:"twins,omitempty"`      // for Nested, on a graph with many twin-blocks
+	Twins      *Twins      `json:"twins,omitempty"`      // on a graph with many twin-blocks
 	Groups     []Group     `json:"groups,omitempty"`     // for Counting
 	Derivation *Derivation `json:"derivation,omitempty"` // for Refutation
 }

@@ -18,10 +18,6 @@ func Check(ctx context.Context, class *concept.Class, signed bool, cert *Certifi
 	if cert.Bound < 0 || cert.Bound > max(class.Elements(), 1) {
 		return fmt.Errorf("the bound %d is outside 0 to the number of elements", cert.Bound)
 	}
-	class, err := cert.Twins.fold(class, cert.Kind, cert.Bound)
-	if err != nil {
-		return err
-	}
 	s, err := newSubclass(ctx, class, signed, cert)
 	if err != nil {
 		return err

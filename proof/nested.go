@@ -23,7 +23,7 @@ func (s *subclass) checkNested(cert *Certificate) error {
 		a.differences[d].AndNot(s.rows[0], s.rows[d])
 		inner = append(inner, int32(d))
 	}
-	if err := a.refute(inner, slices.Clone(s.rows[0]), cert.Bound-1); err != nil {
+	if err := a.refute(inner, s.teachable(0, bitset.New(len(s.columns))), cert.Bound-1); err != nil {
 		return fmt.Errorf("case %d: %w", a.next, err)
 	}
 	if a.next < len(a.cases) {

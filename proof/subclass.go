@@ -23,9 +23,16 @@ type subclass struct {
 	rows     []bitset.Set // for each concept, the columns that fit it; all different
 	columns  []bitset.Set // for each column, the concepts that it fits
 	examples []int32      // the column of each of the certificate's examples
+
+	near        int // the concepts below it teach only from nearColumns; see Twins
+	nearColumns bitset.Set
 }
 
 func newSubclass(ctx context.Context, class *concept.Class, signed bool, cert *Certificate) (*subclass, error) {
+	class, spare, err := fold(class, cert)
+	if err != nil {
+		return nil, err
+	}
 	m, n := len(cert.Concepts), class.Elements()
 	if int64(m)*int64(n) > maxCells {
 		return nil, fmt.Errorf("%d concepts over %d elements are too many to check", m, n)
@@ -64,6 +71,9 @@ func newSubclass(ctx context.Context, class *concept.Class, signed bool, cert *C
 		s.columns = append(s.columns, all[v])
 	}
 	s.rows = bitset.Transpose(s.columns, m)
+	if cert.Twins != nil {
+		s.confine(cert.Twins.Near, spare, columnOf, n)
+	}
 
 	for _, example := range cert.Examples {
 		v, ok := class.Element(example.Element)

@@ -1,16 +1,21 @@
 package proof
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/bitset"
 	"github.com/nonclash/nonclash/internal/symmetry"
 )
 
-// Twins lets a nested certificate argue about the graph that has only the first Keep blocks of
-// each group. Without it, the certificate would have to list a ball in every block.
+// Twins lets a certificate assume that its first Near concepts take no example from a block after
+// the first Keep of its group. Without that, it might have to list a ball in every block.
+//
+// Suppose that a map gives each concept fewer than Bound examples. The centres and the examples of
+// Near concepts then lie in at most Near × Bound blocks of a group. Swapping blocks turns the map
+// into another, so if Keep is at least that, they may be taken to lie in the first Keep.
 type Twins struct {
+	Near   int         `json:"near"`
 	Keep   int         `json:"keep"`
 	Groups []TwinGroup `json:"groups"`
 }
@@ -21,26 +26,53 @@ type TwinGroup struct {
 	Blocks [][]string `json:"blocks"`
 }
 
-// fold returns the class that a certificate argues about, once it has confirmed the twins, if any.
-//
-// Suppose that a map gives the first concept fewer than bound examples. They and its centre lie
-// in at most Keep blocks of each group. Swapping blocks turns the map into another, so they may
-// be taken to lie in the first Keep. A ball that lies inside the first concept there does so in
-// the whole graph, since it holds a removed vertex only if it holds all its kept counterparts.
-// So those examples must exclude it.
-func (t *Twins) fold(class *concept.Class, kind Kind, bound int) (*concept.Class, error) {
+// fold confirms the certificate's twins, if it has any. It returns the class with Keep blocks and
+// one spare of each group, and the vertices of the spares. No concept is centred in a spare, so to
+// the concepts every later block looks like it, and no column is lost.
+func fold(class *concept.Class, cert *Certificate) (folded *concept.Class, spare bitset.Set, err error) {
+	t := cert.Twins
 	if t == nil {
-		return class, nil
+		return class, nil, nil
 	}
-	if kind != Nested {
-		return nil, errors.New("only a nested certificate may have twins")
-	}
-	if least := max(bound, 2); t.Keep < least {
-		return nil, fmt.Errorf("the certificate keeps %d blocks of each group, and its bound needs %d", t.Keep, least)
+	if t.Near < 1 || t.Keep > class.Elements() || t.Keep/t.Near < max(cert.Bound, 1) {
+		return nil, nil, fmt.Errorf("the examples of %d concepts cannot be taken to lie in %d blocks of a group", t.Near, t.Keep)
 	}
 	groups, err := symmetry.Number(class, t.Groups)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return symmetry.FoldClass(class, groups, t.Keep)
+	if folded, err = symmetry.FoldClass(class, groups, t.Keep+1); err != nil {
+		return nil, nil, err
+	}
+	spare = bitset.New(folded.Elements())
+	for _, group := range t.Groups {
+		for _, name := range group.Blocks[t.Keep] {
+			v, _ := folded.Element(name)
+			spare.Add(v)
+		}
+	}
+	for _, name := range cert.Concepts {
+		if v, ok := folded.Element(name.Center); ok && spare.Has(v) {
+			return nil, nil, fmt.Errorf("%q is not centred in the first %d blocks of its group", name, t.Keep)
+		}
+	}
+	return folded, spare, nil
+}
+
+// confine keeps the first near concepts to the columns of the examples outside the spares.
+func (s *subclass) confine(near int, spare bitset.Set, columnOf []int32, elements int) {
+	s.near, s.nearColumns = near, bitset.New(len(s.columns))
+	for example, column := range columnOf {
+		if !spare.Has(int32(example % elements)) {
+			s.nearColumns.Add(column)
+		}
+	}
+}
+
+// teachable makes out the columns that concept c may be taken to teach from, and returns it.
+func (s *subclass) teachable(c int, out bitset.Set) bitset.Set {
+	if copy(out, s.rows[c]); c < s.near {
+		out.And(out, s.nearColumns)
+	}
+	return out
 }

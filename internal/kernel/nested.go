@@ -45,7 +45,7 @@ func (r *run) nested(ctx context.Context, balls []concept.ID) error {
 		}
 	}
 	if cut := r.twins.shrinking(keep); best != nil && len(cut) > 0 {
-		best.Twins = &proof.Twins{Keep: keep + spares, Groups: symmetry.Name[proof.TwinGroup](r.twins.Class, cut)}
+		best.Twins = &proof.Twins{Near: 1, Keep: keep + spares, Groups: symmetry.Name[proof.TwinGroup](r.twins.Class, cut)}
 	}
 	return nil
 }
