@@ -30,23 +30,28 @@ func Watch(limit int64, exceeded func()) (stop func()) {
 	if tune {
 		oldPercent = debug.SetGCPercent(gcPercent(0))
 	}
-	exceeded = sync.OnceFunc(exceeded)
 	done := make(chan struct{})
 	var watcher sync.WaitGroup
 	watcher.Go(func() {
 		samples := []metrics.Sample{
 			{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}, {Name: "/gc/heap/live:bytes"},
 		}
-		for percent := gcPercent(0); ; {
+		// The last tenth is left for writing the result.
+		full := func() bool {
+			metrics.Read(samples)
+			return int64(samples[0].Value.Uint64()-samples[1].Value.Uint64()) > limit/10*9
+		}
+		for percent, reported := gcPercent(0), false; ; {
 			select {
 			case <-done:
 				return
 			case <-time.After(interval):
 			}
-			metrics.Read(samples)
-			// The last tenth is left for writing the result.
-			if used := samples[0].Value.Uint64() - samples[1].Value.Uint64(); int64(used) > limit/10*9 {
-				exceeded()
+			if full() && !reported {
+				debug.FreeOSMemory() // on a busy machine the collector may only be late
+				if reported = full(); reported {
+					exceeded()
+				}
 			}
 			if next := gcPercent(samples[2].Value.Uint64()); tune && next != percent {
 				percent = next

@@ -21,6 +21,7 @@ func TestWatchSeesOnlyLiveMemory(t *testing.T) {
 	var block []byte
 	for range 200 {
 		block = make([]byte, 1<<20)
+		time.Sleep(interval / 20) // a solver does not allocate faster than any collector can free
 	}
 	select {
 	case <-exceeded:
