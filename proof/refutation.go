@@ -157,7 +157,7 @@ func (r *refutation) checkDominance() error {
 	var holders []int32
 	for c, partners := range r.partners {
 		withAll := r.k == 1 || int32(c) == r.anchor
-		copy(open, r.rows[c])
+		r.teachable(c, open)
 		if withAll {
 			partners = everyone
 		}

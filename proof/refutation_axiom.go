@@ -61,6 +61,9 @@ func (r *refutation) hallClause(in *steps.Reader) ([]literal, error) {
 // and its image, keep the one whose anchor teaches the earlier choices: if it teaches the image of
 // the first choice that moves, it also teaches that choice.
 func (r *refutation) symmetryClause(in *steps.Reader) ([]literal, error) {
+	if r.near > 0 { // the image of a map may leave the columns that twins confine it to
+		return nil, errors.New("a symmetry cannot be combined with twins")
+	}
 	anchor := in.Number(len(r.rows))
 	if in.Err != nil || r.anchor >= 0 && r.anchor != anchor {
 		return nil, errors.New("all symmetries need the same anchor")

@@ -91,6 +91,15 @@ func TestRefutationNeedsDominance(t *testing.T) {
 	}
 }
 
+func TestSymmetryIsRefusedWithTwins(t *testing.T) {
+	class, cert := overRows(2, []int{1, 2, 3}, 2, steps.Symmetry, 2, 1, 0, 1)
+	s := testclass.Must(newSubclass(t.Context(), class, false, cert))
+	s.near = 1
+	if err := s.checkRefutation(cert); err == nil || !strings.Contains(err.Error(), "twins") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestRefutationStopsWhenCancelled(t *testing.T) {
 	class, cert := overRows(2, []int{1, 2, 3}, 2, squareSteps...)
 	s := testclass.Must(newSubclass(t.Context(), class, false, cert))

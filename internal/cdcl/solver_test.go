@@ -159,6 +159,9 @@ func threeSAT(seed uint64, vars int) *formula {
 }
 
 func TestLongSearchesPassThroughEveryMode(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long searches")
+	}
 	outcomes, rephasings := map[Status]int{}, int64(0)
 	for seed := range uint64(6) {
 		f := threeSAT(seed, 160)
