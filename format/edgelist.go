@@ -75,7 +75,7 @@ func (p *parser) readEdgeList(s *sample) {
 	p.addAnnouncedVertices(&vertices, announced)
 	p.setGraph(vertices.Names())
 	p.warnAboutLookalikes()
-	if g := p.Graph; guessed && !hasHeader && s.delimiter != ' ' && g.Edges() > 2 && !isNumber(g.Name(0)) &&
+	if g := p.Graph; guessed && !hasHeader && g.Edges() > 2 && len(g.Name(0)) > 2 && !isNumber(g.Name(0)) &&
 		slices.Equal(g.Neighbors(0), []int32{1}) && len(g.Neighbors(1)) == 1 {
 		p.warnf("%s and %s occur only in the first row; if that is a header, give --header", quote(g.Name(0)), quote(g.Name(1)))
 	}

@@ -51,9 +51,14 @@ func weighHeader(first []string, body *sample) (e headerEvidence) {
 			e.numeric++
 		case family != 0, all(column, isNumber), isNumber(cell) && len(column) > 2, c == 0 && isNameHeading(cell):
 			e.strong++
+		case body.some(func(row []string) bool { return slices.Contains(row[1:min(len(row), 200)], cell) }):
+			e.recurring++
 		default:
 			e.novel++
 		}
+	}
+	if e.strong == 0 && hasRepeat(first) { // values repeat in a row far more often than headings do
+		e.recurring++
 	}
 	if len(first) > 2 && isSeries(first) && (e.odd > 0 || e.strong > 0) { // columns headed 0, 1, 2, …
 		e.strong, e.recurring = e.strong+e.recurring+e.odd, 0

@@ -106,7 +106,7 @@ func (p *parser) layout(s *sample) string {
 		return "sets"
 	case wantsClass || body.yesNoShare() > 0.5 && (header || s.yesNoShare() > 0.5):
 		return "table"
-	case header && (evidence.strong > 0 || s.delimiter != ' ' && !s.wanders() || p.Options.Header != nil):
+	case header && (evidence.strong > 0 || (s.delimiter != ' ' || len(s.rows) > 4) && !s.wanders() || p.Options.Header != nil):
 		if body.joinsVertices() && (body.overlapOfEnds() > 0.3 && len(body.rows) > 2 || p.nameHint() == "edges") {
 			return p.ask("a table whose first two columns share their values", "edges", "table")
 		}
@@ -172,6 +172,8 @@ func (p *parser) narrowLayout(s *sample) string {
 	first := body.column(0)
 	isText := s.delimiter != ' ' && len(first) > 2 && !all(first, isNumber)
 	switch {
+	case len(body.rows) > 3 && body.shareOf(isLoop) >= 0.25 && len(body.values(0, 2)) <= 8:
+		return p.ask("a pair of columns with a few values and many loops", "edges", "table")
 	case body.overlapOfEnds() > 0:
 	case header && isNameHeading(s.rows[0][0]) && distinct(first) == len(first):
 		return "table"
@@ -216,34 +218,33 @@ func (p *parser) raggedLayout(s *sample, evidence headerEvidence) string {
 	return "sets"
 }
 
-// evenLayout decides for three or more columns without a header.
+// evenLayout decides for three or more columns without a clear header.
 func (p *parser) evenLayout(s *sample) string {
-	width := s.width()
-	extrasAreNumbers := s.every(func(row []string) bool { return len(withoutPadding(row)) <= 2 || allNumbers(row[2:]) })
-	increasing := s.every(isIncreasing)
+	width, byBlanks := s.width(), s.delimiter == ' '
+	mayBeSets, increasing := !s.some(hasRepeat), s.every(isIncreasing)
+	mayBeEdges := width <= 5 && s.joinsVertices() && s.every(func(row []string) bool { return len(withoutPadding(row)) <= 2 || allNumbers(row[2:]) })
+	endsAlike := all(s.column(0), isNumber) == all(s.column(1), isNumber)
+	timed := len(s.rows[0][width-1]) > 8
+	third := s.values(2, 3)
 	switch hint := p.nameHint(); {
 	case hint == "edges" && width <= 8:
 		return "edges"
-	case hint == "sets" && !s.some(hasRepeat) && (p.extension() != ".dat" || s.every(func(row []string) bool { return all(row, isNumeral) })):
+	case hint == "sets" && mayBeSets && (p.extension() != ".dat" || s.every(allNumerals)), increasing && width > 4:
 		return "sets"
-	case increasing && width > 4:
-		return "sets"
-	case increasing && (width == 4 || len(s.rows) >= 7 || overlap(s.values(0, 2), s.values(2, 3)) > 0) && len(s.rows[0][width-1]) < 9:
+	case increasing && !timed && (width == 4 || len(s.rows) >= 7 || overlap(s.values(0, 2), third) > 0):
 		return p.ask("a list of increasing numbers", "sets", "edges")
-	case width <= 5 && s.joinsVertices() && extrasAreNumbers && (s.overlapOfEnds() > 0 || s.delimiter == ' ' && width == 3) &&
-		(width == 3 || len(s.rows[0][width-1]) > 8 || !allNumbers(s.rows[0])): // more columns of small numbers may well be a table
+	case mayBeEdges && !timed && allNumbers(s.rows[0]) && (width > 3 || len(third) <= 10 && s.simpleShare() < 0.85):
+		return p.ask("a few columns of small numbers", "edges", "table")
+	case mayBeEdges && (s.overlapOfEnds() > 0 || byBlanks && width == 3 && endsAlike):
 		return "edges"
-	case !s.some(hasRepeat) && s.wanders():
-		if width == 3 && s.overlapOfEnds() > 0 && overlap(s.values(0, 2), s.values(2, 3)) == 0 {
-			return "edges" // with a kind or a label
-		} else if s.delimiter == ' ' && overlap(s.values(1, 2), s.values(2, 3)) > 0 {
-			return "sets"
-		}
+	case mayBeSets && width == 3 && len(s.rows[0][2]) > 1 && s.overlapOfEnds() > 0 && overlap(s.values(0, 2), third) == 0:
+		return "edges" // with a kind or a label
+	case mayBeSets && byBlanks && s.wanders() && !s.headerEvidence().isHeader() && overlap(s.values(1, 2), third) > 0:
+		return "sets"
+	case mayBeSets && (s.wanders() || byBlanks && !isMostlyDistinctText(s.column(0))):
 		return p.ask("a list of rows of one length", "sets", "table")
-	case width <= 5 && extrasAreNumbers && s.joinsVertices() && (all(s.column(0), isNumber) || distinct(s.column(0)) < len(s.rows)):
+	case mayBeEdges && (endsAlike || distinct(s.column(0)) < len(s.rows)):
 		return p.ask("a few columns without a header", "edges", "table")
-	case s.delimiter == ' ' && !s.some(hasRepeat) && s.every(func(row []string) bool { return all(row, isNumeral) }):
-		return p.ask("a list of rows of one length", "sets", "table")
 	}
 	return "table"
 }

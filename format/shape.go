@@ -62,17 +62,27 @@ func hasOptionalWeight(row []string) bool {
 // joinsVertices reports whether the first two columns could be the ends of edges: names or whole
 // numbers that seldom make a loop, and that do not just repeat a few pairs.
 func (s *sample) joinsVertices() bool {
-	var pairs []string
-	for _, row := range s.rows {
-		from, to := cellAt(row, 0), cellAt(row, 1)
-		if from == "" || to == "" || isNumber(from) && !isWhole(from) || isNumber(to) && !isWhole(to) {
-			return false
-		} else if from != to {
-			pairs = append(pairs, from+"\n"+to)
-		}
-	}
-	return 4*len(pairs) >= 3*len(s.rows) && 3*distinct(pairs) > len(s.rows) && (yesNoFamily(s.column(1)) == 0 || len(s.rows) < 3 && all(s.column(0), isNumeral))
+	isEnd := func(cell string) bool { return cell != "" && (isWhole(cell) || !isNumber(cell)) }
+	first, second := s.column(0), s.column(1)
+	answers := yesNoFamily(second) != 0 && (distinct(second) > 1 && len(s.rows) > 3 || !all(first, isNumeral))
+	return s.every(func(row []string) bool { return isEnd(cellAt(row, 0)) && isEnd(cellAt(row, 1)) }) &&
+		s.shareOf(isLoop) <= 0.25 && s.simpleShare() > 0.33 && !answers
 }
+
+// simpleShare returns the share of the rows that would be neither a loop nor a repeated arc.
+func (s *sample) simpleShare() float64 {
+	seen := map[[2]string]bool{}
+	return s.shareOf(func(row []string) bool {
+		arc := [2]string{cellAt(row, 0), cellAt(row, 1)}
+		isNew := !seen[arc]
+		seen[arc] = true
+		return isNew && !isLoop(row)
+	})
+}
+
+func isLoop(row []string) bool { return cellAt(row, 0) == cellAt(row, 1) }
+
+func allNumerals(row []string) bool { return all(row, isNumeral) }
 
 func isWhole(cell string) bool {
 	value, ok := parseNumber(cell)
