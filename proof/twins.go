@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/nonclash/nonclash/concept"
@@ -15,10 +16,12 @@ import (
 // Near concepts then lie in at most Near × Bound blocks of a group. Swapping blocks turns the map
 // into another, so if Keep is at least that, they may be taken to lie in the first Keep.
 type Twins struct {
-	Near   int         `json:"near"`
+	Near   int         `json:"near,omitempty"` // 0 stands for 1
 	Keep   int         `json:"keep"`
 	Groups []TwinGroup `json:"groups"`
 }
+
+func (t *Twins) near() int { return cmp.Or(t.Near, 1) }
 
 // A TwinGroup is a group of blocks of a graph that can be swapped for one another.
 type TwinGroup struct {
@@ -34,8 +37,8 @@ func fold(class *concept.Class, cert *Certificate) (folded *concept.Class, spare
 	if t == nil {
 		return class, nil, nil
 	}
-	if t.Near < 1 || t.Keep > class.Elements() || t.Keep/t.Near < max(cert.Bound, 1) {
-		return nil, nil, fmt.Errorf("the examples of %d concepts cannot be taken to lie in %d blocks of a group", t.Near, t.Keep)
+	if t.near() < 1 || t.Keep > class.Elements() || t.Keep/t.near() < max(cert.Bound, 1) {
+		return nil, nil, fmt.Errorf("the examples of %d concepts cannot be taken to lie in %d blocks of a group", t.near(), t.Keep)
 	}
 	groups, err := symmetry.Number(class, t.Groups)
 	if err != nil {

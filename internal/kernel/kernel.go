@@ -163,10 +163,15 @@ func (r *run) imitate(ctx context.Context, t *table, out *solver.Outcome) error 
 		if p := t.plan(repair.lessons); r.plan == nil || p.dimension < r.plan.dimension {
 			r.plan = p
 		}
-		if r.settled() || r.Signed || ctx.Err() != nil {
-			return nil
+		var err error
+		open := func() bool { return err == nil && ctx.Err() == nil && !r.settled() }
+		if open() && !r.Signed {
+			err = r.nested(ctx, t.above(r.target(), repair.lessons))
 		}
-		if err := r.nested(ctx, t.above(r.target(), repair.lessons)); err != nil || r.settled() || r.target() <= k {
+		if open() && r.target() <= k {
+			err = r.refute(ctx, t)
+		}
+		if !open() || r.target() <= k {
 			return err
 		}
 	}

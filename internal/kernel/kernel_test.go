@@ -139,6 +139,45 @@ func TestLargeFamiliesNeedOnlyASmallKernel(t *testing.T) {
 	}
 }
 
+func TestRefutesWhereOnlySeveralBallsTogetherNeedMore(t *testing.T) {
+	class := testclass.Must(concept.BallsOfRadii(hubsWith(2, chain(2, 0, 1), 200).Graph(), 2, 2))
+	out := solved(t, SolveIfItPays, class, solver.Options{})
+	if err := checkPlainly(class, false, out); err != nil || out.Lower != 3 || out.Upper != 3 {
+		t.Fatalf("got %d to %d (%v), want 3", out.Lower, out.Upper, err)
+	}
+	if cert := out.Certificate; cert.Kind != proof.Refutation || cert.Twins == nil || cert.Twins.Near != 2 {
+		t.Errorf("got a %s certificate without twins for the two hubs' balls", cert.Kind)
+	}
+}
+
+func TestCertificateWithForgedTwinsIsRejected(t *testing.T) {
+	all := hubsWith(2, chain(2, 0, 1), 30)
+	for _, class := range []*concept.Class{all, testclass.Must(concept.BallsOfRadii(all.Graph(), 2, 2))} {
+		cert := solved(t, Solve, class, solver.Options{}).Certificate
+		blocks := cert.Twins.Groups[0].Blocks
+		with := func(blocks [][]string) []proof.TwinGroup { return []proof.TwinGroup{{Blocks: blocks}} }
+		last := len(blocks) - 1
+		for name, forge := range map[string]func(*proof.Twins){
+			"no groups":        func(w *proof.Twins) { w.Groups = nil },
+			"a block left out": func(w *proof.Twins) { w.Groups = with(blocks[:last]) },
+			"a block twice":    func(w *proof.Twins) { w.Groups = with(append(blocks[:last+1:last+1], blocks[last])) },
+			"a block turned round": func(w *proof.Twins) {
+				w.Groups = with(append(blocks[:last:last], []string{blocks[last][1], blocks[last][0]}))
+			},
+			"no near concept": func(w *proof.Twins) { w.Near = -1 },
+			"too many near":   func(w *proof.Twins) { w.Near = w.Keep },
+			"too few blocks":  func(w *proof.Twins) { w.Keep = 2 },
+			"too many blocks": func(w *proof.Twins) { w.Keep = len(blocks) },
+		} {
+			forged, twins := *cert, *cert.Twins
+			forged.Twins = &twins
+			if forge(&twins); proof.Check(t.Context(), class, false, &forged) == nil {
+				t.Errorf("%s: the %s certificate passes", name, cert.Kind)
+			}
+		}
+	}
+}
+
 func TestSolvesWhatItCannotShrink(t *testing.T) {
 	for want, class := range map[int]*concept.Class{
 		0: concept.AllBalls(testclass.Path(0)),

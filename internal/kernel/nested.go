@@ -44,8 +44,17 @@ func (r *run) nested(ctx context.Context, balls []concept.ID) error {
 			best, r.cert, r.certKeep = cert, cert, keep
 		}
 	}
-	if cut := r.twins.shrinking(keep); best != nil && len(cut) > 0 {
-		best.Twins = &proof.Twins{Near: 1, Keep: keep + spares, Groups: symmetry.Name[proof.TwinGroup](r.twins.Class, cut)}
+	if best != nil {
+		best.Twins = r.twins.confine(keep, 1, keep+spares)
 	}
 	return nil
+}
+
+// confine returns what lets a certificate keep its first near balls to so many blocks of each
+// group that the kernel for keep shrinks, or nil if it shrinks none.
+func (t *Twins) confine(keep, near, blocks int) *proof.Twins {
+	if t.Removed(keep) == 0 {
+		return nil
+	}
+	return &proof.Twins{Near: near, Keep: blocks, Groups: symmetry.Name[proof.TwinGroup](t.Class, t.shrinking(keep))}
 }
