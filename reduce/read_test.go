@@ -22,7 +22,7 @@ var cnfTexts = map[string]string{
 	"p cnf 2 1\n1 0\n2 0\n":                                      "f:3: more clauses than the 1 in the header",
 	"p cnf 2 3\n1 0\n2 0\n":                                      "f:3: the file ends after 2 of the 3 clauses",
 	"p cnf 2 1\np cnf 2 1\n":                                     `f:2: expected a whole number, found "p"`,
-	"\x00\x01\x00\x00":                                           "f: this is binary data",
+	"\x00\x01\x00\x00":                                           "f: line 1 holds a NUL byte",
 }
 
 var naeTexts = map[string]string{
