@@ -25,7 +25,7 @@ func All(ctx context.Context, r io.Reader, limit int64) (data []byte, methods []
 		open := func() (io.ReadCloser, error) {
 			rest := bytes.NewReader(packed)
 			u, err := NewReader(rest)
-			return memoryStream{u, rest}, err
+			return &memoryStream{Reader: u, rest: rest, limit: limit}, err
 		}
 		if data, err = Expand(ctx, open, int64(len(packed)), limit); err != nil {
 			return nil, nil, err
@@ -34,16 +34,22 @@ func All(ctx context.Context, r io.Reader, limit int64) (data []byte, methods []
 	return data, methods, nil
 }
 
-// A memoryStream decompresses data that is in memory, and so can tell how far it has come.
+// A memoryStream decompresses data that is in memory. It can tell how far it has come, and so gives
+// up as soon as the content is clearly heading past the limit.
 type memoryStream struct {
 	*Reader
-	rest *bytes.Reader
+	rest            *bytes.Reader
+	produced, limit int64
 }
 
-// projected returns the size of the whole content, if the rest swells as the start has.
-func (s memoryStream) projected(produced int64) float64 {
+func (s *memoryStream) Read(p []byte) (int, error) {
 	consumed := s.rest.Size() - int64(s.rest.Len()+s.source.Buffered())
-	return float64(produced) * float64(s.rest.Size()) / float64(max(consumed, 1))
+	if projected := float64(s.produced) * float64(s.rest.Size()) / float64(max(consumed, 1)); s.produced > 16<<20 && projected > 1.5*float64(s.limit) {
+		return 0, ErrTooLarge
+	}
+	n, err := s.Reader.Read(p)
+	s.produced += int64(n)
+	return n, err
 }
 
 func raw(ctx context.Context, r io.Reader, limit int64) ([]byte, error) {
@@ -74,8 +80,7 @@ func raw(ctx context.Context, r io.Reader, limit int64) ([]byte, error) {
 }
 
 // Expand returns what a compressed stream of the given size holds. A stream that swells
-// beyond belief is first measured without being kept, so that a bomb costs no memory, and is given
-// up as soon as it is clearly heading past the limit.
+// beyond belief is first measured without being kept, so that a bomb costs no memory.
 func Expand(ctx context.Context, open func() (io.ReadCloser, error), size, limit int64) ([]byte, error) {
 	first, err := open()
 	if err != nil {
@@ -84,13 +89,12 @@ func Expand(ctx context.Context, open func() (io.ReadCloser, error), size, limit
 	defer func() { _ = first.Close() }()
 	believable := min(limit, 8<<20+30*size)
 	data, err := readUpTo(ctx, first, 4*size, believable)
-	if !errors.Is(err, ErrTooLarge) {
+	if int64(len(data)) <= believable {
 		return data, err
 	}
 	total := int64(len(data))
 	for err = nil; err == nil; {
-		stream, inMemory := first.(memoryStream)
-		if total > limit || inMemory && total > 16<<20 && stream.projected(total) > 1.5*float64(limit) {
+		if total > limit {
 			return nil, ErrTooLarge
 		}
 		var n int
