@@ -1,6 +1,7 @@
 package intern
 
 import (
+	"encoding/binary"
 	"hash/maphash"
 	"math/bits"
 )
@@ -15,44 +16,39 @@ type hashTable struct {
 }
 
 type slot struct {
-	key    uint64 // 0 in an empty slot
+	key    key // zero in an empty slot
 	number int32
 }
 
-// The top two bits of a key say what the others are.
-const (
-	shortKey   = 1 << 62 // up to seven bytes and their count
-	numeralKey = 2 << 62 // a value
-	hashedKey  = 3 << 62 // a hash, which other names may share
-)
+// A key is a name of up to 15 bytes and one more than its length, or else a hash and hashedMark.
+type key struct{ low, high uint64 }
 
-func (h *hashTable) key(name string) uint64 {
-	if len(name) < 8 {
-		key := uint64(len(name))
-		for i := range len(name) {
-			key = key<<8 | uint64(name[i])
-		}
-		return key | shortKey
+const hashedMark = 0xff << 56
+
+func (s *slot) empty() bool { return s.key.high == 0 }
+
+func (h *hashTable) key(name string) key {
+	if len(name) > 15 {
+		return key{maphash.String(h.seed, name), hashedMark}
 	}
-	if value, ok := numeral(name); ok {
-		return uint64(value) | numeralKey
-	}
-	return maphash.String(h.seed, name) | hashedKey
+	var packed [16]byte
+	packed[15] = byte(1 + copy(packed[:], name))
+	return key{binary.LittleEndian.Uint64(packed[:]), binary.LittleEndian.Uint64(packed[8:])}
 }
 
 // home returns the first slot to try. The random mixer keeps a file from choosing collisions.
-func (h *hashTable) home(key uint64) int {
-	high, low := bits.Mul64(key^h.mixer, 0x9e3779b97f4a7c15)
-	high, low = bits.Mul64(high^low, 0xbf58476d1ce4e5b9)
+func (h *hashTable) home(k key) int {
+	high, low := bits.Mul64(k.low^h.mixer, 0x9e3779b97f4a7c15)
+	high, low = bits.Mul64(high^low^k.high, 0xbf58476d1ce4e5b9)
 	return int(high^low) & (len(h.slots) - 1)
 }
 
 // find returns the slot of a name, or the empty slot where it belongs, and its key.
-func (h *hashTable) find(name string, names []string) (*slot, uint64) {
-	key := h.key(name)
-	for i := h.home(key); ; i = (i + 1) & (len(h.slots) - 1) {
-		if s := &h.slots[i]; s.key == 0 || s.key == key && (key < hashedKey || names[s.number] == name) {
-			return s, key
+func (h *hashTable) find(name string, names []string) (*slot, key) {
+	k := h.key(name)
+	for i := h.home(k); ; i = (i + 1) & (len(h.slots) - 1) {
+		if s := &h.slots[i]; s.empty() || s.key == k && (k.high != hashedMark || names[s.number] == name) {
+			return s, k
 		}
 	}
 }
@@ -69,9 +65,9 @@ func (h *hashTable) reserve() {
 	}
 	h.slots = make([]slot, max(32, 2*len(old)))
 	for _, s := range old {
-		if s.key != 0 {
+		if !s.empty() {
 			i := h.home(s.key)
-			for h.slots[i].key != 0 {
+			for !h.slots[i].empty() {
 				i = (i + 1) & (len(h.slots) - 1)
 			}
 			h.slots[i] = s

@@ -54,7 +54,7 @@ func (t *Table) AddNumeral(name string, value uint) int32 {
 func (t *Table) addText(name string) int32 {
 	t.byText.reserve()
 	s, key := t.byText.find(name, t.names)
-	if s.key == 0 {
+	if s.empty() {
 		*s = slot{key, t.push(name)}
 		t.byText.used++
 	}
@@ -84,7 +84,7 @@ func (t *Table) findText(name string) (int32, bool) {
 		return 0, false
 	}
 	s, _ := t.byText.find(name, t.names)
-	return s.number, s.key != 0
+	return s.number, !s.empty()
 }
 
 // Len returns the number of names.
