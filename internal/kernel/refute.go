@@ -118,13 +118,7 @@ func (f *formula) certificate(k int) *proof.Certificate {
 			for i, l := range step.Lits {
 				lemma[i] = int32(l)
 			}
-			slices.Sort(lemma)
-			out.Numbers(steps.Lemma)
-			out.Set(lemma)
-			out.Numbers(int32(len(step.Hints)))
-			for _, hint := range step.Hints {
-				out.Numbers(position - 1 - hint)
-			}
+			out.Lemma(position, lemma, step.Hints)
 		}
 		position++
 	}

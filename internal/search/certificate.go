@@ -60,13 +60,7 @@ func (f *formula) certificate(ctx context.Context) *proof.Certificate {
 			for _, l := range step.Lits {
 				set = append(set, 2*n.variables[l.Var()]+int32(l&1))
 			}
-			slices.Sort(set)
-			out.Numbers(steps.Lemma)
-			out.Set(set)
-			out.Numbers(int32(len(step.Hints)))
-			for _, hint := range step.Hints {
-				out.Numbers(position - 1 - hint)
-			}
+			out.Lemma(position, set, step.Hints)
 		}
 		position++
 	}

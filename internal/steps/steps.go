@@ -5,6 +5,7 @@ package steps
 import (
 	"encoding/binary"
 	"errors"
+	"slices"
 )
 
 // The number that starts each kind of step.
@@ -33,6 +34,17 @@ func (w *Writer) Set(rising []int32) {
 	for _, n := range rising {
 		w.Numbers(n - next)
 		next = n + 1
+	}
+}
+
+// Lemma writes the step at a position: its literals, which it sorts, and the positions of its hints.
+func (w *Writer) Lemma(position int32, literals, hints []int32) {
+	slices.Sort(literals)
+	w.Numbers(Lemma)
+	w.Set(literals)
+	w.Numbers(int32(len(hints)))
+	for _, hint := range hints {
+		w.Numbers(position - 1 - hint)
 	}
 }
 
