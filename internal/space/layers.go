@@ -8,6 +8,7 @@ import (
 	"github.com/nonclash/nonclash/internal/bitset"
 	"github.com/nonclash/nonclash/internal/parallel"
 	"github.com/nonclash/nonclash/internal/slab"
+	"github.com/nonclash/nonclash/internal/vector"
 )
 
 // A listing is the distinct concepts of one part, as rows over some of the class's elements.
@@ -135,7 +136,7 @@ func (r *region) growBall(row bitset.Set, u int32, radius int, inner []bitset.Se
 	}
 	copy(row, inner[u])
 	for i, v := range neighbors {
-		row.Or(row, inner[v])
+		vector.Or(row, inner[v])
 		// In a dense graph a few neighbours already reach everything.
 		if i&15 == 15 && row.Count() == len(r.vertices) {
 			break

@@ -6,6 +6,7 @@ package vector
 const hasAVX2 = false
 
 func andBlocksAVX2(*uint64, *int, int, *Block, int) int     { panic("no AVX2") }
+func orAVX2(*uint64, *uint64, int)                          { panic("no AVX2") }
 func maxBelowAVX2(*uint8, *int, int, *uint8, *uint8) uint32 { panic("no AVX2") }
 func atMostAVX2(*uint8, uint64, *uint64, int)               { panic("no AVX2") }
 func transposeAVX2(*Tile)                                   { panic("no AVX2") }

@@ -15,6 +15,16 @@ func AndBlocks(matrix []uint64, starts []int, out []Block) int {
 	return andBlocksAVX2(&matrix[0], &starts[0], len(starts), &out[0], len(out))
 }
 
+// Or adds the bits of from to into.
+func Or(into, from []uint64) {
+	if !hasAVX2 || len(into) < 4 {
+		or(into, from)
+		return
+	}
+	_ = from[len(into)-1]
+	orAVX2(&into[0], &from[0], len(into))
+}
+
 // MaxBelow stores the lane-wise maximum of the blocks that begin at starts, and returns the
 // lanes in which it is below limit. The caller ensures that the blocks lie inside matrix.
 func MaxBelow[D Distance](matrix []D, starts []int, limit, out *[Lanes]D) uint32 {

@@ -25,6 +25,13 @@ func TestKernelsEqualTheirPortableTwins(t *testing.T) {
 			t.Fatalf("AndBlocks differs for rows %v", starts)
 		}
 
+		gotUnion := slices.Clone(words[:rng.IntN(width)])
+		wantUnion := slices.Clone(gotUnion)
+		Or(gotUnion, words[width:])
+		if or(wantUnion, words[width:]); !slices.Equal(gotUnion, wantUnion) {
+			t.Fatalf("Or differs for %d words", len(gotUnion))
+		}
+
 		var gotMax, wantMax [Lanes]uint8
 		limit := (*[Lanes]uint8)(bytes[rng.IntN(rows*width-Lanes):])
 		if MaxBelow(bytes, starts, limit, &gotMax) != maxBelow(bytes, starts, limit, &wantMax) || gotMax != wantMax {
