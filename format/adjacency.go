@@ -171,10 +171,17 @@ func (p *parser) squareLayout(s *sample) string {
 	return ""
 }
 
-// isCutMatrix reports whether the rows bear the first labels of the columns, but stop early.
-func (s *sample) isCutMatrix() bool {
+// isLabelledAlike reports whether most rows bear the label of a column. If that is no valid matrix,
+// it is likelier a damaged one than a table.
+func (s *sample) isLabelledAlike() bool {
 	labels := s.from(1).column(0)
-	return len(labels) > 1 && len(labels) < len(s.rows[0])-1 && !isNumeral(labels[0]) && slices.Equal(labels, s.rows[0][1:len(labels)+1])
+	alike := 0
+	for _, label := range labels {
+		if !isNumber(label) && slices.Contains(s.rows[0][1:], label) {
+			alike++
+		}
+	}
+	return alike > 2 && 4*alike >= 3*len(labels) && distinct(labels) == len(labels)
 }
 
 // readAdjacency reads a square matrix as a graph with an edge for each entry that is not zero.

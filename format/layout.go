@@ -17,7 +17,7 @@ func (p *parser) readDelimited() {
 	}
 	if p.Options.Format == "" {
 		p.Options.Format, p.detected = p.layout(s), true
-		if p.Options.Format == "table" && !p.wantsClass() && (p.nameHint() == "adjacency" && s.from(1).yesNoShare() == 1 || s.isCutMatrix()) {
+		if p.Options.Format == "table" && !p.wantsClass() && (p.nameHint() == "adjacency" && s.from(1).yesNoShare() == 1 || s.isLabelledAlike()) {
 			p.Options.Format = "adjacency"
 		}
 	}
