@@ -42,8 +42,11 @@ func reading(b *bench) error {
 	worst, worstName := 0.0, ""
 	for i, file := range small {
 		pair := [2]testfile.File{file, large[i]}
-		if file.Format == "adjacency" || file.Format == "graph6" { // their size is the square of the order
+		switch file.Format {
+		case "adjacency", "graph6": // their size is the square of the order
 			pair = [2]testfile.File{smallDense[i], largeDense[i]}
+		case "xlsx": // its XML is ten times the size of the other tables
+			pair = [2]testfile.File{table(500)[i-len(smallDense)], file}
 		}
 		name := file.Format + " as " + file.Name
 		if !b.wants(name) {
