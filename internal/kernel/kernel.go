@@ -14,6 +14,8 @@ import (
 	"fmt"
 	"math"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/solver"
 	"github.com/nonclash/nonclash/internal/space"
@@ -207,24 +209,39 @@ func (r *run) finish(ctx context.Context, whole *solver.Outcome) (*Outcome, erro
 		out.Outcome = *whole
 	}
 	out.Concepts = cmp.Or(out.Concepts, r.concepts)
-	if r.plan != nil && (out.Map == nil || r.upper() < out.Upper) {
-		need := int64(r.concepts) * int64(bytesPerLesson+bytesPerExample*r.upper())
-		if r.MemoryLimit > 0 && need > r.MemoryLimit {
-			return nil, &space.TooLargeError{Need: need, Limit: r.MemoryLimit}
-		}
-		r.report("lifting the map")
-		out.Map, out.Upper, out.Groups = r.plan.lift(r.concepts), r.upper(), r.plan.groups
-		claim := &verify.Claim{Signed: r.Signed, Map: out.Map, Symmetry: out.Groups}
-		if err := verify.CheckMap(ctx, class, claim, verify.Options{Threads: r.Threads, MemoryLimit: r.MemoryLimit}); err != nil {
-			return nil, fmt.Errorf("checking the lifted map: %w", err)
-		}
-	}
+	var checks errgroup.Group
 	if r.cert.Bound > out.Lower {
-		r.report("checking the certificate in the whole graph")
-		if err := proof.Check(ctx, class, r.Signed, r.cert); err != nil {
-			return nil, fmt.Errorf("checking the kernel's certificate: %w", err)
-		}
 		out.Lower, out.Certificate = r.cert.Bound, r.cert
+		checks.Go(func() error { return failed("certificate", proof.Check(ctx, class, r.Signed, r.cert)) })
+	}
+	if r.Threads == 1 {
+		_ = checks.Wait() // the second Wait returns the same
+	}
+	var err error
+	if r.plan != nil && (out.Map == nil || r.upper() < out.Upper) {
+		err = r.lift(ctx, out)
+	}
+	if err = cmp.Or(checks.Wait(), err); err != nil {
+		return nil, err
 	}
 	return out, nil
+}
+
+// lift gives the outcome the plan's map, and checks it as Verify would.
+func (r *run) lift(ctx context.Context, out *Outcome) error {
+	need := int64(r.concepts) * int64(bytesPerLesson+bytesPerExample*r.upper())
+	if r.MemoryLimit > 0 && need > r.MemoryLimit {
+		return &space.TooLargeError{Need: need, Limit: r.MemoryLimit}
+	}
+	r.report("lifting the map")
+	out.Map, out.Upper, out.Groups, out.Index = r.plan.lift(r.concepts), r.upper(), r.plan.groups, nil
+	claim := &verify.Claim{Signed: r.Signed, Map: out.Map, Symmetry: out.Groups}
+	return failed("map", verify.CheckMap(ctx, r.twins.Class, claim, verify.Options{Threads: r.Threads, MemoryLimit: r.MemoryLimit}))
+}
+
+func failed(what string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("checking the kernel's %s against the whole graph: %w", what, err)
 }

@@ -19,6 +19,7 @@ type plan struct {
 // plan renumbers the lessons of the free balls for the whole graph.
 func (t *table) plan(lessons [][]int32) *plan {
 	p := &plan{groups: t.groups, core: concept.Map{}, models: make([]concept.Map, len(t.groups))}
+	var renumber symmetry.Renumberer
 	number := func(v int32) int32 {
 		if t.roles[v].group != none {
 			return ^t.roles[v].position
@@ -34,7 +35,7 @@ func (t *table) plan(lessons [][]int32) *plan {
 				lesson.Negative = append(lesson.Negative, e-t.n)
 			}
 		}
-		if lesson = symmetry.Renumber(lesson, number); b.group == none {
+		if lesson = renumber.Copy(&lesson, number); b.group == none {
 			p.core = append(p.core, lesson)
 		} else {
 			p.models[b.group] = append(p.models[b.group], lesson)
@@ -74,6 +75,7 @@ func (t *table) concepts() (count int) {
 
 // lift returns the whole map, in which every block of a group imitates the model.
 func (p *plan) lift(concepts int) concept.Map {
+	var renumber symmetry.Renumberer
 	m := append(make(concept.Map, 0, concepts), p.core...)
 	for i, group := range p.groups {
 		for block := range slices.Chunk(group.Vertices, group.Size) {
@@ -83,8 +85,8 @@ func (p *plan) lift(concepts int) concept.Map {
 				}
 				return v
 			}
-			for _, lesson := range p.models[i] {
-				m = append(m, symmetry.Renumber(lesson, imitate))
+			for j := range p.models[i] {
+				m = append(m, renumber.Copy(&p.models[i][j], imitate))
 			}
 		}
 	}

@@ -74,7 +74,7 @@ type partition struct {
 	blocks integrity.Components
 	colors []uint64       // for each vertex of a block, a hash of its hubs and its listed balls
 	hashes []uint64       // for each block
-	copies map[uint64]int // how many blocks have each hash
+	copies map[uint64]int // how many blocks with each hash the first kernel keeps
 	size   int            // the vertices of the first kernel, if equal hashes mean twins
 }
 
@@ -139,7 +139,8 @@ func newPartition(class *concept.Class, shapes *symmetry.Shapes, w integrity.Wit
 			hash += mix(around)
 		}
 		p.hashes[i] = hash
-		if p.copies[hash]++; p.copies[hash] <= FirstKeep+spares {
+		if copies := p.copies[hash]; copies < FirstKeep+spares {
+			p.copies[hash]++
 			p.size += len(p.blocks.At(i))
 		}
 	}
@@ -152,7 +153,11 @@ func (p *partition) group(ctx context.Context) (*Twins, error) {
 	c := canon{g: p.class.Graph(), shapes: symmetry.NewShapes(p.class), local: make([]int32, len(p.colors))}
 	groupOf := map[string]int{} // by canonical shape
 	// Blocks that have one shape as they come, which most twins do, share their canonical order.
-	orders := map[string]leaf{}
+	type sorted struct {
+		leaf
+		group int
+	}
+	known := map[string]*sorted{}
 	var shape []byte
 	for i, hash := range p.hashes {
 		if p.copies[hash] < 2 {
@@ -160,21 +165,20 @@ func (p *partition) group(ctx context.Context) (*Twins, error) {
 		}
 		block := p.blocks.At(i)
 		shape = c.shapes.Append(shape[:0], block)
-		canonical, ok := orders[string(shape)]
-		if !ok {
+		s := known[string(shape)]
+		if s == nil {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			canonical = c.order(block, p.colors)
-			orders[string(shape)] = canonical
+			canonical := c.order(block, p.colors)
+			if _, ok := groupOf[string(canonical.shape)]; !ok {
+				groupOf[string(canonical.shape)] = len(t.Groups)
+				t.Groups = append(t.Groups, symmetry.Group{Size: len(block)})
+			}
+			s = &sorted{leaf{order: canonical.order}, groupOf[string(canonical.shape)]}
+			known[string(shape)] = s
 		}
-		number, ok := groupOf[string(canonical.shape)]
-		if !ok {
-			number = len(t.Groups)
-			groupOf[string(canonical.shape)] = number
-			t.Groups = append(t.Groups, symmetry.Group{Size: len(block)})
-		}
-		t.Groups[number].Vertices = canonical.arrange(t.Groups[number].Vertices, block)
+		t.Groups[s.group].Vertices = s.arrange(t.Groups[s.group].Vertices, block)
 	}
 	t.Groups = slices.DeleteFunc(t.Groups, func(g symmetry.Group) bool { return g.Blocks() < 2 })
 	slices.SortStableFunc(t.Groups, func(a, b symmetry.Group) int { return len(b.Vertices) - len(a.Vertices) })

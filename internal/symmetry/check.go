@@ -65,10 +65,11 @@ func FoldMap(class *concept.Class, groups []Group, m concept.Map) (*concept.Clas
 	if block, first := firstUnlike(groups, c.appendEntries); block != nil {
 		return nil, nil, fmt.Errorf("the entries of the block of %q do not imitate those of the block of %q", c.name(block[0]), c.name(first[0]))
 	}
+	var renumber Renumberer
 	folded := concept.Map{}
 	for _, center := range fold.Whole {
 		for _, i := range c.entries.at(center) {
-			folded = append(folded, Renumber(m[i], func(v int32) int32 { return fold.Folded[v] }))
+			folded = append(folded, renumber.Copy(&m[i], func(v int32) int32 { return fold.Folded[v] }))
 		}
 	}
 	return fold.Class, folded, nil

@@ -74,21 +74,31 @@ func NewFold(class *concept.Class, groups []Group, blocks int) (*Fold, error) {
 	return f, err
 }
 
-// Renumber returns a copy of the lesson in which each vertex v is number(v).
-func Renumber(lesson concept.Lesson, number func(int32) int32) concept.Lesson {
-	renumber := func(examples []int32) []int32 {
-		if len(examples) == 0 {
-			return nil
-		}
-		out := make([]int32, len(examples))
-		for i, v := range examples {
-			out[i] = number(v)
-		}
-		return out
-	}
+// A Renumberer copies lessons. It allocates for many at once, as a map may have millions.
+type Renumberer struct{ store []int32 }
+
+// Copy returns a copy of the lesson in which each vertex v is number(v).
+func (r *Renumberer) Copy(lesson *concept.Lesson, number func(int32) int32) concept.Lesson {
 	return concept.Lesson{
 		Concept:  concept.ID{Index: number(lesson.Concept.Index), Radius: lesson.Concept.Radius},
-		Positive: renumber(lesson.Positive),
-		Negative: renumber(lesson.Negative),
+		Positive: r.copyExamples(lesson.Positive, number),
+		Negative: r.copyExamples(lesson.Negative, number),
 	}
+}
+
+func (r *Renumberer) copyExamples(examples []int32, number func(int32) int32) []int32 {
+	const chunk = 4096
+	size := len(examples)
+	if size == 0 {
+		return nil
+	}
+	if len(r.store) < size {
+		r.store = make([]int32, max(size, chunk))
+	}
+	out := r.store[:size:size]
+	r.store = r.store[size:]
+	for i, v := range examples {
+		out[i] = number(v)
+	}
+	return out
 }
