@@ -89,6 +89,9 @@ func describeCertificate(c *proof.Certificate) string {
 	case proof.Counting:
 		return fmt.Sprintf("counting bound: fewer examples cannot separate the weighted groups of %s", concepts)
 	case proof.Refutation:
+		if c.Twins != nil {
+			concepts += ", with their twins,"
+		}
 		return fmt.Sprintf("refutation: search shows that %s have no map of dimension %d", concepts, c.Bound-1)
 	}
 	return fmt.Sprintf("%s certificate on %s", c.Kind, concepts)

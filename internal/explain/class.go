@@ -17,6 +17,10 @@ func Class(class *concept.Class, cert *proof.Certificate) (*Explanation, error) 
 	}
 	e := &Explanation{Kind: cert.Kind, Bound: &cert.Bound, Concepts: append([]concept.Name{}, cert.Concepts...)}
 	noun := Noun(class)
+	if twins := cert.Twins; twins != nil && cert.Bound > 0 {
+		e.say("The graph has many parts that can be swapped for one another, so if %s had fewer than %s, they could be taken from the first %d parts of each sort; the rest is left out below.",
+			names(cert.Concepts[:min(max(twins.Near, 1), len(cert.Concepts))]), Count(cert.Bound, "example"), twins.Keep)
+	}
 	switch {
 	case cert.Bound == 0:
 		e.say("The lower bound is 0, which needs no argument.")
@@ -41,10 +45,6 @@ func Class(class *concept.Class, cert *proof.Certificate) (*Explanation, error) 
 
 func (e *Explanation) nested(class *concept.Class, cert *proof.Certificate, o *Obstacle) {
 	outer, inner := cert.Concepts[0], len(o.Concepts)
-	if cert.Twins != nil {
-		e.say("The graph has many parts that can be swapped for one another, so if %s had fewer than %s, they could be taken from the first %d parts of each sort; the rest is left out below.",
-			outer, Count(cert.Bound, "example"), cert.Twins.Keep)
-	}
 	e.say("%s holds every element of %s.", outer, names(o.Concepts))
 	e.say("Whatever %s, %s holds too, so its own examples must rule %s out.",
 		agree(inner, "that one shows", "they show"), outer, agree(inner, "it", "each of them"))
