@@ -53,11 +53,12 @@ func (c *contest) schedule(k int) []entry {
 	}
 	c.lastUpper = c.upper
 	entries := []entry{c.walk(c.bold, c.work)}
-	// Local search is mostly enough, and it finds the clashes that the searcher starts from.
+	// Local search runs alone while it gains. It is mostly enough, and it finds the clashes that
+	// the searcher starts from.
 	if c.rounds++; c.rounds == 1 {
 		return entries
 	}
-	if c.review(); c.stale == 0 && c.searcher == nil {
+	if c.review(); c.stale == 0 || c.stale == 1 && c.searcher == nil {
 		return entries
 	}
 	if c.suggestion != nil && c.stale >= patience {
