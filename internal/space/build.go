@@ -119,6 +119,7 @@ func (x *Index) addFamilies(ctx context.Context) error {
 // A plan says how a region's balls will be stored.
 type plan struct {
 	distanceBytes int // 0 for a table
+	diameter      int // at most
 	bytes         float64
 }
 
@@ -138,7 +139,7 @@ func (o Options) plan(r *region, least, most int) plan {
 	if diameter >= math.MaxUint8 {
 		width = 2
 	}
-	return plan{width, float64(n) * (float64(n*width) + float64(radii)*bytesPerConcept)}
+	return plan{width, diameter, float64(n) * (float64(n*width) + float64(radii)*bytesPerConcept)}
 }
 
 func (x *Index) addRegions(ctx context.Context) error {
@@ -170,7 +171,7 @@ func (x *Index) addRegions(ctx context.Context) error {
 			if plans[i].distanceBytes == 2 {
 				build = newMetricPart[uint16]
 			}
-			part, err := build(ctx, r, least, most, threads)
+			part, err := build(ctx, r, plans[i].diameter, least, most, threads)
 			if err != nil {
 				return err
 			}

@@ -1,12 +1,9 @@
 package space
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/bitset"
@@ -19,8 +16,8 @@ import (
 const sizeBits = 24
 
 // newMetricPart returns the balls of a connected, clustered region with a radius from least
-// to most. The diameter is below the largest D.
-func newMetricPart[D vector.Distance](ctx context.Context, r *region, least, most, threads int) (*Part, error) {
+// to most. No distance is above diameter, which is below the largest D.
+func newMetricPart[D vector.Distance](ctx context.Context, r *region, diameter, least, most, threads int) (*Part, error) {
 	n := len(r.vertices)
 	m := &metric[D]{region: r, stride: bitset.Words(n) * 64, least: int32(least)}
 	m.blocks = (m.stride/vector.Lanes + vector.Lanes - 1) / vector.Lanes * vector.Lanes
@@ -31,7 +28,17 @@ func newMetricPart[D vector.Distance](ctx context.Context, r *region, least, mos
 		keys[v] = rng.Uint64()<<sizeBits | 1
 	}
 	tallies := make([][]uint64, n)
-	err := parallel.For(ctx, threads, n, 64, func(_, from, to int) { m.search(from, to, keys, tallies) })
+	surveyors := make([]*surveyor[D], threads)
+	err := parallel.For(ctx, threads, n, 64, func(worker, from, to int) {
+		if surveyors[worker] == nil {
+			surveyors[worker] = &surveyor[D]{
+				metric: m, keys: keys, columns: make([]vector.Column[D], n), rank: make([]int32, n),
+				stale: bitset.New(n), layers: make([][64]uint64, diameter+1),
+			}
+		}
+		surveyors[worker].search(int32(from), int32(to))
+		surveyors[worker].record(from, to, tallies)
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -46,152 +53,81 @@ func newMetricPart[D vector.Distance](ctx context.Context, r *region, least, mos
 	return part, nil
 }
 
-// search runs breadth-first searches from up to 64 sources at once, one to a bit. Nearby
-// sources reach a vertex in few different rounds, so they share most of the work.
-func (m *metric[D]) search(from, to int, keys []uint64, tallies [][]uint64) {
-	n := len(m.vertices)
-	type state struct{ seen, fresh, next uint64 }
-	states := make([]state, n)
-	frontier, touched := make([]int32, 0, n+1), make([]int32, 0, n+1)
-	for u := from; u < to; u++ {
-		states[u].fresh, states[u].seen = 1<<(u-from), 1<<(u-from)
-		frontier = append(frontier, int32(u))
-		for pad := n; pad < m.stride; pad++ {
-			m.from(int32(u))[pad] = ^D(0)
-		}
+// A surveyor fills the table for 64 nearby sources at a time. Its slices are scratch space.
+type surveyor[D vector.Distance] struct {
+	*metric[D]
+	keys        []uint64
+	columns     []vector.Column[D]
+	order, rank []int32 // the vertices by their distance from the sources, and the inverse
+	stale       bitset.Set
+	layers      [][64]uint64 // by distance and source, the sum of the keys
+}
+
+// search finds the distances from the sources, one to a lane. It relaxes the stale vertex that is
+// nearest to them, until none is left. Shortest paths from nearby sources mostly run outward,
+// so few vertices are relaxed more than once or twice.
+func (s *surveyor[D]) search(from, to int32) {
+	var infinite vector.Column[D]
+	for i := range infinite {
+		infinite[i] = ^D(0)
 	}
-	var tally [64]uint64
-	var rounds [][64]uint64
-	columns := make([][64]D, n)
-	for round := D(0); len(frontier) > 0; round++ {
-		touched = touched[:n+1]
-		count := 0
-		for _, u := range frontier {
-			fresh, key, column := states[u].fresh, keys[u], &columns[u]
-			for w := fresh; w != 0; w &= w - 1 {
-				source := bits.TrailingZeros64(w) & 63
-				column[source] = round
-				tally[source] += key
-			}
-			for _, v := range m.neighbors(u) {
-				s := &states[v]
-				news := fresh &^ s.seen
-				touched[count] = v
-				count += int((news | -news) &^ (s.next | -s.next) >> 63) // without a branch: news, and not listed yet
-				s.seen, s.next = s.seen|news, s.next|news
+	for v := range s.columns {
+		s.columns[v], s.rank[v] = infinite, -1
+	}
+	s.order = s.order[:0]
+	for u := from; u < to; u++ {
+		s.columns[u][u-from], s.rank[u], s.order = 0, u-from, append(s.order, u)
+	}
+	for i := 0; i < len(s.order); i++ {
+		for _, v := range s.neighbors(s.order[i]) {
+			if s.rank[v] < 0 {
+				s.rank[v], s.order = int32(len(s.order)), append(s.order, v)
 			}
 		}
-		frontier, touched = touched[:count], frontier
-		for _, v := range frontier {
-			states[v].fresh, states[v].next = states[v].next, 0
-		}
-		rounds = append(rounds, tally)
 	}
-	for v := range columns {
-		copy(m.from(int32(v))[from:to], columns[v][:])
+	s.stale.Fill(len(s.order))
+	for word := 0; word < len(s.stale); {
+		w := s.stale[word]
+		if w == 0 {
+			word++
+			continue
+		}
+		s.stale[word] = w & (w - 1)
+		u := s.order[word<<6+bits.TrailingZeros64(w)]
+		if neighbors := s.neighbors(u); vector.Relax(s.columns, u, neighbors) {
+			for _, v := range neighbors {
+				s.stale.Add(s.rank[v])
+				word = min(word, int(s.rank[v]>>6))
+			}
+		}
+	}
+}
+
+// record copies the columns into the tables, and tallies the balls around each source.
+func (s *surveyor[D]) record(from, to int, tallies [][]uint64) {
+	n := len(s.vertices)
+	// These stores miss the cache. In a loop of their own, they wait side by side.
+	for v := range s.columns {
+		*(*vector.Column[D])(s.from(int32(v))[from:]) = s.columns[v] // lanes with no source are the padding
+	}
+	clear(s.layers)
+	for first := from; first < to; first += vector.Lanes {
+		lanes, layers := min(vector.Lanes, to-first), s.layers
+		for v, key := range s.keys {
+			least := ^D(0)
+			for i, d := range s.columns[v][first-from:][:lanes] {
+				layers[d][(first+i)&63] += key
+				least = min(least, d)
+			}
+			s.nearest[v*s.blocks+first/vector.Lanes] = least
+		}
 	}
 	for u := from; u < to; u++ {
-		own := make([]uint64, 0, len(rounds))
-		for size := 0; size < n; {
-			own = append(own, rounds[len(own)][u-from])
-			size = sizeOf(own[len(own)-1])
-		}
-		tallies[u] = own
-	}
-	for v := range columns {
-		for first := from; first < to; first += vector.Lanes {
-			m.nearest[v*m.blocks+first/vector.Lanes] = slices.Min(columns[v][first-from : min(first+vector.Lanes, to)-from])
+		for radius, tally := 0, uint64(0); sizeOf(tally) < n; radius++ {
+			tally += s.layers[radius][u-from]
+			tallies[u] = append(tallies[u], tally)
 		}
 	}
 }
 
 func sizeOf(tally uint64) int { return int(tally & (1<<sizeBits - 1)) }
-
-// equal reports whether two balls of one size are equal.
-func (m *metric[D]) equal(a, b ball, buffers []bitset.Set) bool {
-	return int(a.size) == len(m.vertices) || int32(m.from(b.center)[a.center])+a.radius <= b.radius ||
-		slices.Equal(m.row(a, buffers[0]), m.row(b, buffers[1]))
-}
-
-// listBalls numbers the distinct balls, smallest first. Equal tallies only propose a merge.
-func (m *metric[D]) listBalls(ctx context.Context, tallies [][]uint64, most, threads int) error {
-	n, layers := len(m.vertices), 0
-	chosen := func(u int) (from, to int) {
-		return min(int(m.least), len(tallies[u])-1), min(most, len(tallies[u])-1) + 1
-	}
-	starts := make([]int, n+3)
-	for u, own := range tallies {
-		from, to := chosen(u)
-		layers = max(layers, to)
-		for _, tally := range own[from:to] {
-			starts[sizeOf(tally)+2]++
-		}
-	}
-	for size := 2; size < len(starts); size++ {
-		starts[size] += starts[size-1]
-	}
-	type entry struct {
-		tally          uint64
-		center, radius int32
-	}
-	entries := make([]entry, starts[n+2])
-	for u, own := range tallies {
-		for radius, to := chosen(u); radius < to; radius++ {
-			next := &starts[sizeOf(own[radius])+1]
-			entries[*next] = entry{own[radius], int32(u), int32(radius)}
-			*next++
-		}
-	}
-
-	// back[i] is how far before entry i its ball first appears.
-	back := make([]int32, len(entries))
-	err := parallel.For(ctx, threads, n+1, 64, func(_, from, to int) {
-		buffers := bitset.NewMatrix(2, n)
-		for size := from; size < to; size++ {
-			group, back := entries[starts[size]:starts[size+1]], back[starts[size]:]
-			slices.SortFunc(group, func(a, b entry) int {
-				if a.tally != b.tally {
-					return cmp.Compare(a.tally, b.tally)
-				}
-				return cmp.Or(int(a.radius-b.radius), int(a.center-b.center))
-			})
-			run := 0
-			for i, e := range group {
-				if e.tally != group[run].tally {
-					run = i
-				}
-				for j := run; j < i && back[i] == 0; j++ {
-					other := ball{group[j].center, group[j].radius, int32(size)}
-					if back[j] == 0 && m.equal(other, ball{e.center, e.radius, int32(size)}, buffers) {
-						back[i] = int32(i - j)
-					}
-				}
-			}
-		}
-	})
-	if err != nil {
-		return err
-	}
-
-	m.byRadius = make([][]int32, layers)
-	for radius := range m.byRadius {
-		m.byRadius[radius] = slices.Repeat([]int32{math.MinInt32}, n)
-	}
-	m.balls = make([]ball, 0, len(entries))
-	for i, e := range entries {
-		if back[i] == 0 {
-			m.byRadius[e.radius][e.center] = int32(len(m.balls))
-			m.balls = append(m.balls, ball{e.center, e.radius, int32(sizeOf(e.tally))})
-		} else {
-			first := entries[i-int(back[i])]
-			m.byRadius[e.radius][e.center] = ^m.byRadius[first.radius][first.center]
-		}
-	}
-	for u := range tallies {
-		_, to := chosen(u)
-		for _, layer := range m.byRadius[to:] {
-			layer[u] = ^named(m.byRadius[to-1][u])
-		}
-	}
-	return ctx.Err()
-}

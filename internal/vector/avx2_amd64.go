@@ -16,6 +16,9 @@ func orAVX2(into, from *uint64, words int)
 func maxBelowAVX2(matrix *uint8, starts *int, rows int, limit, out *uint8) uint32
 
 //go:noescape
+func relaxAVX2(columns, own *uint8, neighbors *int32, count int) bool
+
+//go:noescape
 func atMostAVX2(row *uint8, radius uint64, out *uint64, words int)
 
 //go:noescape

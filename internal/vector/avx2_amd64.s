@@ -109,6 +109,39 @@ row:
 	VZEROUPPER
 	RET
 
+// func relaxAVX2(columns, own *uint8, neighbors *int32, count int) bool
+TEXT ·relaxAVX2(SB), NOSPLIT, $0-33
+	MOVQ     columns+0(FP), SI
+	MOVQ     own+8(FP), DI
+	MOVQ     neighbors+16(FP), R8
+	MOVQ     count+24(FP), CX
+	VPCMPEQB Y0, Y0, Y0
+	VPCMPEQB Y1, Y1, Y1
+	VPABSB   Y0, Y2               // 1 in every lane
+
+neighbor:
+	MOVL    (R8), AX
+	SHLQ    $6, AX
+	VPMINUB (SI)(AX*1), Y0, Y0
+	VPMINUB 32(SI)(AX*1), Y1, Y1
+	ADDQ    $4, R8
+	DECQ    CX
+	JNZ     neighbor
+
+	VPADDUSB Y2, Y0, Y0
+	VPADDUSB Y2, Y1, Y1
+	VPMINUB  (DI), Y0, Y0
+	VPMINUB  32(DI), Y1, Y1
+	VPXOR    (DI), Y0, Y2
+	VPXOR    32(DI), Y1, Y3
+	VMOVDQU  Y0, (DI)
+	VMOVDQU  Y1, 32(DI)
+	VPOR     Y2, Y3, Y2
+	VPTEST   Y2, Y2
+	SETNE    ret+32(FP)
+	VZEROUPPER
+	RET
+
 // func atMostAVX2(row *uint8, radius uint64, out *uint64, words int)
 TEXT ·atMostAVX2(SB), NOSPLIT, $0-32
 	MOVQ         row+0(FP), SI

@@ -18,6 +18,9 @@ type Block struct {
 // A Distance is wide enough for the diameter of a graph.
 type Distance interface{ uint8 | uint16 }
 
+// A Column is the distances from 64 sources to one vertex. The largest value stands for infinity.
+type Column[D Distance] [64]D
+
 func andBlocks(matrix []uint64, starts []int, out []Block) int {
 	found := 0
 	for at := 0; at < len(out)*BlockWords; at += BlockWords {
@@ -59,6 +62,18 @@ func maxBelow[D Distance](matrix []D, starts []int, limit, out *[Lanes]D) uint32
 		}
 	}
 	return mask
+}
+
+func relax[D Distance](columns []Column[D], v int32, neighbors []int32) bool {
+	own, changed := &columns[v], false
+	for _, u := range neighbors {
+		for i, d := range &columns[u] {
+			if d < own[i] && d+1 < own[i] {
+				own[i], changed = d+1, true
+			}
+		}
+	}
+	return changed
 }
 
 func atMost[D Distance](row []D, radius D, out []uint64) {

@@ -34,6 +34,15 @@ func MaxBelow[D Distance](matrix []D, starts []int, limit, out *[Lanes]D) uint32
 	return maxBelow(matrix, starts, limit, out)
 }
 
+// Relax lowers each distance to v to one more than that to a neighbour, and reports whether any
+// fell. The caller ensures that the neighbours lie inside columns.
+func Relax[D Distance](columns []Column[D], v int32, neighbors []int32) bool {
+	if bytes, ok := any(&columns[0][0]).(*uint8); ok && hasAVX2 && len(neighbors) > 0 {
+		return relaxAVX2(bytes, any(&columns[v][0]).(*uint8), &neighbors[0], len(neighbors))
+	}
+	return relax(columns, v, neighbors)
+}
+
 // AtMost sets bit i of out when row[i] is at most radius. The row has 64 entries a word.
 func AtMost[D Distance](row []D, radius D, out []uint64) {
 	_ = row[len(out)*64-1]

@@ -38,6 +38,21 @@ func TestKernelsEqualTheirPortableTwins(t *testing.T) {
 			t.Fatalf("MaxBelow differs for rows %v", starts)
 		}
 
+		gotColumns, neighbors := make([]Column[uint8], rows), make([]int32, rng.IntN(4))
+		for i := range gotColumns {
+			copy(gotColumns[i][:], bytes[i*width:])
+			gotColumns[i][i] = 255
+		}
+		for i := range neighbors {
+			neighbors[i] = 1 + rng.Int32N(rows-1)
+		}
+		wantColumns := slices.Clone(gotColumns)
+		for range 2 { // the second call changes nothing
+			if Relax(gotColumns, 0, neighbors) != relax(wantColumns, 0, neighbors) || !slices.Equal(gotColumns, wantColumns) {
+				t.Fatalf("Relax differs for neighbours %v", neighbors)
+			}
+		}
+
 		radius, gotBits, wantBits := uint8(rng.Uint32()), make([]uint64, rows), make([]uint64, rows)
 		AtMost(bytes, radius, gotBits)
 		atMost(bytes, radius, wantBits)
