@@ -6,6 +6,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/english"
 	"github.com/nonclash/nonclash/internal/intern"
 )
 
@@ -55,10 +56,10 @@ func (p *parser) setGraph(names []string) {
 		p.notef("dropped weights")
 	}
 	if loops > 0 {
-		p.notef("dropped %s", plural(loops, "loop"))
+		p.notef("dropped %s", english.Count(loops, "loop"))
 	}
 	if repeats > 0 {
-		p.notef("merged %s", plural(repeats, "repeated or reversed edge"))
+		p.notef("merged %s", english.Count(repeats, "repeated or reversed edge"))
 	}
 	p.Graph, p.Class, p.Graphs = g, concept.AllBalls(g), max(p.Graphs, 1)
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/nonclash/nonclash/internal/english"
 )
 
 // read settles the format and reads the data. The order of trust is: the options, a signature in
@@ -283,7 +285,7 @@ func (p *parser) nameHint() string {
 func (p *parser) finish(given Options) {
 	index := max(given.Index, 1)
 	if index > max(p.Graphs, 1) {
-		p.failFile("--index %d is out of range: the file holds %s", index, plural(p.Graphs, "graph"))
+		p.failFile("--index %d is out of range: the file holds %s", index, english.Count(p.Graphs, "graph"))
 	}
 	if p.Graphs > 1 {
 		p.notef("graph %d of %d (--index picks another)", index, p.Graphs)

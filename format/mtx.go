@@ -1,6 +1,10 @@
 package format
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/nonclash/nonclash/internal/english"
+)
 
 // A marketHeader is what the banner and the size line of a Matrix Market file say.
 type marketHeader struct {
@@ -141,6 +145,6 @@ func (p *parser) marketEntries(h marketHeader) {
 		p.failf("the size line announces %d entries, but there are more", h.entries)
 	}
 	if zeros > 0 && !h.dense {
-		p.notef("dropped %s", plural(zeros, "explicit zero"))
+		p.notef("dropped %s", english.Count(zeros, "explicit zero"))
 	}
 }

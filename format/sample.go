@@ -3,6 +3,8 @@ package format
 import (
 	"slices"
 	"strings"
+
+	"github.com/nonclash/nonclash/internal/english"
 )
 
 // A sample is the first rows of delimited text, from which its layout is judged.
@@ -140,7 +142,7 @@ func (p *parser) sniff() *sample {
 			if n == 1 {
 				p.notef("skipped the title %s", quote(title))
 			} else {
-				p.notef("skipped the title %s and %s below it", quote(title), plural(n-1, "row"))
+				p.notef("skipped the title %s and %s below it", quote(title), english.Count(n-1, "row"))
 			}
 			s = s.from(n)
 		}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nonclash/nonclash/internal/english"
 	"github.com/nonclash/nonclash/internal/intern"
 )
 
@@ -123,7 +124,7 @@ func (p *parser) checkShortRows(t *table, delimiter byte) {
 		return
 	}
 	if len(t.short) > 2 && 10*len(t.short) > t.rows() && t.short[0] > 0 {
-		p.notef("filled up %s", plural(len(t.short), "short row"))
+		p.notef("filled up %s", english.Count(len(t.short), "short row"))
 		return
 	}
 	needed := t.width

@@ -133,14 +133,6 @@ func quote(s string) string {
 	return strconv.Quote(s)
 }
 
-// plural returns "1 loop" or "2 loops".
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}
-
 // detach copies names into one block, so that they do not keep a whole file in memory.
 func detach(names []string) []string {
 	block := strings.Join(names, "")

@@ -19,11 +19,10 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/census"
 	"github.com/nonclash/nonclash/internal/census/where"
+	"github.com/nonclash/nonclash/internal/english"
 	"github.com/nonclash/nonclash/internal/unpack"
 	"github.com/nonclash/nonclash/measure"
 )
-
-func init() { commands = append(commands, newCensusCommand) }
 
 // censusQuestion holds the flags that say what to count, which a job array passes on to its tasks.
 type censusQuestion struct {
@@ -201,9 +200,9 @@ func (c *censusCommand) run(cmd *cobra.Command, files []string) error {
 func censusVerdict(c *census.Census) error {
 	switch {
 	case c.Malformed > 0:
-		return errors.New(countOf(int(c.Malformed), "line is malformed", "lines are malformed"))
+		return errors.New(english.Count(int(c.Malformed), "line") + english.Agree(int(c.Malformed), " is malformed", " are malformed"))
 	case len(c.Undecided) > 0:
-		return exitError{exitOpen, errors.New(countOf(len(c.Undecided), "graph is undecided", "graphs are undecided"))}
+		return exitError{exitOpen, errors.New(english.Count(len(c.Undecided), "graph") + english.Agree(len(c.Undecided), " is undecided", " are undecided"))}
 	}
 	return nil
 }

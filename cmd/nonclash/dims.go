@@ -14,8 +14,6 @@ import (
 	"github.com/nonclash/nonclash/measure"
 )
 
-func init() { commands = append(commands, newDimsCommand) }
-
 // A measureList is the value of --measures: distinct measures in their usual order.
 type measureList []measure.Measure
 

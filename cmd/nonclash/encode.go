@@ -15,8 +15,6 @@ import (
 	"github.com/nonclash/nonclash/internal/pack"
 )
 
-func init() { commands = append(commands, newEncodeCommand) }
-
 type encodeCommand struct {
 	class      classFlags
 	options    encode.Options

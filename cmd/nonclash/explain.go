@@ -16,8 +16,6 @@ import (
 	"github.com/nonclash/nonclash/proof"
 )
 
-func init() { commands = append(commands, newExplainCommand) }
-
 func newExplainCommand() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{

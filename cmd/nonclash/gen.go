@@ -15,8 +15,6 @@ import (
 	"github.com/nonclash/nonclash/internal/emit"
 )
 
-func init() { commands = append(commands, newGenCommand) }
-
 type genFlags struct {
 	seed   uint64
 	count  int

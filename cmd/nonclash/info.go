@@ -14,8 +14,6 @@ import (
 	"github.com/nonclash/nonclash/concept"
 )
 
-func init() { commands = append(commands, newInfoCommand) }
-
 // fileInfo is what "info --json" prints. It has the counts of a graph or those of a class.
 type fileInfo struct {
 	Format string `json:"format"`

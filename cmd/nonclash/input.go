@@ -13,6 +13,7 @@ import (
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/format"
+	"github.com/nonclash/nonclash/internal/english"
 	"github.com/nonclash/nonclash/internal/unpack"
 )
 
@@ -218,9 +219,9 @@ func (r *replay) reader() io.Reader {
 
 // announce says in one line how the file was read, and then what looks wrong with it.
 func (in *input) announce(w io.Writer) {
-	size := fmt.Sprintf("%s, %s", countOf(len(in.class.Sets()), "row", "rows"), countOf(in.class.Elements(), "element", "elements"))
+	size := fmt.Sprintf("%s, %s", english.Count(len(in.class.Sets()), "row"), english.Count(in.class.Elements(), "element"))
 	if g := in.file.Graph; g != nil {
-		size = fmt.Sprintf("%s, %s", countOf(g.Vertices(), "vertex", "vertices"), countOf(g.Edges(), "edge", "edges"))
+		size = fmt.Sprintf("%s, %s", english.Count(g.Vertices(), "vertex"), english.Count(g.Edges(), "edge"))
 	}
 	fmt.Fprintf(w, "Read %s as %s: %s\n", in.name, in.file.Options.Format, strings.Join(append([]string{size}, in.file.Notes...), "; "))
 	in.warn(w)
@@ -230,11 +231,4 @@ func (in *input) warn(w io.Writer) {
 	for _, warning := range in.file.Warnings {
 		fmt.Fprintf(w, "Warning: %s: %s\n", in.name, warning)
 	}
-}
-
-func countOf(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return strconv.Itoa(n) + " " + many
 }

@@ -10,10 +10,9 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/english"
 	"github.com/nonclash/nonclash/internal/integrity"
 )
-
-func init() { commands = append(commands, newIntegrityCommand) }
 
 // integrityReport is what "integrity --json" prints.
 type integrityReport struct {
@@ -96,7 +95,7 @@ func (r integrityReport) print(w io.Writer) error {
 	if r.Status == nonclash.Bounded {
 		value = fmt.Sprintf("%d to %d (stopped early)", r.Lower, r.Upper)
 	}
-	separator := countOf(len(r.Separator), "vertex", "vertices")
+	separator := english.Count(len(r.Separator), "vertex")
 	if len(r.Separator) > 0 {
 		quoted := make([]string, len(r.Separator))
 		for i, name := range r.Separator {
@@ -105,6 +104,6 @@ func (r integrityReport) print(w io.Writer) error {
 		separator += ": " + strings.Join(quoted, " ")
 	}
 	_, err := fmt.Fprintf(w, "vertex integrity   %s\nseparator          %s\nlargest component  %s\n",
-		value, separator, countOf(r.Largest, "vertex", "vertices"))
+		value, separator, english.Count(r.Largest, "vertex"))
 	return err
 }

@@ -18,11 +18,10 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
 	"github.com/nonclash/nonclash/internal/emit"
+	"github.com/nonclash/nonclash/internal/english"
 	"github.com/nonclash/nonclash/internal/kernel"
 	"github.com/nonclash/nonclash/internal/solver"
 )
-
-func init() { commands = append(commands, newKernelCommand) }
 
 type kernelCommand struct {
 	class          classFlags
@@ -181,11 +180,11 @@ func (r kernelReport) text() string {
 	const shownGroups = 10
 	sample := func(names []string) string { return countWithNames(len(names), func(i int) string { return names[i] }) }
 	size := func(s graphSize) string {
-		return countOf(s.Vertices, "vertex", "vertices") + ", " + countOf(s.Edges, "edge", "edges")
+		return english.Count(s.Vertices, "vertex") + ", " + english.Count(s.Edges, "edge")
 	}
 	var out strings.Builder
 	fmt.Fprintf(&out, "separator  %s\nblocks     %d, with %s of twins\nbefore     %s\nafter      %s\n\n",
-		sample(r.Separator), r.Blocks, countOf(len(r.Groups), "group", "groups"), size(r.Before), size(r.After))
+		sample(r.Separator), r.Blocks, english.Count(len(r.Groups), "group"), size(r.Before), size(r.After))
 	if len(r.Groups) > 0 {
 		table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
 		fmt.Fprintln(table, "blocks\tkept\tvertices of the first\tattached to")
@@ -194,7 +193,7 @@ func (r kernelReport) text() string {
 		}
 		_ = table.Flush() // a strings.Builder cannot fail
 		if more := len(r.Groups) - shownGroups; more > 0 {
-			fmt.Fprintf(&out, "and %s; --json lists all\n", countOf(more, "more group", "more groups"))
+			fmt.Fprintf(&out, "and %s; --json lists all\n", english.Count(more, "more group"))
 		}
 		out.WriteString("\n")
 	}
@@ -205,7 +204,7 @@ func (r kernelReport) text() string {
 	if !r.Proved {
 		verdict = "The kernel's dimension may differ."
 	}
-	fmt.Fprintf(&out, "Removed %s (%.1f%%). %s\n", countOf(r.Removed, "vertex", "vertices"),
+	fmt.Fprintf(&out, "Removed %s (%.1f%%). %s\n", english.Count(r.Removed, "vertex"),
 		math.Floor(1000*float64(r.Removed)/float64(r.Before.Vertices))/10, verdict)
 	return out.String()
 }

@@ -15,8 +15,6 @@ import (
 	"github.com/nonclash/nonclash/internal/explain"
 )
 
-func init() { commands = append(commands, newLearnCommand) }
-
 type learnCommand struct {
 	sample  nonclash.Sample
 	samples string

@@ -40,8 +40,13 @@ func usageErrorf(format string, args ...any) error {
 	return exitError{exitUsage, fmt.Errorf(format, args...)}
 }
 
-// commands lists the constructors of the subcommands.
-var commands []func() *cobra.Command
+// commands holds the constructor of each subcommand.
+var commands = map[string]func() *cobra.Command{
+	"solve": newSolveCommand, "verify": newVerifyCommand, "info": newInfoCommand, "encode": newEncodeCommand,
+	"integrity": newIntegrityCommand, "kernel": newKernelCommand, "reduce": newReduceCommand, "gen": newGenCommand,
+	"dims": newDimsCommand, "census": newCensusCommand,
+	"learn": newLearnCommand, "explain": newExplainCommand, "report": newReportCommand,
+}
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
@@ -49,13 +54,22 @@ func main() {
 	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
-func newRootCommand() *cobra.Command {
+// newRootCommand returns the program's commands. If args start with one, it is the only one:
+// building the flags of the others would add a twentieth to a typical solve.
+func newRootCommand(args ...string) *cobra.Command {
 	root := &cobra.Command{
-		Use:           "nonclash",
-		Short:         "Non-clashing teaching dimensions of graphs and tables, with proofs",
+		Use:   "nonclash",
+		Short: "Non-clashing teaching dimensions of graphs and tables, with proofs",
+		Example: `  nonclash solve network.edges -o result.json
+  nonclash verify network.edges result.json
+  nonclash report network.edges result.json -o page.html`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
+	}
+	if len(args) > 0 && commands[args[0]] != nil {
+		root.AddCommand(commands[args[0]]())
+		return root
 	}
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand())
@@ -65,7 +79,7 @@ func newRootCommand() *cobra.Command {
 
 // run executes one command line and returns its exit code.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	root := newRootCommand()
+	root := newRootCommand(args...)
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)

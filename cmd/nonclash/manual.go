@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/pflag"
 )
 
-func init() { commands = append(commands, newManualCommand) }
+func init() { commands["manual"] = newManualCommand }
 
 func newManualCommand() *cobra.Command {
 	return &cobra.Command{
@@ -21,8 +21,9 @@ func newManualCommand() *cobra.Command {
 		Short:  "Write a man page for each command",
 		Hidden: true,
 		Args:   cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			root := cmd.Root()
+		RunE: func(_ *cobra.Command, args []string) error {
+			root := newRootCommand()
+			root.InitDefaultCompletionCmd()
 			root.DisableAutoGenTag = true
 			helpToMarkdown(root)
 			return doc.GenManTree(root, &doc.GenManHeader{Source: "nonclash " + version(), Manual: "nonclash manual"}, args[0])

@@ -12,9 +12,8 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/dimacs"
 	"github.com/nonclash/nonclash/internal/emit"
+	"github.com/nonclash/nonclash/internal/english"
 )
-
-func init() { commands = append(commands, newReduceCommand) }
 
 func newReduceCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -111,9 +110,9 @@ func (f *reduceFlags) writeGraph(cmd *cobra.Command, class *concept.Class, summa
 func (r reduction) text(listed bool) string {
 	balls := "all balls"
 	if listed {
-		balls = countOf(r.Balls, "ball", "balls")
+		balls = english.Count(r.Balls, "ball")
 	}
-	text := fmt.Sprintf("Built %s, %s, %s\n", countOf(r.Vertices, "vertex", "vertices"), countOf(r.Edges, "edge", "edges"), balls)
+	text := fmt.Sprintf("Built %s, %s, %s\n", english.Count(r.Vertices, "vertex"), english.Count(r.Edges, "edge"), balls)
 	if r.Width > 0 {
 		text += fmt.Sprintf("Checked a feedback vertex set of size %d and a path decomposition of width %d\n", len(r.FeedbackVertexSet), r.Width)
 	}

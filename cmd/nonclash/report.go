@@ -16,8 +16,6 @@ import (
 	"github.com/nonclash/nonclash/internal/report"
 )
 
-func init() { commands = append(commands, newReportCommand) }
-
 type reportCommand struct {
 	output, to, concept, title string
 	whole                      bool

@@ -12,8 +12,6 @@ import (
 	"github.com/nonclash/nonclash/concept"
 )
 
-func init() { commands = append(commands, newSolveCommand) }
-
 type solveCommand struct {
 	class   classFlags
 	limits  limitFlags

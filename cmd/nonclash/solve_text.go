@@ -8,6 +8,7 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/english"
 	"github.com/nonclash/nonclash/internal/verify"
 	"github.com/nonclash/nonclash/proof"
 )
@@ -24,7 +25,7 @@ func summarize(class *concept.Class, r *nonclash.Result, written []string) strin
 	var out strings.Builder
 	fmt.Fprintf(&out, "%s\n\n  class  ", headline(r))
 	if r.Class.Concepts > 0 {
-		fmt.Fprintf(&out, "%s: ", countOf(r.Class.Concepts, "concept", "distinct concepts"))
+		fmt.Fprintf(&out, "%s: ", distinctConcepts(r.Class.Concepts))
 	}
 	fmt.Fprintf(&out, "%s\n%s", verify.Describe(class), describeBounds(r))
 
@@ -74,7 +75,7 @@ func describeCertificate(c *proof.Certificate) string {
 	if c == nil || c.Kind == "" || c.Bound == 0 {
 		return "needs no proof"
 	}
-	concepts := countOf(len(c.Concepts), "concept", "concepts")
+	concepts := english.Count(len(c.Concepts), "concept")
 	switch c.Kind {
 	case proof.Trivial:
 		return "trivial: two different concepts need an example"
@@ -146,4 +147,8 @@ func shownExamples(e nonclash.Entry) string {
 		list.WriteString(shownText(name))
 	}
 	return "{" + list.String() + "}"
+}
+
+func distinctConcepts(n int) string {
+	return english.Count(n, english.Agree(n, "concept", "distinct concept"))
 }

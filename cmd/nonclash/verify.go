@@ -10,8 +10,6 @@ import (
 	"github.com/nonclash/nonclash"
 )
 
-func init() { commands = append(commands, newVerifyCommand) }
-
 type verifyCommand struct {
 	limits limitFlags
 	export exportFlags

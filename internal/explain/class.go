@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/english"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -47,7 +48,7 @@ func (e *Explanation) nested(class *concept.Class, cert *proof.Certificate, o *O
 	outer, inner := cert.Concepts[0], len(o.Concepts)
 	e.say("%s holds every element of %s.", outer, names(o.Concepts))
 	e.say("Whatever %s, %s holds too, so its own examples must rule %s out.",
-		agree(inner, "that one shows", "they show"), outer, agree(inner, "it", "each of them"))
+		english.Agree(inner, "that one shows", "they show"), outer, english.Agree(inner, "it", "each of them"))
 	if inner <= named {
 		ways := make([]string, inner)
 		for row, name := range o.Concepts {
@@ -78,7 +79,7 @@ func (e *Explanation) nested(class *concept.Class, cert *proof.Certificate, o *O
 }
 
 func (e *Explanation) suppose(cert *proof.Certificate, noun string) {
-	e.say("Suppose that %s enough for every %s.", agree(cert.Bound-1, "1 example were", Number(cert.Bound-1)+" examples were"), noun)
+	e.say("Suppose that %s enough for every %s.", english.Agree(cert.Bound-1, "1 example were", Number(cert.Bound-1)+" examples were"), noun)
 }
 
 func (e *Explanation) matching(cert *proof.Certificate, noun string) {
@@ -99,7 +100,7 @@ func (e *Explanation) counting(cert *proof.Certificate, noun string) {
 		Count(len(groups), kind), Count(len(cert.Concepts), noun), names(namesAt(cert, groups[0].Concepts)))
 	e.say("%s", rule)
 	e.say("Even if every %s takes the %s the most weight, some of the weight is left over, and with it a clash.",
-		noun, agree(cert.Bound-1, "example that settles", Number(cert.Bound-1)+" examples that settle"))
+		noun, english.Agree(cert.Bound-1, "example that settles", Number(cert.Bound-1)+" examples that settle"))
 }
 
 func (e *Explanation) refutation(cert *proof.Certificate, noun string) {

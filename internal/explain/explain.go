@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/english"
 	"github.com/nonclash/nonclash/internal/learn"
 	"github.com/nonclash/nonclash/proof"
 )
@@ -94,7 +95,7 @@ func (e *Explanation) separate(l *learn.Learner, teacher, other Subject) {
 	case len(examples) == 0:
 		e.say("%s is taught by no example, so it rules out nothing.", teacher.Name)
 	case len(separators) == 0:
-		e.say("%s, which %s %s too.", taught, agree(len(examples), "fits", "fit"), other.Name)
+		e.say("%s, which %s %s too.", taught, english.Agree(len(examples), "fits", "fit"), other.Name)
 	default:
 		var facts []string
 		// Positive examples come first.
@@ -131,7 +132,7 @@ func Concept(l *learn.Learner, s Subject) *Explanation {
 		e.say("Every other %s has an example that rules it out.", noun)
 	} else {
 		e.say("The examples of %s all fit it, so it must rule %s out itself.",
-			Count(len(rivals), "other "+noun), agree(len(rivals), "that one", "those"))
+			Count(len(rivals), "other "+noun), english.Agree(len(rivals), "that one", "those"))
 	}
 	hits := map[int32]int{}
 	outs := make([][]int32, len(examples))

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/english"
 )
 
 // named is how many items a sentence names before it counts the rest.
@@ -22,17 +23,8 @@ func Number(n int) string {
 	return digits
 }
 
-// Count writes "1 ball" or "2 balls".
-func Count(n int, noun string) string {
-	switch {
-	case n == 1:
-	case noun == "vertex":
-		noun = "vertices"
-	default:
-		noun += "s"
-	}
-	return Number(n) + " " + noun
-}
+// Count is english.Count with commas between thousands.
+func Count(n int, noun string) string { return Number(n) + " " + english.Plural(n, noun) }
 
 // Noun returns what the class's concepts are called.
 func Noun(class *concept.Class) string {
@@ -67,14 +59,6 @@ func Some[T any](items []T, total int, conjunction string, text func(T) string) 
 }
 
 func names(list []concept.Name) string { return List(list, "and", concept.Name.String) }
-
-// agree returns the form of a word that goes with n.
-func agree(n int, one, many string) string {
-	if n == 1 {
-		return one
-	}
-	return many
-}
 
 // Visible writes as escapes what a terminal would act on, or a page or figure could not hold:
 // control characters, those that override the direction of text, and bytes that are not UTF-8.

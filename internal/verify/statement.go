@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/english"
 )
 
 // Statement returns the claim as a sentence. It names the class in full, since the result
@@ -34,13 +35,13 @@ func Measure(signed bool) string {
 func Describe(class *concept.Class) string {
 	g := class.Graph()
 	if g == nil {
-		return count(len(class.Sets()), "set", "sets") + " over " + count(class.Elements(), "element", "elements")
+		return english.Count(len(class.Sets()), "set") + " over " + english.Count(class.Elements(), "element")
 	}
 	balls := "all balls"
 	least, most := class.Radii()
 	switch listed, isListed := class.Listed(); {
 	case isListed:
-		balls = count(len(listed), "listed ball", "listed balls")
+		balls = english.Count(len(listed), "listed ball")
 	case least == most:
 		balls = fmt.Sprintf("the balls of radius %d", least)
 	case most < concept.Unbounded:
@@ -48,12 +49,5 @@ func Describe(class *concept.Class) string {
 	case least > 0:
 		balls = fmt.Sprintf("the balls of radius %d or more", least)
 	}
-	return fmt.Sprintf("%s in a graph of %s and %s", balls, count(g.Vertices(), "vertex", "vertices"), count(g.Edges(), "edge", "edges"))
-}
-
-func count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
+	return fmt.Sprintf("%s in a graph of %s and %s", balls, english.Count(g.Vertices(), "vertex"), english.Count(g.Edges(), "edge"))
 }
