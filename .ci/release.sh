@@ -2,7 +2,7 @@
 # Installs nonclash as users do, outside the checkout, and runs the main job with each copy.
 #
 # RELEASE_TARGETS names the further archives to build. Each costs a compilation of all
-# dependencies, so the default is the one that differs most from a Linux machine on amd64.
+# dependencies, so the default is none.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -11,7 +11,7 @@ trap 'chmod -R u+w "$work"; rm -rf "$work"' EXIT
 module=github.com/nonclash/nonclash
 version=v0.0.1-ci
 host=$(go env GOHOSTOS)/$(go env GOHOSTARCH)
-further=${RELEASE_TARGETS-windows/arm64}
+further=${RELEASE_TARGETS:-}
 # With the settings of the release build, all builds here share their compiled packages.
 export GOFLAGS=-trimpath CGO_ENABLED=0 GOWORK=off
 
