@@ -8,6 +8,7 @@ import (
 	"github.com/nonclash/nonclash/graph"
 	"github.com/nonclash/nonclash/internal/english"
 	"github.com/nonclash/nonclash/internal/intern"
+	"github.com/nonclash/nonclash/internal/slab"
 )
 
 func (p *parser) addEdge(u, v int32) {
@@ -21,7 +22,7 @@ func (p *parser) addEdge(u, v int32) {
 // reserveEdges makes room for a total of n edges, but not for more than the limit, so that
 // addEdge need check it only when it runs out of room.
 func (p *parser) reserveEdges(n int) {
-	p.ends = append(make([]int32, 0, 2*min(n, p.limits.Edges)), p.ends...)
+	p.ends = append(slab.Make[int32](2 * min(n, p.limits.Edges))[:0], p.ends...)
 }
 
 // vertex returns the number of a named vertex, adding it if it is new.

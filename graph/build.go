@@ -1,8 +1,12 @@
 package graph
 
 import (
+	"context"
 	"math/bits"
 	"slices"
+
+	"github.com/nonclash/nonclash/internal/parallel"
+	"github.com/nonclash/nonclash/internal/slab"
 )
 
 // build sorts the arcs into adjacency lists. Sending each arc straight to its list would miss the
@@ -14,32 +18,57 @@ func build(names []string, ends []int32) *Graph {
 	shift := min(max(bits.Len(uint(n))-blockBits, 0), 16)
 	heads, tails, blockEnds := splitIntoBlocks(ends, shift, n>>shift+1)
 
-	g := &Graph{names: names, offsets: make([]int, n+1), neighbors: heads[:0]} // the lists overwrite the blocks
-	next := make([]int, min(n, 1<<shift)+1)
-	marks := make([]uint64, n/64+1)
-	var lists []int32
-	start := 0
-	for block, end := range blockEnds {
-		clear(next)
-		for _, tail := range tails[start:end] {
-			next[int(tail)+1]++
+	// Each block is sorted in place, with its lists' lengths in offsets, and then moved up.
+	g := &Graph{names: names, offsets: make([]int, n+1), neighbors: heads[:0]}
+	blockStarts, kept := append([]int{0}, blockEnds...), make([][]int32, len(blockEnds))
+	sorters := make([]sorter, parallel.Threads(0))
+	_ = parallel.For(context.Background(), len(sorters), len(blockEnds), 4, func(worker, from, to int) {
+		for block := from; block < to; block++ {
+			start, end := blockStarts[block], blockEnds[block]
+			degrees := g.offsets[1+min(block<<shift, n) : 1+min((block+1)<<shift, n)]
+			kept[block] = sorters[worker].sort(heads[start:end], tails[start:end], degrees, n)
 		}
-		for i := 1; i < len(next); i++ {
-			next[i] += next[i-1]
-		}
-		lists = slices.Grow(lists[:0], end-start)[:end-start]
-		for i, tail := range tails[start:end] {
-			lists[next[tail]] = heads[start+i]
-			next[tail]++
-		}
-		from := 0
-		for i := range min(n-block<<shift, 1<<shift) {
-			g.neighbors = appendSorted(g.neighbors, lists[from:next[i]], marks)
-			g.offsets[block<<shift+i+1], from = len(g.neighbors), next[i]
-		}
-		start = end
+	})
+	for _, lists := range kept {
+		g.neighbors = append(g.neighbors, lists...)
+	}
+	for v := range n {
+		g.offsets[v+1] += g.offsets[v]
 	}
 	return g
+}
+
+// A sorter is the scratch space of one goroutine.
+type sorter struct {
+	lists []int32
+	marks []uint64
+}
+
+// sort overwrites the heads of a block with its adjacency lists, and returns them. It stores their
+// lengths in degrees, which starts as zeros.
+func (s *sorter) sort(heads []int32, tails []uint16, degrees []int, n int) []int32 {
+	if s.marks == nil {
+		s.marks = make([]uint64, n/64+1)
+	}
+	next, total := degrees, 0
+	for _, tail := range tails {
+		next[tail]++
+	}
+	for i, count := range next {
+		next[i], total = total, total+count
+	}
+	s.lists = slices.Grow(s.lists[:0], total)[:total]
+	for i, tail := range tails {
+		s.lists[next[tail]] = heads[i]
+		next[tail]++
+	}
+	sorted, from := heads[:0], 0
+	for i, to := range next {
+		before := len(sorted)
+		sorted = appendSorted(sorted, s.lists[from:to], s.marks)
+		degrees[i], from = len(sorted)-before, to
+	}
+	return sorted
 }
 
 // splitIntoBlocks lists both arcs of every edge but the loops, grouped by the high bits of their
@@ -55,7 +84,7 @@ func splitIntoBlocks(ends []int32, shift, blocks int) (heads []int32, tails []ui
 	for block := range blocks {
 		next[block+1] += next[block]
 	}
-	heads, tails = make([]int32, next[blocks]), make([]uint16, next[blocks])
+	heads, tails = slab.Make[int32](next[blocks]), slab.Make[uint16](next[blocks])
 	for i, tail := range ends {
 		if head := ends[i^1]; head != tail {
 			at := next[tail>>shift]

@@ -123,12 +123,16 @@ func (g *Greedy) insist(ctx context.Context, c int32) []int32 {
 	return g.keep(w, c)
 }
 
+// ample returns the number of examples to give a concept unasked. A large K is due to a few
+// concepts, and would only slow the others.
+func (g *Greedy) ample() int { return min(g.K, 20) }
+
 // guess returns promising examples of c: those of the next smaller ball around its centre,
 // moved outward, or else its rarest elements.
 func (g *Greedy) guess(c int32, examples []int32) []int32 {
 	geometry, ok := g.space.(space.Geometry)
 	if !ok {
-		return Fill(examples, g.space.Row(c, nil), max(g.K/2, 1))
+		return Fill(examples, g.space.Row(c, nil), max(g.ample()/2, 1))
 	}
 	for inner := geometry.Inner(c); inner >= 0; inner = geometry.Inner(inner) {
 		if g.teaching[inner] != nil {
@@ -137,7 +141,7 @@ func (g *Greedy) guess(c int32, examples []int32) []int32 {
 			slices.Sort(examples)
 			examples = slices.Compact(examples)
 			if g.crowded[inner] {
-				examples = geometry.Spread(c, examples, g.K)
+				examples = geometry.Spread(c, examples, g.ample())
 			}
 			return examples
 		}
@@ -149,7 +153,7 @@ func (g *Greedy) guess(c int32, examples []int32) []int32 {
 // concept a rival of fewer later ones.
 func (g *Greedy) keep(w *greedyWorker, c int32) []int32 {
 	if _, geometric := g.space.(space.Geometry); !geometric {
-		w.Best = Fill(w.Best, g.space.Row(c, nil), g.K)
+		w.Best = Fill(w.Best, g.space.Row(c, nil), g.ample())
 	}
 	if len(w.store) <= len(w.Best) {
 		w.store = make([]int32, len(w.Best)+min(8192, g.K*g.space.Concepts())+1)

@@ -7,6 +7,8 @@ import (
 	"io"
 	"io/fs"
 	"slices"
+
+	"github.com/nonclash/nonclash/internal/slab"
 )
 
 // ErrTooLarge says that content exceeds the limit given to All or Expand.
@@ -114,7 +116,7 @@ func Expand(ctx context.Context, open func() (io.ReadCloser, error), size, limit
 
 // readUpTo reads r to its end. With ErrTooLarge it returns what it has read.
 func readUpTo(ctx context.Context, r io.Reader, expected, limit int64) ([]byte, error) {
-	data := make([]byte, 0, min(expected, limit)+1)
+	data := slab.Make[byte](int(min(expected, limit) + 1))[:0]
 	for {
 		if len(data) == cap(data) {
 			data = slices.Grow(data, int(min(int64(len(data)), limit-int64(len(data))))+1)

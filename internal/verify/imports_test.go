@@ -12,10 +12,10 @@ import (
 func TestCheckersImportNothingThatSearches(t *testing.T) {
 	const module = "github.com/nonclash/nonclash/"
 	certificates := []string{
-		"graph", "concept", "proof", "internal/bitset", "internal/intern", "internal/slab", "internal/steps", "internal/symmetry", "internal/vector",
+		"graph", "concept", "proof", "internal/bitset", "internal/intern", "internal/parallel", "internal/slab", "internal/steps", "internal/symmetry", "internal/vector",
 		"golang.org/x/sys/cpu", "gonum.org/v1/gonum/graph",
 	}
-	maps := []string{"internal/verify", "internal/space", "internal/parallel", "internal/english"}
+	maps := []string{"internal/verify", "internal/space", "internal/english"}
 	for checker, allowed := range map[string][]string{"proof": certificates, "internal/verify": slices.Concat(certificates, maps)} {
 		output, err := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", module+checker).Output()
 		imports := strings.Fields(string(output))
