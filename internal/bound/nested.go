@@ -20,23 +20,31 @@ func Nested(ctx context.Context, part *space.Part, t *tutor.Tutor, c int32, gues
 	}
 	t.Start(c, nil, guess)
 	end := t.Work() + budget
-	reach := func(k int, exact int64) hitting.Verdict {
-		verdict := t.Reach(ctx, k, tutor.Effort{Rounds: 50 + int(min(budget>>16, 1<<20)), Swaps: 30 + 4*min(k, 50), Exact: exact})
+	reach := func(k int, work int64) hitting.Verdict {
+		verdict := t.Reach(ctx, k, tutor.Effort{Rounds: 50 + int(min(budget>>16, 1<<20)), Swaps: 30 + 4*min(k, 50), Work: max(work, 1)})
 		if verdict == hitting.Impossible {
 			cert = nestedCertificate(part, c, t, k+1)
 		}
 		return verdict
 	}
 	// Going down needs one proof, where going up needs one for every size on the way.
-	verdict := hitting.Found
-	for len(t.Best) > k && verdict == hitting.Found {
-		verdict = reach(len(t.Best)-1, budget/2)
+	for len(t.Best) > k {
+		verdict := reach(len(t.Best)-1, budget/2)
+		if verdict == hitting.Impossible {
+			return cert, false
+		}
+		if verdict == hitting.GaveUp || t.Work() > end {
+			break
+		}
 	}
-	if verdict != hitting.GaveUp {
-		return cert, false
-	}
-	for k < len(t.Best)-1 && reach(k, end-t.Work()) == hitting.Impossible {
-		k++
+	// That was too hard. Prove what is easy, in steps that double while they succeed.
+	end = t.Work() + budget
+	for step := 1; step > 0 && k < len(t.Best) && t.Work() < end; {
+		if try := min(k+step, len(t.Best)) - 1; reach(try, budget/8) == hitting.Impossible {
+			k, step = try+1, 2*step
+		} else {
+			step /= 4
+		}
 	}
 	return cert, k < len(t.Best)
 }

@@ -15,7 +15,7 @@ import (
 
 // Every concept gets a quick attempt, and the few that resist it a thorough one.
 func quick() tutor.Effort    { return tutor.Effort{Rounds: 12, Swaps: 12} }
-func thorough() tutor.Effort { return tutor.Effort{Rounds: 60, Swaps: 60, Exact: 4 << 20} }
+func thorough() tutor.Effort { return tutor.Effort{Rounds: 60, Swaps: 60, Work: 4 << 20} }
 
 const (
 	// Fewer concepts than this are taught before a second goroutine would wake up.
@@ -99,6 +99,9 @@ func (g *Greedy) worker(number int) *greedyWorker {
 func (g *Greedy) try(ctx context.Context, w *greedyWorker, c int32) bool {
 	w.guess = g.guess(c, w.guess[:0])
 	g.crowded[c] = w.Start(c, g.teaching, w.guess) > 0
+	if g.patience <= 0 && len(w.Best) > max(g.K, g.Enough)+4 {
+		return false
+	}
 	return w.Reach(ctx, max(g.K, g.Enough), quick()) == hitting.Found
 }
 

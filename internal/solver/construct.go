@@ -15,7 +15,8 @@ import (
 const (
 	// largest is how many concepts of each part are tried for the nested bound at the start.
 	// Any other concept that would raise it shows itself by resisting the greedy pass.
-	largest = 24
+	largest      = 24
+	maxUnsettled = 12
 	// nestedWork is the first budget for one nested bound. It halves whenever it runs out.
 	nestedWork, leastNestedWork = 1 << 25, 1 << 17
 )
@@ -63,7 +64,14 @@ func (t *task) adopt(ctx context.Context, teaching [][]int32, threads int) error
 
 // nested raises the lower bound to what concept c needs against the concepts inside it.
 func (r *run) nested(ctx context.Context, t *task, c int32, guess []int32) {
-	if r.Signed || r.refuted() || t.Size(c) <= r.target() || slices.Contains(t.unsettled, c) {
+	if r.Signed || r.refuted() || t.Size(c) <= r.target() {
+		return
+	}
+	if len(t.unsettled) >= maxUnsettled {
+		t.unsettled = append(t.unsettled, c) // the part is hard, and needs a first map more
+		return
+	}
+	if slices.Contains(t.unsettled, c) {
 		return
 	}
 	if t.tutor == nil {

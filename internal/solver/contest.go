@@ -172,10 +172,11 @@ func (c *contest) multiply(ctx context.Context) finding {
 // settleNested tries the nested bound again, with more work, on a concept where that ran out.
 func (c *contest) settleNested(ctx context.Context) finding {
 	concept := c.unsettled[0]
-	c.nestedWork, c.nestedCredit = 4*c.nestedWork, 0
-	cert, open := bound.Nested(ctx, c.Part, tutor.New(c.Space), concept, nil, c.k, c.nestedWork)
+	teacher := tutor.New(c.Space)
+	cert, open := bound.Nested(ctx, c.Part, teacher, concept, nil, c.k, 4*c.nestedWork)
+	c.nestedCredit -= min(teacher.Work(), c.nestedCredit)
 	if c.unsettled = c.unsettled[1:]; open {
-		c.unsettled = append(c.unsettled, concept)
+		c.unsettled, c.nestedWork = append(c.unsettled, concept), 4*c.nestedWork
 	}
 	return finding{cert: cert}
 }

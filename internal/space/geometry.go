@@ -14,9 +14,9 @@ type Geometry interface {
 	Space
 	// Inner returns the next smaller ball around the centre of c, or -1.
 	Inner(c int32) int32
-	// Outward moves the examples that lie one step inside the rim of c onto it, where they can.
+	// Outward moves examples of c away from its centre, until they reach its rim or a dead end.
 	Outward(c int32, examples []int32)
-	// Spread gives up the example closest to another if there are k, and fills up to k from c.
+	// Spread gives up the inner of the two closest examples if there are k, and fills up to k from c.
 	Spread(c int32, examples []int32, k int) []int32
 	// Farthest returns a candidate that is far from the centres of c and of rival.
 	Farthest(c, rival int32, candidates bitset.Set) int32
@@ -33,25 +33,24 @@ func (m *metric[D]) Inner(c int32) int32 {
 func (m *metric[D]) Outward(c int32, examples []int32) {
 	depth, rim := m.from(m.balls[c].center), D(m.balls[c].radius)
 	for i, v := range examples {
-		if depth[v] != rim-1 {
-			continue
-		}
-		for _, w := range m.neighbors(v) {
-			if depth[w] == rim {
-				examples[i] = w
-				break
+		for next := 0; depth[v] < rim && next < len(m.neighbors(v)); next++ {
+			if w := m.neighbors(v)[next]; depth[w] > depth[v] {
+				v, next = w, -1
 			}
 		}
+		examples[i] = v
 	}
 }
 
 func (m *metric[D]) Spread(c int32, examples []int32, k int) []int32 {
 	if len(examples) >= k && len(examples) > 1 {
-		closest, least := 0, ^D(0)
+		depth, closest, least := m.from(m.balls[c].center), 0, ^D(0)
 		for i, v := range examples {
-			for _, w := range examples[:i] {
+			for j, w := range examples[:i] {
 				if apart := m.from(v)[w]; apart < least {
-					closest, least = i, apart
+					if closest, least = i, apart; depth[w] < depth[v] {
+						closest = j
+					}
 				}
 			}
 		}

@@ -25,7 +25,7 @@ const costlySearch = 1 << 21
 type Effort struct {
 	Rounds int   // of finding new rivals
 	Swaps  int   // of local search in each round
-	Exact  int64 // work of branch and bound in all; with 0 nothing is proved impossible
+	Work   int64 // in all; with 0 there is no branch and bound, and nothing is proved impossible
 }
 
 // A Tutor works on one concept at a time, in one goroutine.
@@ -81,8 +81,8 @@ func (t *Tutor) Start(c int32, teaching [][]int32, guess []int32) int {
 // Reach tries to bring Best down to k examples.
 func (t *Tutor) Reach(ctx context.Context, k int, effort Effort) hitting.Verdict {
 	t.trial = append(t.trial[:0], t.Best...)
-	for round := 0; len(t.Best) > k; round++ {
-		if round == effort.Rounds || round&7 == 7 && ctx.Err() != nil {
+	for round, end := 0, t.Work()+effort.Work; len(t.Best) > k; round++ {
+		if round == effort.Rounds || effort.Work > 0 && t.Work() > end || round&7 == 7 && ctx.Err() != nil {
 			return hitting.GaveUp
 		}
 		var ok, costly bool
@@ -90,12 +90,12 @@ func (t *Tutor) Reach(ctx context.Context, k int, effort Effort) hitting.Verdict
 			t.trial, ok = t.problem.Shrink(t.trial, k, effort.Swaps)
 		}
 		if !ok {
-			if effort.Exact <= 0 {
+			if effort.Work <= 0 {
 				return hitting.GaveUp
 			}
 			before := t.problem.Work
-			verdict, chosen, cases := t.problem.Exact(ctx, k, effort.Exact)
-			if effort.Exact -= t.problem.Work - before; verdict != hitting.Found {
+			verdict, chosen, cases := t.problem.Exact(ctx, k, end-before)
+			if verdict != hitting.Found {
 				t.Cases = cases
 				return verdict
 			}

@@ -22,4 +22,10 @@ func relaxAVX2(columns, own *uint8, neighbors *int32, count int) bool
 func atMostAVX2(row *uint8, radius uint64, out *uint64, words int)
 
 //go:noescape
+func maxBelowWideAVX2(matrix *uint16, starts *int, rows int, limit, out *uint16) uint32
+
+//go:noescape
+func atMostWideAVX2(row *uint16, radius uint64, out *uint64, words int)
+
+//go:noescape
 func transposeAVX2(tile *Tile)

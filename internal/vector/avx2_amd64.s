@@ -167,6 +167,66 @@ word:
 	VZEROUPPER
 	RET
 
+// MASK puts into AX a bit for each of the 32 words of Y2 and Y3, which are 0 or all ones.
+#define MASK \
+	VPACKSSWB Y3, Y2, Y2;    \
+	VPERMQ    $0xd8, Y2, Y2; \
+	VPMOVMSKB Y2, AX
+
+// func maxBelowWideAVX2(matrix *uint16, starts *int, rows int, limit, out *uint16) uint32
+TEXT ·maxBelowWideAVX2(SB), NOSPLIT, $0-44
+	MOVQ  matrix+0(FP), SI
+	MOVQ  starts+8(FP), R8
+	MOVQ  rows+16(FP), CX
+	MOVQ  limit+24(FP), BX
+	MOVQ  out+32(FP), DI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+row:
+	MOVQ    (R8), AX
+	VPMAXUW (SI)(AX*2), Y0, Y0
+	VPMAXUW 32(SI)(AX*2), Y1, Y1
+	ADDQ    $8, R8
+	DECQ    CX
+	JNZ     row
+
+	VMOVDQU  Y0, (DI)
+	VMOVDQU  Y1, 32(DI)
+	VPMAXUW  (BX), Y0, Y2
+	VPMAXUW  32(BX), Y1, Y3
+	VPCMPEQW Y0, Y2, Y2
+	VPCMPEQW Y1, Y3, Y3
+	MASK
+	NOTL     AX
+	MOVL     AX, ret+40(FP)
+	VZEROUPPER
+	RET
+
+// func atMostWideAVX2(row *uint16, radius uint64, out *uint64, words int)
+TEXT ·atMostWideAVX2(SB), NOSPLIT, $0-32
+	MOVQ         row+0(FP), SI
+	MOVQ         radius+8(FP), AX
+	MOVQ         out+16(FP), DI
+	MOVQ         words+24(FP), CX
+	VMOVQ        AX, X0
+	VPBROADCASTW X0, Y0
+	ADDQ         CX, CX
+
+half:
+	VPMAXUW  (SI), Y0, Y2
+	VPMAXUW  32(SI), Y0, Y3
+	VPCMPEQW Y0, Y2, Y2
+	VPCMPEQW Y0, Y3, Y3
+	MASK
+	MOVL     AX, (DI)
+	ADDQ     $64, SI
+	ADDQ     $4, DI
+	DECQ     CX
+	JNZ      half
+	VZEROUPPER
+	RET
+
 // SWAP exchanges the masked bits of the half rows at AX and BX.
 #define SWAP(offset, width) \
 	VMOVDQU offset(SI)(AX*1), Y1; \

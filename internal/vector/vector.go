@@ -31,6 +31,9 @@ func MaxBelow[D Distance](matrix []D, starts []int, limit, out *[Lanes]D) uint32
 	if bytes, ok := any(&matrix[0]).(*uint8); ok && hasAVX2 && len(starts) > 0 {
 		return maxBelowAVX2(bytes, &starts[0], len(starts), any(&limit[0]).(*uint8), any(&out[0]).(*uint8))
 	}
+	if words, ok := any(&matrix[0]).(*uint16); ok && hasAVX2 && len(starts) > 0 {
+		return maxBelowWideAVX2(words, &starts[0], len(starts), any(&limit[0]).(*uint16), any(&out[0]).(*uint16))
+	}
 	return maxBelow(matrix, starts, limit, out)
 }
 
@@ -48,6 +51,10 @@ func AtMost[D Distance](row []D, radius D, out []uint64) {
 	_ = row[len(out)*64-1]
 	if bytes, ok := any(&row[0]).(*uint8); ok && hasAVX2 {
 		atMostAVX2(bytes, uint64(radius), &out[0], len(out))
+		return
+	}
+	if words, ok := any(&row[0]).(*uint16); ok && hasAVX2 {
+		atMostWideAVX2(words, uint64(radius), &out[0], len(out))
 		return
 	}
 	atMost(row, radius, out)

@@ -7,12 +7,17 @@ import (
 )
 
 func TestKernelsEqualTheirPortableTwins(t *testing.T) {
+	t.Run("bytes", compareTwins[uint8])
+	t.Run("words", compareTwins[uint16])
+}
+
+func compareTwins[D Distance](t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 300 {
 		const rows, width = 9, 64
-		words, bytes := make([]uint64, rows*width), make([]uint8, rows*width)
+		words, distances := make([]uint64, rows*width), make([]D, rows*width)
 		for i := range words {
-			words[i], bytes[i] = rng.Uint64()&rng.Uint64(), uint8(rng.Uint32()>>rng.IntN(32))
+			words[i], distances[i] = rng.Uint64()&rng.Uint64(), D(rng.Uint32()>>rng.IntN(32))
 		}
 		var starts []int
 		for _, row := range rng.Perm(rows)[:1+rng.IntN(rows)] {
@@ -32,16 +37,16 @@ func TestKernelsEqualTheirPortableTwins(t *testing.T) {
 			t.Fatalf("Or differs for %d words", len(gotUnion))
 		}
 
-		var gotMax, wantMax [Lanes]uint8
-		limit := (*[Lanes]uint8)(bytes[rng.IntN(rows*width-Lanes):])
-		if MaxBelow(bytes, starts, limit, &gotMax) != maxBelow(bytes, starts, limit, &wantMax) || gotMax != wantMax {
+		var gotMax, wantMax [Lanes]D
+		limit := (*[Lanes]D)(distances[rng.IntN(rows*width-Lanes):])
+		if MaxBelow(distances, starts, limit, &gotMax) != maxBelow(distances, starts, limit, &wantMax) || gotMax != wantMax {
 			t.Fatalf("MaxBelow differs for rows %v", starts)
 		}
 
-		gotColumns, neighbors := make([]Column[uint8], rows), make([]int32, rng.IntN(4))
+		gotColumns, neighbors := make([]Column[D], rows), make([]int32, rng.IntN(4))
 		for i := range gotColumns {
-			copy(gotColumns[i][:], bytes[i*width:])
-			gotColumns[i][i] = 255
+			copy(gotColumns[i][:], distances[i*width:])
+			gotColumns[i][i] = ^D(0)
 		}
 		for i := range neighbors {
 			neighbors[i] = 1 + rng.Int32N(rows-1)
@@ -53,9 +58,9 @@ func TestKernelsEqualTheirPortableTwins(t *testing.T) {
 			}
 		}
 
-		radius, gotBits, wantBits := uint8(rng.Uint32()), make([]uint64, rows), make([]uint64, rows)
-		AtMost(bytes, radius, gotBits)
-		atMost(bytes, radius, wantBits)
+		radius, gotBits, wantBits := D(rng.Uint32()), make([]uint64, rows), make([]uint64, rows)
+		AtMost(distances, radius, gotBits)
+		atMost(distances, radius, wantBits)
 		if !slices.Equal(gotBits, wantBits) {
 			t.Fatalf("AtMost differs for radius %d", radius)
 		}
