@@ -99,6 +99,11 @@ func (g *Greedy) worker(number int) *greedyWorker {
 func (g *Greedy) try(ctx context.Context, w *greedyWorker, c int32) bool {
 	w.guess = g.guess(c, w.guess[:0])
 	g.crowded[c] = w.Start(c, g.teaching, w.guess) > 0
+	// Dropping the wrong example would let in a flood of holders, and distances know better.
+	if geometry, ok := g.space.(space.Geometry); ok && len(w.Best) > g.K {
+		w.guess = geometry.Thin(c, append(w.guess[:0], w.Best...), g.K)
+		w.Start(c, g.teaching, w.guess)
+	}
 	if g.patience <= 0 && len(w.Best) > max(g.K, g.Enough)+4 {
 		return false
 	}
@@ -144,7 +149,8 @@ func (g *Greedy) guess(c int32, examples []int32) []int32 {
 			slices.Sort(examples)
 			examples = slices.Compact(examples)
 			if g.crowded[inner] {
-				examples = geometry.Spread(c, examples, g.ample())
+				examples = geometry.Thin(c, examples, g.K-1)
+				examples = geometry.Spread(c, examples, min(g.K, len(examples)+g.ample()))
 			}
 			return examples
 		}

@@ -16,7 +16,9 @@ type Geometry interface {
 	Inner(c int32) int32
 	// Outward moves examples of c away from its centre, until they reach its rim or a dead end.
 	Outward(c int32, examples []int32)
-	// Spread gives up the inner of the two closest examples if there are k, and fills up to k from c.
+	// Thin drops the inner of the two closest examples of c until k are left, and at least one.
+	Thin(c int32, examples []int32, k int) []int32
+	// Spread adds elements of c that are far from its centre and the examples, up to k in all.
 	Spread(c int32, examples []int32, k int) []int32
 	// Farthest returns a candidate that is far from the centres of c and of rival.
 	Farthest(c, rival int32, candidates bitset.Set) int32
@@ -42,8 +44,8 @@ func (m *metric[D]) Outward(c int32, examples []int32) {
 	}
 }
 
-func (m *metric[D]) Spread(c int32, examples []int32, k int) []int32 {
-	if len(examples) >= k && len(examples) > 1 {
+func (m *metric[D]) Thin(c int32, examples []int32, k int) []int32 {
+	for len(examples) > max(k, 1) {
 		depth, closest, least := m.from(m.balls[c].center), 0, ^D(0)
 		for i, v := range examples {
 			for j, w := range examples[:i] {
@@ -56,6 +58,10 @@ func (m *metric[D]) Spread(c int32, examples []int32, k int) []int32 {
 		}
 		examples = slices.Delete(examples, closest, closest+1)
 	}
+	return examples
+}
+
+func (m *metric[D]) Spread(c int32, examples []int32, k int) []int32 {
 	// Choose a block by the table of nearest distances, and then the best vertex in it.
 	for len(examples) < k {
 		block := m.loneliest(m.nearest, m.blocks, 0, (len(m.vertices)+vector.Lanes-1)/vector.Lanes, m.balls[c], examples)
