@@ -71,13 +71,13 @@ func (a *analysis) split(step Case, open []int32, allowed bitset.Set, left int) 
 	if _, ok := slices.BinarySearch(open, step.Split); !ok || left < 1 {
 		return errors.New("it splits on a concept that is not open, or with no example left")
 	}
-	if err := a.ctx.Err(); err != nil {
-		return err
-	}
 	useful, rest := make(bitset.Set, len(allowed)), make([]int32, 0, len(open))
 	for _, example := range step.Try {
 		if example < 0 || int(example) >= len(a.examples) || !a.differences[step.Split].Has(a.examples[example]) {
 			return errors.New("it tries an example that does not exclude the concept")
+		}
+		if err := a.ctx.Err(); err != nil {
+			return err
 		}
 		clear(useful)
 		rest = rest[:0]

@@ -25,8 +25,11 @@ const maxCases = 1 << 21
 // units of Work. If so it returns them. If not it returns the case analysis of a nested
 // certificate, in which set i is concept i+1 and examples are the problem's elements.
 func (p *Problem) Exact(ctx context.Context, k int, budget int64) (Verdict, []int32, []proof.Case) {
-	e := exact{ctx: ctx, work: &p.Work, limit: p.Work + budget}
-	e.reduce(p.sets, p.elements)
+	e := exact{ctx: ctx, work: &p.Work}
+	if !e.reduce(p.sets, p.elements) {
+		return GaveUp, nil, nil
+	}
+	e.limit = p.Work + budget
 	e.levels = make([]level, min(k, len(p.sets))+2)
 	top := e.level(0)
 	top.allowed.Fill(len(e.elements))
@@ -68,8 +71,9 @@ func (e *exact) level(depth int) *level {
 	return l
 }
 
-// reduce keeps the elements whose sets are not all met by one other element.
-func (e *exact) reduce(sets []bitset.Set, n int) {
+// reduce keeps the elements whose sets are not all met by one other element. It returns false if
+// the context ends first.
+func (e *exact) reduce(sets []bitset.Set, n int) bool {
 	columns := bitset.Transpose(sets, n)
 	_, first := bitset.Distinct(columns)
 	order := make([]uint64, len(first))
@@ -80,6 +84,9 @@ func (e *exact) reduce(sets []bitset.Set, n int) {
 	e.sets = bitset.NewMatrix(len(sets), len(first))
 	var members []int32
 	for _, key := range order {
+		if e.ctx.Err() != nil {
+			return false
+		}
 		members = columns[int32(key)].AppendTo(members[:0])
 		if len(members) == 0 || e.dominated(members) {
 			continue
@@ -93,6 +100,7 @@ func (e *exact) reduce(sets []bitset.Set, n int) {
 		e.sets[i] = e.sets[i][:bitset.Words(len(e.elements))]
 	}
 	*e.work += int64(40*n + 4*len(first)*len(sets))
+	return true
 }
 
 func (e *exact) dominated(members []int32) bool {
@@ -120,9 +128,6 @@ func (e *exact) search(depth, left int) Verdict {
 	if left <= 1 && depth > 0 || left == 0 {
 		return e.finish(l, left)
 	}
-	if *e.work > e.limit || len(e.cases) > maxCases || e.ctx.Err() != nil {
-		return GaveUp
-	}
 	l.bySize = l.bySize[:0]
 	clear(l.openSet)
 	for _, i := range l.open {
@@ -148,6 +153,9 @@ func (e *exact) search(depth, left int) Verdict {
 		v := int32(choice)
 		if !l.allowed.Has(v) {
 			continue
+		}
+		if *e.work > e.limit || len(e.cases) > maxCases || e.ctx.Err() != nil {
+			return GaveUp
 		}
 		clear(next.allowed)
 		next.open = next.open[:0]

@@ -46,3 +46,24 @@ func TestAgreesWithTryingEverySubset(t *testing.T) {
 		t.Errorf("Shrink reached the optimum only %d times in 400", shrunk)
 	}
 }
+
+// The sets are the arcs of one length on a circle, so no element dominates another, and the
+// root has as many choices as the first set has elements.
+func TestStopsAmongTheChoicesOfOneCase(t *testing.T) {
+	const n = 300
+	p := NewProblem(n)
+	for i := range int32(n) {
+		set := p.Add()
+		set.Fill(n)
+		for j := range int32(n/2 + 20) {
+			set.Remove((i + j) % n)
+		}
+	}
+	before := p.Work
+	if verdict, _, _ := p.Exact(t.Context(), 2, 1<<40); verdict != Impossible {
+		t.Fatalf("got %v", verdict)
+	}
+	if verdict, _, cases := p.Exact(t.Context(), 2, (p.Work-before)/100); verdict != GaveUp {
+		t.Errorf("a hundredth of the work gave %v with %d cases", verdict, len(cases))
+	}
+}

@@ -123,7 +123,7 @@ func (r *run) construct(ctx context.Context) error {
 	for _, t := range r.tasks {
 		greedy := improve.Greedy{K: r.lower(), Enough: r.target(), Threads: r.Threads}
 		greedy.Resists = func(c int32, examples []int32) int {
-			if r.nested(ctx, t, c, examples[:r.target()]); r.refuted() {
+			if r.nested(ctx, t, c, examples[:min(len(examples), r.target())]); r.refuted() {
 				stop()
 			}
 			return r.lower()
