@@ -295,28 +295,15 @@ func TestHostileFilesAreRefusedWithLittleMemory(t *testing.T) {
 	}
 }
 
-// countdown is a context that ends after a number of looks.
-type countdown struct {
-	context.Context
-	left int
-}
-
-func (c *countdown) Err() error {
-	if c.left--; c.left < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestCancellationStopsEveryReader(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 7))
 	for _, file := range slices.Concat(testfile.RandomGraph(rng, 100, 1200).Files(), testfile.RandomTable(rng, 300, 9).Files()) {
-		data, whole := file.Write(), &countdown{t.Context(), 1 << 30}
+		data, whole := file.Write(), testenv.NewCountdown(t.Context(), 1<<30)
 		if _, err := format.Read(whole, bytes.NewReader(data), file.Name, format.Options{}); err != nil {
 			t.Fatal(err)
 		}
-		for looks := 1<<30 - whole.left - 1; looks >= 0; looks = looks*2/3 - 1 {
-			if _, err := format.Read(&countdown{t.Context(), looks}, bytes.NewReader(data), file.Name, format.Options{}); !errors.Is(err, context.Canceled) {
+		for looks := 1<<30 - whole.Left() - 1; looks >= 0; looks = looks*2/3 - 1 {
+			if _, err := format.Read(testenv.NewCountdown(t.Context(), looks), bytes.NewReader(data), file.Name, format.Options{}); !errors.Is(err, context.Canceled) {
 				t.Errorf("%s cancelled after %d looks: %v", file.Name, looks, err)
 			}
 		}

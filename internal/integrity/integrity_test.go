@@ -1,13 +1,13 @@
 package integrity
 
 import (
-	"context"
 	"math/bits"
 	"math/rand/v2"
 	"strconv"
 	"testing"
 
 	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/testenv"
 )
 
 func build(n int, edges func(add func(u, v int))) *graph.Graph {
@@ -89,29 +89,16 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
-// A countdown is a context that ends after it has been asked a number of times.
-type countdown struct {
-	context.Context
-	left int
-}
-
-func (c *countdown) Err() error {
-	if c.left--; c.left < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestBoundsAreTrueWhereverItStops(t *testing.T) {
 	g := random(rand.New(rand.NewPCG(3, 4)), 16, 0.3)
 	want := bruteForce(g)
 	for calls := 0; ; calls++ {
-		ctx := &countdown{t.Context(), calls}
+		ctx := testenv.NewCountdown(t.Context(), calls)
 		lower, w := Solve(ctx, g)
 		if lower > want || w.Value() < want || valueOf(g, maskOf(w.Separator)) != w.Value() {
 			t.Fatalf("after %d calls: got %d and %+v, want bounds on %d", calls, lower, w, want)
 		}
-		if ctx.left >= 0 {
+		if ctx.Left() >= 0 {
 			break
 		}
 	}

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"context"
 	"math/bits"
 	"math/rand/v2"
 	"reflect"
@@ -13,6 +12,7 @@ import (
 	"github.com/nonclash/nonclash/internal/brute"
 	"github.com/nonclash/nonclash/internal/space"
 	"github.com/nonclash/nonclash/internal/testclass"
+	"github.com/nonclash/nonclash/internal/testenv"
 	"github.com/nonclash/nonclash/proof"
 	"github.com/nonclash/nonclash/reduce"
 )
@@ -183,26 +183,13 @@ func TestEliminatesPinnedConcepts(t *testing.T) {
 	}
 }
 
-// A context that ends after a number of looks reaches every point where the search can stop.
-type countdown struct {
-	context.Context
-	looks int
-}
-
-func (c *countdown) Err() error {
-	if c.looks--; c.looks < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestResumesAfterEveryCancellation(t *testing.T) {
 	class := testclass.Warmuth()
 	part := testclass.Must(space.Build(t.Context(), class, space.Options{})).Parts[0]
 	for k := 1; k <= 2; k++ {
 		for looks, done := 0, false; !done; looks++ {
 			s := New(part, k, 0)
-			s.Run(&countdown{t.Context(), looks}, Hint{}, 1<<40)
+			s.Run(testenv.NewCountdown(t.Context(), looks), Hint{}, 1<<40)
 			done = s.finished()
 			if out := s.Run(t.Context(), Hint{}, 1<<40); k == 2 {
 				checkMap(t, part, k, out.Teaching)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/rand/v2"
 	"reflect"
-	"sync/atomic"
 	"testing"
 
 	"github.com/nonclash/nonclash/concept"
@@ -12,6 +11,7 @@ import (
 	"github.com/nonclash/nonclash/internal/brute"
 	"github.com/nonclash/nonclash/internal/solver"
 	"github.com/nonclash/nonclash/internal/testclass"
+	"github.com/nonclash/nonclash/internal/testenv"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -75,19 +75,6 @@ func TestLargerGraphsGetMapsThatPassThePairwiseCheck(t *testing.T) {
 	}
 }
 
-// A fuse is a context that ends when it has been asked often enough.
-type fuse struct {
-	context.Context
-	left atomic.Int64
-}
-
-func (f *fuse) Err() error {
-	if f.left.Add(-1) < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestEveryCancellationPointLeavesTrueBounds(t *testing.T) {
 	for _, c := range []struct {
 		class  *concept.Class
@@ -100,12 +87,11 @@ func TestEveryCancellationPointLeavesTrueBounds(t *testing.T) {
 	} {
 		options := solver.Options{Signed: c.signed, Threads: 1}
 		value := testclass.Must(solver.Solve(t.Context(), c.class, options)).Upper
-		for asks, closed := int64(0), false; !closed; asks += 1 + asks/16 {
-			ctx := &fuse{Context: context.Background()}
-			ctx.left.Store(asks)
+		for asks, closed := 0, false; !closed; asks += 1 + asks/16 {
+			ctx := testenv.NewCountdown(context.Background(), asks)
 			out := testclass.Must(solver.Solve(ctx, c.class, options))
 			checkOutcome(t, c.class, c.signed, out, value)
-			closed = ctx.left.Load() >= 0
+			closed = ctx.Left() >= 0
 		}
 	}
 }
