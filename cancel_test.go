@@ -9,7 +9,7 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/testclass"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
 
 // A fuse is a context that ends after a number of ticks. Each look at it is a tick.

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/learn"
-	"github.com/nonclash/nonclash/internal/suggest"
+	"github.com/nonclash/nonclash/internal/engine/learner"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // A Sample is a set of examples: elements that a concept holds, and elements that it lacks.
@@ -22,7 +22,7 @@ var ErrNotTaught = errors.New("the sample teaches no concept")
 // A Learner answers samples with the concepts that they teach. It is built once for a result,
 // and is safe for concurrent use.
 type Learner struct {
-	index    *learn.Learner
+	index    *learner.Learner
 	teaching []Entry
 }
 
@@ -39,7 +39,7 @@ func NewLearner(class *concept.Class, r *Result) (*Learner, error) {
 	if lessons == nil {
 		return nil, errors.New("the result has no teaching map")
 	}
-	return &Learner{learn.New(class, lessons), r.Teaching}, nil
+	return &Learner{learner.New(class, lessons), r.Teaching}, nil
 }
 
 // Learn returns the concept whose teaching set lies in the sample and which the whole sample
@@ -73,12 +73,12 @@ func (l *Learner) Consistent(sample Sample) ([]concept.Name, error) {
 	return names, nil
 }
 
-func (l *Learner) examples(sample Sample) ([]learn.Example, error) {
-	examples := make([]learn.Example, len(sample.Positive)+len(sample.Negative))
+func (l *Learner) examples(sample Sample) ([]learner.Example, error) {
+	examples := make([]learner.Example, len(sample.Positive)+len(sample.Negative))
 	for i, name := range slices.Concat(sample.Positive, sample.Negative) {
 		v, ok := l.index.Class.Element(name)
 		if !ok {
-			return nil, fmt.Errorf("the class has no element named %q%s", name, suggest.Element(l.index.Class, name))
+			return nil, fmt.Errorf("the class has no element named %q%s", name, words.SuggestElement(l.index.Class, name))
 		}
 		if examples[i] = v; i >= len(sample.Positive) {
 			examples[i] = ^v

@@ -13,7 +13,7 @@ import (
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
-	"github.com/nonclash/nonclash/internal/testclass"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
 
 // learnByDefinition returns the concepts that a sample fits, and those of them that it teaches.

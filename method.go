@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/kernel"
-	"github.com/nonclash/nonclash/internal/solver"
+	"github.com/nonclash/nonclash/internal/engine/kernel"
+	"github.com/nonclash/nonclash/internal/engine/portfolio"
 )
 
 // A Method is an algorithm for Solve. All are exact and give the same dimension.
@@ -26,7 +26,7 @@ const (
 
 // run solves by the chosen method.
 func (o Options) run(ctx context.Context, class *concept.Class) (*kernel.Outcome, error) {
-	var plain *solver.Outcome
+	var plain *portfolio.Outcome
 	var err error
 	switch o.Method {
 	case "", MethodAuto:
@@ -34,7 +34,7 @@ func (o Options) run(ctx context.Context, class *concept.Class) (*kernel.Outcome
 	case MethodKernel:
 		return kernel.Solve(ctx, class, o.engine())
 	case MethodSearch:
-		plain, err = solver.Solve(ctx, class, o.engine())
+		plain, err = portfolio.Solve(ctx, class, o.engine())
 	case MethodBrute:
 		plain, err = o.solveByBruteForce(ctx, class)
 	default:

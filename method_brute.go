@@ -6,14 +6,14 @@ import (
 	"fmt"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/brute"
-	"github.com/nonclash/nonclash/internal/solver"
-	"github.com/nonclash/nonclash/internal/verify"
+	"github.com/nonclash/nonclash/internal/check/verify"
+	"github.com/nonclash/nonclash/internal/engine/portfolio"
+	"github.com/nonclash/nonclash/internal/engine/reference/brute"
 )
 
 // solveByBruteForce takes the map and the value from brute force. Exhaustion leaves no proof,
 // so the certificate comes from the engine, which must agree.
-func (o Options) solveByBruteForce(ctx context.Context, class *concept.Class) (*solver.Outcome, error) {
+func (o Options) solveByBruteForce(ctx context.Context, class *concept.Class) (*portfolio.Outcome, error) {
 	if o.Progress != nil {
 		o.Progress(Progress{Phase: "trying every map", Upper: class.Elements()})
 	}
@@ -36,7 +36,7 @@ func (o Options) solveByBruteForce(ctx context.Context, class *concept.Class) (*
 	}
 
 	o.K = &refuted
-	proved, err := solver.Solve(ctx, class, o.engine())
+	proved, err := portfolio.Solve(ctx, class, o.engine())
 	if err != nil {
 		return nil, err
 	}

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"unsafe"
 
-	"github.com/nonclash/nonclash/internal/jsonscan"
-	"github.com/nonclash/nonclash/internal/unpack"
+	"github.com/nonclash/nonclash/internal/io/jsonscan"
+	"github.com/nonclash/nonclash/internal/io/unpack"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )

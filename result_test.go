@@ -18,7 +18,7 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/testclass"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
 	"github.com/nonclash/nonclash/proof"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/nonclash/nonclash/internal/pack"
+	"github.com/nonclash/nonclash/internal/io/pack"
 )
 
 const resultFormat = "nonclash-result/1"

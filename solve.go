@@ -6,10 +6,10 @@ import (
 	"fmt"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/solver"
-	"github.com/nonclash/nonclash/internal/space"
-	"github.com/nonclash/nonclash/internal/symmetry"
-	"github.com/nonclash/nonclash/internal/verify"
+	"github.com/nonclash/nonclash/internal/check/space"
+	"github.com/nonclash/nonclash/internal/check/twins"
+	"github.com/nonclash/nonclash/internal/check/verify"
+	"github.com/nonclash/nonclash/internal/engine/portfolio"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -69,7 +69,7 @@ func Solve(ctx context.Context, class *concept.Class, options Options) (*Result,
 		return nil, err
 	}
 	result := options.result(class, &outcome.Outcome)
-	result.Symmetry = symmetry.Name[proof.TwinGroup](class, outcome.Groups)
+	result.Symmetry = twins.Name[proof.TwinGroup](class, outcome.Groups)
 	return result, nil
 }
 
@@ -89,20 +89,20 @@ func (o Options) check(class *concept.Class) error {
 	return nil
 }
 
-func (o Options) engine() solver.Options {
-	engine := solver.Options{Signed: o.Signed, K: o.K, Threads: o.Threads, Seed: o.Seed, MemoryLimit: o.MemoryLimit}
+func (o Options) engine() portfolio.Options {
+	engine := portfolio.Options{Signed: o.Signed, K: o.K, Threads: o.Threads, Seed: o.Seed, MemoryLimit: o.MemoryLimit}
 	if o.Progress != nil {
-		engine.Progress = func(p solver.Progress) { o.Progress(Progress{p.Phase, p.Lower, p.Upper, p.Cause}) }
+		engine.Progress = func(p portfolio.Progress) { o.Progress(Progress{p.Phase, p.Lower, p.Upper, p.Cause}) }
 	}
 	return engine
 }
 
 // noOutcome is what is known before any work.
-func noOutcome() *solver.Outcome {
-	return &solver.Outcome{Certificate: &proof.Certificate{Kind: proof.Trivial}}
+func noOutcome() *portfolio.Outcome {
+	return &portfolio.Outcome{Certificate: &proof.Certificate{Kind: proof.Trivial}}
 }
 
-func (o Options) result(class *concept.Class, outcome *solver.Outcome) *Result {
+func (o Options) result(class *concept.Class, outcome *portfolio.Outcome) *Result {
 	r := &Result{
 		Class:       describeClass(class, outcome.Concepts),
 		Signed:      o.Signed,

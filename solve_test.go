@@ -17,12 +17,12 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/format"
 	"github.com/nonclash/nonclash/graph"
-	"github.com/nonclash/nonclash/internal/brute"
-	"github.com/nonclash/nonclash/internal/encode"
-	"github.com/nonclash/nonclash/internal/graph6"
-	"github.com/nonclash/nonclash/internal/suite"
-	"github.com/nonclash/nonclash/internal/testclass"
-	"github.com/nonclash/nonclash/internal/testenv"
+	"github.com/nonclash/nonclash/internal/engine/reference/brute"
+	"github.com/nonclash/nonclash/internal/engine/reference/encode"
+	"github.com/nonclash/nonclash/internal/io/graph6"
+	"github.com/nonclash/nonclash/internal/testkit/suite"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
+	"github.com/nonclash/nonclash/internal/testkit/testenv"
 )
 
 // rounds shrinks a count under -short.

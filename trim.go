@@ -5,9 +5,9 @@ import (
 	"errors"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/kernel"
-	"github.com/nonclash/nonclash/internal/space"
-	"github.com/nonclash/nonclash/internal/trim"
+	"github.com/nonclash/nonclash/internal/check/space"
+	"github.com/nonclash/nonclash/internal/engine/kernel"
+	"github.com/nonclash/nonclash/internal/engine/trim"
 )
 
 // A Trim says when Solve shortens its map: it drops every example that is not needed, and if the

@@ -6,7 +6,7 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/testclass"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
 
 func totalExamples(t *testing.T, class *concept.Class, options nonclash.Options) (dimension, total int) {

@@ -6,8 +6,8 @@ import (
 	"fmt"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/symmetry"
-	"github.com/nonclash/nonclash/internal/verify"
+	"github.com/nonclash/nonclash/internal/check/twins"
+	"github.com/nonclash/nonclash/internal/check/verify"
 )
 
 // ErrRejected marks the error with which Verify rejects a result.
@@ -53,7 +53,7 @@ func Verify(ctx context.Context, class *concept.Class, r *Result, options Verify
 	verdict := &Verdict{Status: r.Status, Lower: r.Lower, Upper: r.Upper, Claim: claim.Statement(class)}
 	var fault error
 	if claim.Map, fault = r.Map(class); fault == nil {
-		claim.Symmetry, fault = symmetry.Number(class, r.Symmetry)
+		claim.Symmetry, fault = twins.Number(class, r.Symmetry)
 	}
 	if fault == nil {
 		faults, err := verify.Check(ctx, class, claim, verify.Options(options))

@@ -12,8 +12,8 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/brute"
-	"github.com/nonclash/nonclash/internal/testclass"
+	"github.com/nonclash/nonclash/internal/engine/reference/brute"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
 
 func TestVerifyRejects(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/verify"
+	"github.com/nonclash/nonclash/internal/check/verify"
 )
 
 // NewResult checks a map that was found in some other way than by Solve, and returns it as the

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/english"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // A matrix is the square part of a table, beside its labels.
@@ -208,7 +208,7 @@ func (p *parser) readAdjacency(s *sample) {
 	}
 	m := newMatrix(t, header, names)
 	if m.rows() != m.n {
-		p.failAt(len(p.text), "an adjacency matrix is square, but this has %s and %s; if it is whole, give --format table", english.Count(t.rows(), "row"), english.Count(t.width, "column"))
+		p.failAt(len(p.text), "an adjacency matrix is square, but this has %s and %s; if it is whole, give --format table", words.Count(t.rows(), "row"), words.Count(t.width, "column"))
 	}
 	order, unmatched := m.columnOrder()
 	if unmatched > 0 {
@@ -231,7 +231,7 @@ func (p *parser) readAdjacency(s *sample) {
 		}
 	}
 	if missing > 0 {
-		p.notef("no edge for %s", english.Count(missing, "missing cell"))
+		p.notef("no edge for %s", words.Count(missing, "missing cell"))
 	}
 	if p.weighted && m.n > 3 && len(p.ends)/2 >= m.n*(m.n-1) {
 		p.warnf("every pair of vertices has a weight, so the graph is complete; are these distances?")

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/intern"
+	"github.com/nonclash/nonclash/internal/base/intern"
 )
 
 // readAdjacencyList reads a vertex and then its neighbours on each line, as NetworkX writes them.

@@ -6,9 +6,9 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
-	"github.com/nonclash/nonclash/internal/english"
-	"github.com/nonclash/nonclash/internal/intern"
-	"github.com/nonclash/nonclash/internal/slab"
+	"github.com/nonclash/nonclash/internal/base/intern"
+	"github.com/nonclash/nonclash/internal/base/slab"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 func (p *parser) addEdge(u, v int32) {
@@ -57,10 +57,10 @@ func (p *parser) setGraph(names []string) {
 		p.notef("dropped weights")
 	}
 	if loops > 0 {
-		p.notef("dropped %s", english.Count(loops, "loop"))
+		p.notef("dropped %s", words.Count(loops, "loop"))
 	}
 	if repeats > 0 {
-		p.notef("merged %s", english.Count(repeats, "repeated or reversed edge"))
+		p.notef("merged %s", words.Count(repeats, "repeated or reversed edge"))
 	}
 	p.Graph, p.Class, p.Graphs = g, concept.AllBalls(g), max(p.Graphs, 1)
 }

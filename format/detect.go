@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/nonclash/nonclash/internal/english"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // read settles the format and reads the data. The order of trust is: the options, a signature in
@@ -285,7 +285,7 @@ func (p *parser) nameHint() string {
 func (p *parser) finish(given Options) {
 	index := max(given.Index, 1)
 	if index > max(p.Graphs, 1) {
-		p.failFile("--index %d is out of range: the file holds %s", index, english.Count(p.Graphs, "graph"))
+		p.failFile("--index %d is out of range: the file holds %s", index, words.Count(p.Graphs, "graph"))
 	}
 	if p.Graphs > 1 {
 		p.notef("graph %d of %d (--index picks another)", index, p.Graphs)

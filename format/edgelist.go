@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/english"
-	"github.com/nonclash/nonclash/internal/intern"
+	"github.com/nonclash/nonclash/internal/base/intern"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // readEdgeList reads an edge a row, with or without a header and further columns.
@@ -92,7 +92,7 @@ func (p *parser) checkCompleteness(lone int, lastIsLone bool) {
 	case lone == 1 && lastIsLone && !strings.HasSuffix(p.text, "\n"):
 		p.warnf("the last row has one name and no line end; is the file truncated?")
 	default:
-		p.notef("%s with a vertex and no edge", english.Count(lone, "row"))
+		p.notef("%s with a vertex and no edge", words.Count(lone, "row"))
 	}
 	if announced := p.snapEdges(); listed < announced && 2*listed != announced {
 		p.warnf("a comment announces %d edges, but %d are listed; is the file truncated?", announced, listed)

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/intern"
+	"github.com/nonclash/nonclash/internal/base/intern"
 )
 
 // Headings of the two ends of an edge. A strong pair may stand anywhere and have a suffix, as in

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/intern"
+	"github.com/nonclash/nonclash/internal/base/intern"
 )
 
 // readPlainEdges reads an .edges file: one or two names a line, and # before a comment line.

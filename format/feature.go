@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/english"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // A feature is a column of a table, on its way to becoming elements.
@@ -90,7 +90,7 @@ func (p *parser) setFeatures(t *table, features []feature, rowNames []string) {
 		}
 	}
 	if coder.missing > 0 {
-		p.notef("no element for %s", english.Count(coder.missing, "missing cell"))
+		p.notef("no element for %s", words.Count(coder.missing, "missing cell"))
 	}
 	p.warnAboutColumns(coder.measurements, "measurements or ids, which make rows trivially unique; bin them, or use --drop or --names")
 	p.warnAboutColumns(coder.mixed, "several kinds of yes and no, each of which is taken as a value of its own")

@@ -13,7 +13,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
-	"github.com/nonclash/nonclash/internal/unpack"
+	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
 // An Input is the content of a file, and an account of how it was read.

@@ -21,9 +21,9 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/format"
-	"github.com/nonclash/nonclash/internal/brute"
-	"github.com/nonclash/nonclash/internal/testenv"
-	"github.com/nonclash/nonclash/internal/testfile"
+	"github.com/nonclash/nonclash/internal/engine/reference/brute"
+	"github.com/nonclash/nonclash/internal/testkit/testenv"
+	"github.com/nonclash/nonclash/internal/testkit/testfile"
 )
 
 func sharedTable(t *testing.T, path ...string) (rows []map[string]string) {

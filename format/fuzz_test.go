@@ -10,7 +10,7 @@ import (
 	"unicode"
 
 	"github.com/nonclash/nonclash/format"
-	"github.com/nonclash/nonclash/internal/testfile"
+	"github.com/nonclash/nonclash/internal/testkit/testfile"
 )
 
 var fuzzLimits = format.Limits{Vertices: 2000, Edges: 20_000, Bytes: 1 << 18}

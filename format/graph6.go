@@ -3,7 +3,7 @@ package format
 import (
 	"errors"
 
-	"github.com/nonclash/nonclash/internal/graph6"
+	"github.com/nonclash/nonclash/internal/io/graph6"
 )
 
 // readGraph6 reads one graph of a graph6, sparse6 or digraph6 file, and checks the others.

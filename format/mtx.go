@@ -3,7 +3,7 @@ package format
 import (
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/english"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // A marketHeader is what the banner and the size line of a Matrix Market file say.
@@ -145,6 +145,6 @@ func (p *parser) marketEntries(h marketHeader) {
 		p.failf("the size line announces %d entries, but there are more", h.entries)
 	}
 	if zeros > 0 && !h.dense {
-		p.notef("dropped %s", english.Count(zeros, "explicit zero"))
+		p.notef("dropped %s", words.Count(zeros, "explicit zero"))
 	}
 }

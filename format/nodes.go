@@ -3,7 +3,7 @@ package format
 import (
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/intern"
+	"github.com/nonclash/nonclash/internal/base/intern"
 )
 
 // A nodeList collects the vertices of a format that gives them ids and labels. An edge may

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/unpack"
+	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
 // Options say how to read a file. What is left at zero is detected.

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/nonclash/nonclash/internal/unpack"
+	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
 // A parser holds one file's text and the Input that grows from it. Positions are offsets into

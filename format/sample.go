@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/english"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // A sample is the first rows of delimited text, from which its layout is judged.
@@ -142,7 +142,7 @@ func (p *parser) sniff() *sample {
 			if n == 1 {
 				p.notef("skipped the title %s", quote(title))
 			} else {
-				p.notef("skipped the title %s and %s below it", quote(title), english.Count(n-1, "row"))
+				p.notef("skipped the title %s and %s below it", quote(title), words.Count(n-1, "row"))
 			}
 			s = s.from(n)
 		}

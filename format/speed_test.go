@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/nonclash/nonclash/format"
-	"github.com/nonclash/nonclash/internal/testfile"
+	"github.com/nonclash/nonclash/internal/testkit/testfile"
 )
 
 // BenchmarkRead is for profiling; "go run ./cmd/bench -sections reading" times whole processes.

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/english"
-	"github.com/nonclash/nonclash/internal/intern"
+	"github.com/nonclash/nonclash/internal/base/intern"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // A table is a grid of cells. Each distinct text is kept once, and a cell is its number.
@@ -124,7 +124,7 @@ func (p *parser) checkShortRows(t *table, delimiter byte) {
 		return
 	}
 	if len(t.short) > 2 && 10*len(t.short) > t.rows() && t.short[0] > 0 {
-		p.notef("filled up %s", english.Count(len(t.short), "short row"))
+		p.notef("filled up %s", words.Count(len(t.short), "short row"))
 		return
 	}
 	needed := t.width

@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/unpack"
+	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
 // A workbook is an open xlsx file. Excelize would do, but its start-up alone takes longer than

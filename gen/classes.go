@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/emit"
+	"github.com/nonclash/nonclash/internal/io/emit"
 )
 
 // newClass returns a class, numbered from 1, whose concepts hold half the elements on average.

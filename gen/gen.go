@@ -16,7 +16,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
-	"github.com/nonclash/nonclash/internal/emit"
+	"github.com/nonclash/nonclash/internal/io/emit"
 )
 
 // An Instance is a graph, a class of sets or a formula, which is generated each time it is used.

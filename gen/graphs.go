@@ -3,7 +3,7 @@ package gen
 import (
 	"slices"
 
-	"github.com/nonclash/nonclash/internal/emit"
+	"github.com/nonclash/nonclash/internal/io/emit"
 )
 
 // A joiner takes the next edge of a graph, and reports whether more are wanted.

@@ -1,6 +1,6 @@
 package gen
 
-import "github.com/nonclash/nonclash/internal/emit"
+import "github.com/nonclash/nonclash/internal/io/emit"
 
 // A hubGraph has a few hubs, which are its first vertices, and many blocks of one size.
 type hubGraph struct {

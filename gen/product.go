@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/emit"
+	"github.com/nonclash/nonclash/internal/io/emit"
 )
 
 // Product returns the class of all unions of one concept from each factor, on disjoint copies

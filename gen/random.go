@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/nonclash/nonclash/internal/emit"
+	"github.com/nonclash/nonclash/internal/io/emit"
 )
 
 // randomGraph draws the gap to the next edge, so its time is that of its output (Batagelj and

@@ -5,8 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/nonclash/nonclash/internal/parallel"
-	"github.com/nonclash/nonclash/internal/slab"
+	"github.com/nonclash/nonclash/internal/base/parallel"
+	"github.com/nonclash/nonclash/internal/base/slab"
 )
 
 // build sorts the arcs into adjacency lists. Sending each arc straight to its list would miss the

@@ -1,6 +1,6 @@
 package graph
 
-import "github.com/nonclash/nonclash/internal/intern"
+import "github.com/nonclash/nonclash/internal/base/intern"
 
 // A Builder collects vertices and edges by name. The zero value is an empty graph.
 type Builder struct {

@@ -8,7 +8,7 @@ import (
 
 	gonum "gonum.org/v1/gonum/graph"
 
-	"github.com/nonclash/nonclash/internal/intern"
+	"github.com/nonclash/nonclash/internal/base/intern"
 )
 
 // FromGonum copies a gonum graph, without directions, weights, loops or repeated edges.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/nonclash/nonclash/internal/intern"
+	"github.com/nonclash/nonclash/internal/base/intern"
 )
 
 // A Graph is an immutable simple undirected graph. Its vertices are numbered from 0.

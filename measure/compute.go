@@ -10,7 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/solver"
+	"github.com/nonclash/nonclash/internal/engine/portfolio"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -88,9 +88,9 @@ func Compute(ctx context.Context, class *concept.Class, measures []Measure, opti
 }
 
 func (r *Result) solve(ctx context.Context, class *concept.Class, options Options, report func(lower, upper int)) error {
-	outcome, err := solver.Solve(ctx, class, solver.Options{
+	outcome, err := portfolio.Solve(ctx, class, portfolio.Options{
 		Signed: r.Measure == NCTD, Threads: options.Threads, Seed: options.Seed, MemoryLimit: options.MemoryLimit,
-		Progress: func(p solver.Progress) { report(p.Lower, p.Upper) },
+		Progress: func(p portfolio.Progress) { report(p.Lower, p.Upper) },
 	})
 	if err != nil {
 		return r.excuse(ctx, err)

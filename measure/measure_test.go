@@ -10,9 +10,9 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/format"
-	"github.com/nonclash/nonclash/internal/brute"
-	"github.com/nonclash/nonclash/internal/testclass"
-	"github.com/nonclash/nonclash/internal/testenv"
+	"github.com/nonclash/nonclash/internal/engine/reference/brute"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
+	"github.com/nonclash/nonclash/internal/testkit/testenv"
 	"github.com/nonclash/nonclash/measure"
 	"github.com/nonclash/nonclash/proof"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/bitset"
+	"github.com/nonclash/nonclash/internal/base/bitset"
 )
 
 // A shatterer grows a shattered set. The concepts with one trace on it form a cell, and an

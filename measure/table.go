@@ -5,8 +5,8 @@ import (
 	"errors"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/bitset"
-	"github.com/nonclash/nonclash/internal/space"
+	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/check/space"
 )
 
 // A table holds the distinct concepts of a class, over one element for each way in which

@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/nonclash/nonclash/internal/bitset"
+	"github.com/nonclash/nonclash/internal/base/bitset"
 )
 
 // A teacher finds examples that fit one concept and none of the other living ones: elements

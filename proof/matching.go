@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/nonclash/nonclash/internal/bitset"
+	"github.com/nonclash/nonclash/internal/base/bitset"
 )
 
 // checkMatching confirms that the concepts outnumber their teaching sets of size k = Bound-1.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/nonclash/nonclash/internal/bitset"
+	"github.com/nonclash/nonclash/internal/base/bitset"
 )
 
 // checkNested confirms that no Bound-1 examples tell the first concept from the others, which

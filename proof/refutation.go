@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/nonclash/nonclash/internal/bitset"
-	"github.com/nonclash/nonclash/internal/steps"
+	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/check/steps"
 )
 
 // A Derivation is the body of a refutation. It supposes a map with at most k = Bound − 1 examples

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/nonclash/nonclash/internal/bitset"
-	"github.com/nonclash/nonclash/internal/steps"
+	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/check/steps"
 )
 
 // pairClause says that one of two concepts teaches an example that excludes the other.

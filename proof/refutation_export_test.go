@@ -12,10 +12,10 @@ import (
 	"testing"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/search"
-	"github.com/nonclash/nonclash/internal/space"
-	"github.com/nonclash/nonclash/internal/testclass"
-	"github.com/nonclash/nonclash/internal/testenv"
+	"github.com/nonclash/nonclash/internal/check/space"
+	"github.com/nonclash/nonclash/internal/engine/relax"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
+	"github.com/nonclash/nonclash/internal/testkit/testenv"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -69,7 +69,7 @@ func TestExportedRefutationsPassOutsideCheckers(t *testing.T) {
 			class, k = testclass.Must(concept.BallsOfRadii(testclass.RandomGraph(rng, 20, 0.35), 1, 1)), 1
 		}
 		part := testclass.Must(space.Build(t.Context(), class, space.Options{Signed: signed})).Parts[0]
-		cert := search.New(part, k, seed).Run(t.Context(), search.Hint{}, 1e6).Refutation
+		cert := relax.New(part, k, seed).Run(t.Context(), relax.Hint{}, 1e6).Refutation
 		if cert == nil {
 			continue
 		}

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"math/bits"
 
-	"github.com/nonclash/nonclash/internal/bitset"
-	"github.com/nonclash/nonclash/internal/steps"
+	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/check/steps"
 )
 
 // An assignment holds the lemmas of one literal, and for a while the suppositions of another lemma.

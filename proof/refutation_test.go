@@ -11,10 +11,10 @@ import (
 	"testing"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/brute"
-	"github.com/nonclash/nonclash/internal/cdcl"
-	"github.com/nonclash/nonclash/internal/steps"
-	"github.com/nonclash/nonclash/internal/testclass"
+	"github.com/nonclash/nonclash/internal/check/steps"
+	"github.com/nonclash/nonclash/internal/engine/cdcl"
+	"github.com/nonclash/nonclash/internal/engine/reference/brute"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
 
 // overRows returns the class with the given rows of bits, and a refutation of all its concepts and

@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/bitset"
+	"github.com/nonclash/nonclash/internal/base/bitset"
 )
 
 // maxCells bounds concepts × elements, so that a certificate cannot exhaust memory: the rows

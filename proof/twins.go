@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/bitset"
-	"github.com/nonclash/nonclash/internal/symmetry"
+	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/check/twins"
 )
 
 // Twins lets a certificate assume that its first Near concepts take no example from a block after
@@ -40,11 +40,11 @@ func fold(class *concept.Class, cert *Certificate) (folded *concept.Class, spare
 	if t.near() < 1 || t.Keep > class.Elements() || t.Keep/t.near() < max(cert.Bound, 1) {
 		return nil, nil, fmt.Errorf("the examples of %d concepts cannot be taken to lie in %d blocks of a group", t.near(), t.Keep)
 	}
-	groups, err := symmetry.Number(class, t.Groups)
+	groups, err := twins.Number(class, t.Groups)
 	if err != nil {
 		return nil, nil, err
 	}
-	if folded, err = symmetry.FoldClass(class, groups, t.Keep+1); err != nil {
+	if folded, err = twins.FoldClass(class, groups, t.Keep+1); err != nil {
 		return nil, nil, err
 	}
 	spare = bitset.New(folded.Elements())

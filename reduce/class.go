@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/emit"
+	"github.com/nonclash/nonclash/internal/io/emit"
 )
 
 // A BallForm is a class as balls of a graph, as in the paper's introduction. The graph has the

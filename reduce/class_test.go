@@ -8,9 +8,9 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/format"
-	"github.com/nonclash/nonclash/internal/brute"
-	"github.com/nonclash/nonclash/internal/emit"
-	"github.com/nonclash/nonclash/internal/testclass"
+	"github.com/nonclash/nonclash/internal/engine/reference/brute"
+	"github.com/nonclash/nonclash/internal/io/emit"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
 
 func TestBallFormHasTheSameValue(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/nonclash/nonclash/internal/dimacs"
+	"github.com/nonclash/nonclash/internal/io/dimacs"
 )
 
 // A CNF is a formula in conjunctive normal form. As in DIMACS, the literal i is variable i,

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/emit"
+	"github.com/nonclash/nonclash/internal/io/emit"
 )
 
 // An NAE is the graph of Section 5 with its chosen balls. They have a positive map of dimension

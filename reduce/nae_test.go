@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/testclass"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
 
 func randomNAE(rng *rand.Rand) NAEFormula {

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/nonclash/nonclash/internal/dimacs"
+	"github.com/nonclash/nonclash/internal/io/dimacs"
 )
 
 // An NAEFormula is an instance of NAE-Integer-3-SAT: give each variable a value from 1 to D so

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/emit"
+	"github.com/nonclash/nonclash/internal/io/emit"
 )
 
 // A SAT is the split graph of Theorem 1. Its balls have a positive map of dimension 2 exactly

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/testclass"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
 
 // randomCNF has clauses of any length, with repeated and opposite literals.

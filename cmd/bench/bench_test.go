@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/nonclash/nonclash/internal/testenv"
+	"github.com/nonclash/nonclash/internal/testkit/testenv"
 )
 
 func TestMarksARowThatContradictsTheSuite(t *testing.T) {

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/nonclash/nonclash"
-	"github.com/nonclash/nonclash/internal/atomicfile"
-	"github.com/nonclash/nonclash/internal/memory"
+	"github.com/nonclash/nonclash/internal/base/memory"
+	"github.com/nonclash/nonclash/internal/io/atomicfile"
 )
 
 func init() { sections = append(sections, section{name: "extremes", order: 35, run: extremes}) }

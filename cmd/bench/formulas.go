@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/nonclash/nonclash"
-	"github.com/nonclash/nonclash/internal/memory"
+	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/reduce"
 )
 

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/nonclash/nonclash"
-	"github.com/nonclash/nonclash/internal/memory"
+	"github.com/nonclash/nonclash/internal/base/memory"
 )
 
 func init() { sections = append(sections, section{name: "kernel", order: 50, run: kernelSection}) }

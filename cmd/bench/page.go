@@ -9,8 +9,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/nonclash/nonclash/internal/browser"
-	"github.com/nonclash/nonclash/internal/memory"
+	"github.com/nonclash/nonclash/internal/base/memory"
+	"github.com/nonclash/nonclash/internal/testkit/browser"
 )
 
 func init() {

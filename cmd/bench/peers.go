@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/nonclash/nonclash/internal/suite"
+	"github.com/nonclash/nonclash/internal/testkit/suite"
 )
 
 // raceSolvers runs CaDiCaL on the textbook CNF and clasp on the textbook OPB, at k-1 and at k,

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/nonclash/nonclash/internal/testfile"
+	"github.com/nonclash/nonclash/internal/testkit/testfile"
 )
 
 func init() { sections = append(sections, section{name: "reading", order: 40, run: reading}) }

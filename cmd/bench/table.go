@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/nonclash/nonclash/internal/memory"
+	"github.com/nonclash/nonclash/internal/base/memory"
 )
 
 // A row is a line of the table. Fields left at zero print as blanks.

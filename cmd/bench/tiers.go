@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"github.com/nonclash/nonclash"
-	"github.com/nonclash/nonclash/internal/memory"
-	"github.com/nonclash/nonclash/internal/suite"
+	"github.com/nonclash/nonclash/internal/base/memory"
+	"github.com/nonclash/nonclash/internal/testkit/suite"
 )
 
 func init() {

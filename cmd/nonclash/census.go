@@ -19,8 +19,8 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/census"
 	"github.com/nonclash/nonclash/internal/census/where"
-	"github.com/nonclash/nonclash/internal/english"
-	"github.com/nonclash/nonclash/internal/unpack"
+	"github.com/nonclash/nonclash/internal/io/unpack"
+	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/measure"
 )
 
@@ -200,9 +200,9 @@ func (c *censusCommand) run(cmd *cobra.Command, files []string) error {
 func censusVerdict(c *census.Census) error {
 	switch {
 	case c.Malformed > 0:
-		return errors.New(english.Count(int(c.Malformed), "line") + english.Agree(int(c.Malformed), " is malformed", " are malformed"))
+		return errors.New(words.Count(int(c.Malformed), "line") + words.Agree(int(c.Malformed), " is malformed", " are malformed"))
 	case len(c.Undecided) > 0:
-		return exitError{exitOpen, errors.New(english.Count(len(c.Undecided), "graph") + english.Agree(len(c.Undecided), " is undecided", " are undecided"))}
+		return exitError{exitOpen, errors.New(words.Count(len(c.Undecided), "graph") + words.Agree(len(c.Undecided), " is undecided", " are undecided"))}
 	}
 	return nil
 }

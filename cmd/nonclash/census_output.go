@@ -17,7 +17,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash/internal/census"
-	"github.com/nonclash/nonclash/internal/english"
+	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/measure"
 )
 
@@ -159,13 +159,13 @@ func (m *jsonMatches) before(object []byte) []byte {
 }
 
 func describeCensus(c *census.Census) string {
-	text := english.Count(int(c.Graphs), "graph")
+	text := words.Count(int(c.Graphs), "graph")
 	if c.Settings.Where != "" {
 		text += fmt.Sprintf(", %d with %s", c.Matched, strings.Map(spaceIfControl, c.Settings.Where))
 	}
 	text += fmt.Sprintf(", %d undecided", len(c.Undecided))
 	if c.Malformed > 0 {
-		text += ", " + english.Count(int(c.Malformed), "malformed line")
+		text += ", " + words.Count(int(c.Malformed), "malformed line")
 	}
 	return text
 }

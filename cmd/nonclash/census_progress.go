@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/nonclash/nonclash/internal/census"
-	"github.com/nonclash/nonclash/internal/english"
+	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/measure"
 )
 
@@ -34,7 +34,7 @@ func (p *censusProgress) rate(c *census.Census) string {
 func (p *censusProgress) Progress(c *census.Census) {
 	if p.before < 0 {
 		if p.before = c.Graphs; c.Graphs > 0 {
-			p.note("Resuming after " + english.Count(int(c.Graphs), "graph"))
+			p.note("Resuming after " + words.Count(int(c.Graphs), "graph"))
 		}
 		for _, g := range c.Undecided {
 			p.Undecided(g)
@@ -57,7 +57,7 @@ func (p *censusProgress) Malformed(f census.Fault) {
 }
 
 func (p *censusProgress) conclude(c *census.Census) {
-	fmt.Fprintf(p.out, "Counted %s in %.2f s: %s\n", english.Count(int(c.Graphs-p.before), "graph"), time.Since(p.start).Seconds(), p.rate(c))
+	fmt.Fprintf(p.out, "Counted %s in %.2f s: %s\n", words.Count(int(c.Graphs-p.before), "graph"), time.Since(p.start).Seconds(), p.rate(c))
 }
 
 // note prints a line above the status line.

@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nonclash/nonclash/internal/atomicfile"
 	"github.com/nonclash/nonclash/internal/census"
-	"github.com/nonclash/nonclash/internal/unpack"
+	"github.com/nonclash/nonclash/internal/io/atomicfile"
+	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
 type slurmCommand struct {

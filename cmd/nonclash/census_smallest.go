@@ -12,8 +12,8 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/format"
-	"github.com/nonclash/nonclash/internal/atomicfile"
 	"github.com/nonclash/nonclash/internal/census"
+	"github.com/nonclash/nonclash/internal/io/atomicfile"
 	"github.com/nonclash/nonclash/measure"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/census/where"
-	"github.com/nonclash/nonclash/internal/english"
+	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/measure"
 	"github.com/nonclash/nonclash/proof"
 )
@@ -72,7 +72,7 @@ func describeDims(class *concept.Class, results []measure.Result, witnesses bool
 	var out strings.Builder
 	named := mapped(results, func(r measure.Result) namedMeasure { return nameMeasure(class, r) })
 	if concepts := slices.Max(mapped(results, func(r measure.Result) int { return r.Concepts })); concepts > 0 {
-		fmt.Fprintf(&out, "%s over %s\n\n", distinctConcepts(concepts), english.Count(class.Elements(), "element"))
+		fmt.Fprintf(&out, "%s over %s\n\n", distinctConcepts(concepts), words.Count(class.Elements(), "element"))
 	}
 	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
 	for i, r := range results {

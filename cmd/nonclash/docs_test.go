@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nonclash/nonclash/internal/testenv"
+	"github.com/nonclash/nonclash/internal/testkit/testenv"
 )
 
 // runMarker opts a page in. The README and the tutorials need none.

@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash"
-	"github.com/nonclash/nonclash/internal/encode"
-	"github.com/nonclash/nonclash/internal/memory"
-	"github.com/nonclash/nonclash/internal/pack"
+	"github.com/nonclash/nonclash/internal/base/memory"
+	"github.com/nonclash/nonclash/internal/engine/reference/encode"
+	"github.com/nonclash/nonclash/internal/io/pack"
 )
 
 type encodeCommand struct {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/explain"
-	"github.com/nonclash/nonclash/internal/learn"
+	"github.com/nonclash/nonclash/internal/engine/learner"
+	"github.com/nonclash/nonclash/internal/present/explain"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -99,7 +99,7 @@ func explainConcepts(class *concept.Class, result *nonclash.Result, names []stri
 	if lessons == nil {
 		return nil, errNoMap
 	}
-	learner := learn.New(class, lessons)
+	learner := learner.New(class, lessons)
 	subjects := make([]explain.Subject, len(names))
 	for i, name := range names {
 		if subjects[i], err = findSubject(learner, name); err != nil {

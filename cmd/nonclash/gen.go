@@ -12,7 +12,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/gen"
-	"github.com/nonclash/nonclash/internal/emit"
+	"github.com/nonclash/nonclash/internal/io/emit"
 )
 
 type genFlags struct {

@@ -13,8 +13,8 @@ import (
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/format"
-	"github.com/nonclash/nonclash/internal/english"
-	"github.com/nonclash/nonclash/internal/unpack"
+	"github.com/nonclash/nonclash/internal/io/unpack"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // An input is the class that a command works on.
@@ -219,9 +219,9 @@ func (r *replay) reader() io.Reader {
 
 // announce says in one line how the file was read, and then what looks wrong with it.
 func (in *input) announce(w io.Writer) {
-	size := fmt.Sprintf("%s, %s", english.Count(len(in.class.Sets()), "row"), english.Count(in.class.Elements(), "element"))
+	size := fmt.Sprintf("%s, %s", words.Count(len(in.class.Sets()), "row"), words.Count(in.class.Elements(), "element"))
 	if g := in.file.Graph; g != nil {
-		size = fmt.Sprintf("%s, %s", english.Count(g.Vertices(), "vertex"), english.Count(g.Edges(), "edge"))
+		size = fmt.Sprintf("%s, %s", words.Count(g.Vertices(), "vertex"), words.Count(g.Edges(), "edge"))
 	}
 	fmt.Fprintf(w, "Read %s as %s: %s\n", in.name, in.file.Options.Format, strings.Join(append([]string{size}, in.file.Notes...), "; "))
 	in.warn(w)

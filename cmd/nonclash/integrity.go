@@ -10,8 +10,8 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/graph"
-	"github.com/nonclash/nonclash/internal/english"
-	"github.com/nonclash/nonclash/internal/integrity"
+	"github.com/nonclash/nonclash/internal/engine/kernel/integrity"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // integrityReport is what "integrity --json" prints.
@@ -95,7 +95,7 @@ func (r integrityReport) print(w io.Writer) error {
 	if r.Status == nonclash.Bounded {
 		value = fmt.Sprintf("%d to %d (stopped early)", r.Lower, r.Upper)
 	}
-	separator := english.Count(len(r.Separator), "vertex")
+	separator := words.Count(len(r.Separator), "vertex")
 	if len(r.Separator) > 0 {
 		quoted := make([]string, len(r.Separator))
 		for i, name := range r.Separator {
@@ -104,6 +104,6 @@ func (r integrityReport) print(w io.Writer) error {
 		separator += ": " + strings.Join(quoted, " ")
 	}
 	_, err := fmt.Fprintf(w, "vertex integrity   %s\nseparator          %s\nlargest component  %s\n",
-		value, separator, english.Count(r.Largest, "vertex"))
+		value, separator, words.Count(r.Largest, "vertex"))
 	return err
 }

@@ -17,10 +17,10 @@ import (
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
-	"github.com/nonclash/nonclash/internal/emit"
-	"github.com/nonclash/nonclash/internal/english"
-	"github.com/nonclash/nonclash/internal/kernel"
-	"github.com/nonclash/nonclash/internal/solver"
+	"github.com/nonclash/nonclash/internal/engine/kernel"
+	"github.com/nonclash/nonclash/internal/engine/portfolio"
+	"github.com/nonclash/nonclash/internal/io/emit"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 type kernelCommand struct {
@@ -112,7 +112,7 @@ func (k *kernelCommand) run(cmd *cobra.Command, path string) error {
 	}
 	keep, proved, open := k.keep, false, error(nil)
 	if keep == 0 {
-		options := solver.Options{Signed: k.signed, Threads: k.limits.threads, MemoryLimit: k.limits.memory}
+		options := portfolio.Options{Signed: k.signed, Threads: k.limits.threads, MemoryLimit: k.limits.memory}
 		keep, proved, err = twins.Settle(cmd.Context(), options)
 		switch refusal, refused := errors.AsType[*nonclash.TooLargeError](err); {
 		case refused:
@@ -180,11 +180,11 @@ func (r kernelReport) text() string {
 	const shownGroups = 10
 	sample := func(names []string) string { return countWithNames(len(names), func(i int) string { return names[i] }) }
 	size := func(s graphSize) string {
-		return english.Count(s.Vertices, "vertex") + ", " + english.Count(s.Edges, "edge")
+		return words.Count(s.Vertices, "vertex") + ", " + words.Count(s.Edges, "edge")
 	}
 	var out strings.Builder
 	fmt.Fprintf(&out, "separator  %s\nblocks     %d, with %s of twins\nbefore     %s\nafter      %s\n\n",
-		sample(r.Separator), r.Blocks, english.Count(len(r.Groups), "group"), size(r.Before), size(r.After))
+		sample(r.Separator), r.Blocks, words.Count(len(r.Groups), "group"), size(r.Before), size(r.After))
 	if len(r.Groups) > 0 {
 		table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
 		fmt.Fprintln(table, "blocks\tkept\tvertices of the first\tattached to")
@@ -193,7 +193,7 @@ func (r kernelReport) text() string {
 		}
 		_ = table.Flush() // a strings.Builder cannot fail
 		if more := len(r.Groups) - shownGroups; more > 0 {
-			fmt.Fprintf(&out, "and %s; --json lists all\n", english.Count(more, "more group"))
+			fmt.Fprintf(&out, "and %s; --json lists all\n", words.Count(more, "more group"))
 		}
 		out.WriteString("\n")
 	}
@@ -204,7 +204,7 @@ func (r kernelReport) text() string {
 	if !r.Proved {
 		verdict = "The kernel's dimension may differ."
 	}
-	fmt.Fprintf(&out, "Removed %s (%.1f%%). %s\n", english.Count(r.Removed, "vertex"),
+	fmt.Fprintf(&out, "Removed %s (%.1f%%). %s\n", words.Count(r.Removed, "vertex"),
 		math.Floor(1000*float64(r.Removed)/float64(r.Before.Vertices))/10, verdict)
 	return out.String()
 }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/explain"
+	"github.com/nonclash/nonclash/internal/present/explain"
 )
 
 type learnCommand struct {

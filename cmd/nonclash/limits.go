@@ -11,7 +11,7 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/memory"
+	"github.com/nonclash/nonclash/internal/base/memory"
 )
 
 // limitFlags are the flags that bound a command's time, memory and cores.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nonclash/nonclash/internal/atomicfile"
-	"github.com/nonclash/nonclash/internal/pack"
+	"github.com/nonclash/nonclash/internal/io/atomicfile"
+	"github.com/nonclash/nonclash/internal/io/pack"
 )
 
 func isStandardOutput(path string) bool {

@@ -10,9 +10,9 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/dimacs"
-	"github.com/nonclash/nonclash/internal/emit"
-	"github.com/nonclash/nonclash/internal/english"
+	"github.com/nonclash/nonclash/internal/io/dimacs"
+	"github.com/nonclash/nonclash/internal/io/emit"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 func newReduceCommand() *cobra.Command {
@@ -110,9 +110,9 @@ func (f *reduceFlags) writeGraph(cmd *cobra.Command, class *concept.Class, summa
 func (r reduction) text(listed bool) string {
 	balls := "all balls"
 	if listed {
-		balls = english.Count(r.Balls, "ball")
+		balls = words.Count(r.Balls, "ball")
 	}
-	text := fmt.Sprintf("Built %s, %s, %s\n", english.Count(r.Vertices, "vertex"), english.Count(r.Edges, "edge"), balls)
+	text := fmt.Sprintf("Built %s, %s, %s\n", words.Count(r.Vertices, "vertex"), words.Count(r.Edges, "edge"), balls)
 	if r.Width > 0 {
 		text += fmt.Sprintf("Checked a feedback vertex set of size %d and a path decomposition of width %d\n", len(r.FeedbackVertexSet), r.Width)
 	}

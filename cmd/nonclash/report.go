@@ -11,9 +11,9 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/explain"
-	"github.com/nonclash/nonclash/internal/learn"
-	"github.com/nonclash/nonclash/internal/report"
+	"github.com/nonclash/nonclash/internal/engine/learner"
+	"github.com/nonclash/nonclash/internal/present/explain"
+	"github.com/nonclash/nonclash/internal/present/report"
 )
 
 type reportCommand struct {
@@ -118,7 +118,7 @@ func (r *reportCommand) load(cmd *cobra.Command, inputPath, resultPath string) (
 	if source.Map == nil {
 		return nil, errNoMap
 	}
-	subject, err := findSubject(learn.New(in.class, source.Map), r.concept)
+	subject, err := findSubject(learner.New(in.class, source.Map), r.concept)
 	source.Focus = &subject
 	return source, err
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash"
-	"github.com/nonclash/nonclash/internal/unpack"
+	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
 // registerResultFlags adds the flags that move the limits on reading a result.

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/nonclash/nonclash"
-	"github.com/nonclash/nonclash/internal/testclass"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
 	"github.com/nonclash/nonclash/proof"
 )
 

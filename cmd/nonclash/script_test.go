@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/nonclash/nonclash/internal/testenv"
+	"github.com/nonclash/nonclash/internal/testkit/testenv"
 	"github.com/rogpeppe/go-internal/testscript"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/pack"
-	"github.com/nonclash/nonclash/internal/sheet"
+	"github.com/nonclash/nonclash/internal/io/pack"
+	"github.com/nonclash/nonclash/internal/io/sheet"
 )
 
 // sheetDelimiter returns the mark between the cells of a file with this name, or 0 if it is no sheet.

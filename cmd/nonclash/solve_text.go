@@ -8,8 +8,8 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/english"
-	"github.com/nonclash/nonclash/internal/verify"
+	"github.com/nonclash/nonclash/internal/check/verify"
+	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -75,7 +75,7 @@ func describeCertificate(c *proof.Certificate) string {
 	if c == nil || c.Kind == "" || c.Bound == 0 {
 		return "needs no proof"
 	}
-	concepts := english.Count(len(c.Concepts), "concept")
+	concepts := words.Count(len(c.Concepts), "concept")
 	switch c.Kind {
 	case proof.Trivial:
 		return "trivial: two different concepts need an example"
@@ -150,5 +150,5 @@ func shownExamples(e nonclash.Entry) string {
 }
 
 func distinctConcepts(n int) string {
-	return english.Count(n, english.Agree(n, "concept", "distinct concept"))
+	return words.Count(n, words.Agree(n, "concept", "distinct concept"))
 }

@@ -8,9 +8,9 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/explain"
-	"github.com/nonclash/nonclash/internal/learn"
-	"github.com/nonclash/nonclash/internal/suggest"
+	"github.com/nonclash/nonclash/internal/engine/learner"
+	"github.com/nonclash/nonclash/internal/present/explain"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 var errNoMap = errors.New("the result has no teaching map; solve again with a larger -k or more time")
@@ -41,13 +41,13 @@ func parseBall(class *concept.Class, text string) (concept.Name, error) {
 		return concept.Name{}, usageErrorf(`%q is not a ball: write CENTER:RADIUS or "B(CENTER, RADIUS)"`, text)
 	}
 	if _, ok := class.Element(center); !ok {
-		return concept.Name{}, fmt.Errorf("the graph has no vertex named %q%s", center, suggest.Element(class, center))
+		return concept.Name{}, fmt.Errorf("the graph has no vertex named %q%s", center, words.SuggestElement(class, center))
 	}
 	return concept.Name{Center: center, Radius: int(radius)}, nil
 }
 
 // findSubject returns the concept that the user named, with its lesson.
-func findSubject(learner *learn.Learner, text string) (s explain.Subject, err error) {
+func findSubject(learner *learner.Learner, text string) (s explain.Subject, err error) {
 	class := learner.Class
 	if s.Name.Concept = text; class.Graph() != nil {
 		if s.Name, err = parseBall(class, text); err != nil {
@@ -55,7 +55,7 @@ func findSubject(learner *learn.Learner, text string) (s explain.Subject, err er
 		}
 	}
 	if s.ID, err = class.Lookup(s.Name); err != nil {
-		return s, fmt.Errorf("%w%s", err, suggest.Set(class, text))
+		return s, fmt.Errorf("%w%s", err, words.SuggestSet(class, text))
 	}
 	var found bool
 	if s.Lesson, found = learner.Find(s.ID); !found {

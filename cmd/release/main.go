@@ -23,7 +23,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/nonclash/nonclash/internal/atomicfile"
+	"github.com/nonclash/nonclash/internal/io/atomicfile"
 )
 
 const (

@@ -17,9 +17,9 @@ import (
 	"time"
 
 	"github.com/nonclash/nonclash/graph"
-	"github.com/nonclash/nonclash/internal/emit"
-	"github.com/nonclash/nonclash/internal/testclass"
-	"github.com/nonclash/nonclash/internal/testenv"
+	"github.com/nonclash/nonclash/internal/io/emit"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
+	"github.com/nonclash/nonclash/internal/testkit/testenv"
 	"github.com/nonclash/nonclash/measure"
 )
 

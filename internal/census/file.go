@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/atomicfile"
-	"github.com/nonclash/nonclash/internal/graph6"
-	"github.com/nonclash/nonclash/internal/unpack"
+	"github.com/nonclash/nonclash/internal/io/atomicfile"
+	"github.com/nonclash/nonclash/internal/io/graph6"
+	"github.com/nonclash/nonclash/internal/io/unpack"
 	"github.com/nonclash/nonclash/measure"
 )
 

@@ -10,9 +10,9 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/census/tiny"
 	"github.com/nonclash/nonclash/internal/census/where"
-	"github.com/nonclash/nonclash/internal/graph6"
-	"github.com/nonclash/nonclash/internal/solver"
-	"github.com/nonclash/nonclash/internal/space"
+	"github.com/nonclash/nonclash/internal/check/space"
+	"github.com/nonclash/nonclash/internal/engine/portfolio"
+	"github.com/nonclash/nonclash/internal/io/graph6"
 	"github.com/nonclash/nonclash/measure"
 )
 
@@ -167,7 +167,7 @@ func (j *judge) decide(m measure.Measure, k int) {
 	class := j.general()
 	ctx, cancel := j.limited(1)
 	defer cancel()
-	outcome, err := solver.Solve(ctx, class, solver.Options{Signed: m == measure.NCTD, K: &k, Threads: 1, MemoryLimit: j.memory})
+	outcome, err := portfolio.Solve(ctx, class, portfolio.Options{Signed: m == measure.NCTD, K: &k, Threads: 1, MemoryLimit: j.memory})
 	if j.succeeded(err) {
 		j.raiseTo(m, outcome.Lower)
 		if outcome.Map != nil {

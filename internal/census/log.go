@@ -9,8 +9,8 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"github.com/nonclash/nonclash/internal/atomicfile"
-	"github.com/nonclash/nonclash/internal/unpack"
+	"github.com/nonclash/nonclash/internal/io/atomicfile"
+	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
 // An Extent identifies the start of a stream by its length and its CRC-64. Writing extends it.

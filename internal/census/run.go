@@ -9,9 +9,9 @@ import (
 	"sync"
 	"time"
 
+	"github.com/nonclash/nonclash/internal/base/parallel"
 	"github.com/nonclash/nonclash/internal/census/where"
-	"github.com/nonclash/nonclash/internal/graph6"
-	"github.com/nonclash/nonclash/internal/parallel"
+	"github.com/nonclash/nonclash/internal/io/graph6"
 )
 
 // A Job describes a run.

@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/nonclash/nonclash/internal/census/where"
-	"github.com/nonclash/nonclash/internal/graph6"
+	"github.com/nonclash/nonclash/internal/io/graph6"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"os/exec"
 	"testing"
 
-	"github.com/nonclash/nonclash/internal/testenv"
+	"github.com/nonclash/nonclash/internal/testkit/testenv"
 )
 
 // isCactus grows a spanning tree, and lets each further edge claim the tree edges of its cycle.

@@ -3,7 +3,7 @@ package tiny
 import (
 	"math/bits"
 
-	"github.com/nonclash/nonclash/internal/bitset"
+	"github.com/nonclash/nonclash/internal/base/bitset"
 )
 
 // teachEachAlone answers whether TD ≤ k. The largest concepts tend to be the hardest.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
-	"github.com/nonclash/nonclash/internal/brute"
-	"github.com/nonclash/nonclash/internal/testclass"
+	"github.com/nonclash/nonclash/internal/engine/reference/brute"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
 	"github.com/nonclash/nonclash/measure"
 )
 

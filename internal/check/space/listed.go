@@ -1,0 +1,133 @@
+package space
+
+import (
+	"context"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/parallel"
+)
+
+// A family is some of the sets or listed balls of a class, with the elements that they use.
+type family struct {
+	ids      []concept.ID
+	elements []int32
+}
+
+// families groups the concepts of a class of sets or listed balls so that no two groups share
+// an element. With whole, it makes one group that has every element.
+func families(class *concept.Class, whole bool) []*family {
+	ids, listed := class.Listed()
+	if !listed {
+		ids = make([]concept.ID, len(class.Sets()))
+		for i := range ids {
+			ids[i].Index = int32(i)
+		}
+	}
+	if len(ids) == 0 {
+		return nil
+	}
+	n := int32(class.Elements())
+	component := components(class, whole)
+	sizes := make([]int, n)
+	for _, root := range component {
+		sizes[root]++
+	}
+	bundle, bundled := &family{}, 0
+	found, byRoot := []*family{bundle}, make([]*family, n)
+	for _, id := range ids {
+		anchor := id.Index
+		if !listed {
+			members := class.Sets()[id.Index].Members
+			if len(members) == 0 {
+				found[0].ids = append(found[0].ids, id)
+				continue
+			}
+			anchor = members[0]
+		}
+		root := component[anchor]
+		if byRoot[root] == nil {
+			if bundled > 0 && bundled+sizes[root] > bundleSize {
+				bundle, bundled = &family{}, 0
+				found = append(found, bundle)
+			}
+			byRoot[root], bundled = bundle, bundled+sizes[root]
+		}
+		byRoot[root].ids = append(byRoot[root].ids, id)
+	}
+	for v, root := range component {
+		if whole {
+			byRoot[root] = bundle
+		}
+		if f := byRoot[root]; f != nil {
+			f.elements = append(f.elements, int32(v))
+		}
+	}
+	return found
+}
+
+// components returns, for each element, one element of its component. Sets and edges join elements.
+func components(class *concept.Class, whole bool) []int32 {
+	parent := make([]int32, class.Elements())
+	if whole {
+		return parent
+	}
+	for v := range parent {
+		parent[v] = int32(v)
+	}
+	root := func(v int32) int32 {
+		for ; parent[v] != v; v = parent[v] {
+			parent[v] = parent[parent[v]]
+		}
+		return v
+	}
+	join := func(u int32, others []int32) {
+		for _, v := range others {
+			a, b := root(u), root(v)
+			parent[max(a, b)] = min(a, b)
+		}
+	}
+	for _, set := range class.Sets() {
+		if len(set.Members) > 0 {
+			join(set.Members[0], set.Members)
+		}
+	}
+	if g := class.Graph(); g != nil {
+		for u := range int32(len(parent)) {
+			join(u, g.Neighbors(u))
+		}
+	}
+	for v := range parent {
+		parent[v] = parent[parent[v]] // parents are smaller, so they are final already
+	}
+	return parent
+}
+
+// list returns the distinct concepts of f, and the row of each of its IDs. It records each
+// element's column in local.
+func (f *family) list(ctx context.Context, class *concept.Class, local []int32, threads int) (*listing, []int32, error) {
+	for column, v := range f.elements {
+		local[v] = int32(column)
+	}
+	rows := bitset.NewMatrix(len(f.ids), len(f.elements))
+	chunk := 1024
+	if class.Graph() != nil {
+		chunk = 1 + 1<<16/class.Elements()
+	}
+	err := parallel.For(ctx, threads, len(rows), chunk, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			for _, v := range class.Members(f.ids[i]) {
+				rows[i].Add(local[v])
+			}
+		}
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	rowOf, first := bitset.Distinct(rows)
+	list := &listing{elements: f.elements}
+	for _, i := range first {
+		list.rows, list.ids = append(list.rows, rows[i]), append(list.ids, f.ids[i])
+	}
+	return list, rowOf, nil
+}

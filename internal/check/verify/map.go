@@ -1,0 +1,26 @@
+package verify
+
+import (
+	"context"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/check/space"
+	"github.com/nonclash/nonclash/internal/check/twins"
+)
+
+// CheckMap returns nil if the claim's map teaches each concept once, by true examples and with
+// no clash. It is the only part of a check that lists the concepts.
+func CheckMap(ctx context.Context, class *concept.Class, claim *Claim, options Options) error {
+	m := claim.Map
+	if len(claim.Symmetry) > 0 {
+		var err error
+		if class, m, err = twins.FoldMap(class, claim.Symmetry, m); err != nil {
+			return err
+		}
+	}
+	index, err := space.Build(ctx, class, space.Options{Signed: claim.Signed, Threads: options.Threads, MemoryLimit: options.MemoryLimit})
+	if err != nil {
+		return err
+	}
+	return index.Check(ctx, m)
+}

@@ -1,0 +1,69 @@
+package hitting
+
+import (
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/nonclash/nonclash/internal/base/bitset"
+)
+
+func TestAgreesWithTryingEverySubset(t *testing.T) {
+	const n = 11
+	p, shrunk := NewProblem(n), 0
+	hitsAll := func(chosen []int32) bool {
+		return !slices.ContainsFunc(p.sets, func(set bitset.Set) bool { return !slices.ContainsFunc(chosen, set.Has) })
+	}
+	for seed := range uint64(400) {
+		rng := rand.New(rand.NewPCG(seed, 1))
+		p.Reset()
+		for range 1 + rng.IntN(80) {
+			p.Add()[0] = rng.Uint64()&rng.Uint64()&(1<<n-1) | 1<<rng.IntN(n)
+		}
+		least := n
+		for subset := range uint64(1 << n) {
+			if !slices.ContainsFunc(p.sets, func(set bitset.Set) bool { return set[0]&subset == 0 }) {
+				least = min(least, bits.OnesCount64(subset))
+			}
+		}
+		if verdict, chosen, _ := p.Exact(t.Context(), least, 1<<40); verdict != Found || len(chosen) > least || !hitsAll(chosen) {
+			t.Fatalf("seed %d: %d suffice, got %v with %v", seed, least, verdict, chosen)
+		}
+		if verdict, _, cases := p.Exact(t.Context(), least-1, 1<<40); verdict != Impossible || len(cases) == 0 {
+			t.Fatalf("seed %d: %d are too few, got %v", seed, least-1, verdict)
+		}
+		if verdict, _, _ := p.Exact(t.Context(), least, 0); verdict == Impossible {
+			t.Fatalf("seed %d: running out of work is no proof", seed)
+		}
+		if chosen, ok := p.Shrink(bitset.Set{1<<n - 1}.AppendTo(nil), least, 50); ok {
+			if shrunk++; len(chosen) > least || !hitsAll(chosen) {
+				t.Fatalf("seed %d: Shrink returned %v", seed, chosen)
+			}
+		}
+	}
+	if shrunk < 360 {
+		t.Errorf("Shrink reached the optimum only %d times in 400", shrunk)
+	}
+}
+
+// The sets are the arcs of one length on a circle, so no element dominates another, and the
+// root has as many choices as the first set has elements.
+func TestStopsAmongTheChoicesOfOneCase(t *testing.T) {
+	const n = 300
+	p := NewProblem(n)
+	for i := range int32(n) {
+		set := p.Add()
+		set.Fill(n)
+		for j := range int32(n/2 + 20) {
+			set.Remove((i + j) % n)
+		}
+	}
+	before := p.Work
+	if verdict, _, _ := p.Exact(t.Context(), 2, 1<<40); verdict != Impossible {
+		t.Fatalf("got %v", verdict)
+	}
+	if verdict, _, cases := p.Exact(t.Context(), 2, (p.Work-before)/100); verdict != GaveUp {
+		t.Errorf("a hundredth of the work gave %v with %d cases", verdict, len(cases))
+	}
+}

@@ -1,0 +1,174 @@
+// Package trim shortens a teaching map without raising its dimension.
+//
+// A concept's rivals are the others whose examples all fit it, and its own examples need rule out
+// only those. Changing one concept at a time so that they still do keeps the map free of clashes.
+// Dropping an example makes more rivals and never fewer, so after one sweep of dropping, every
+// example is needed. Replacing sets by smaller ones saves a little more, at ten times the work.
+package trim
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/check/space"
+	"github.com/nonclash/nonclash/internal/engine/hitting"
+)
+
+// Unlimited is the budget that always trims.
+const Unlimited = math.MaxInt64
+
+const (
+	replaceFactor  = 12      // the work of replacing, over that of dropping
+	maxReplaceWork = 2e10    // even when the budget is unlimited
+	maxRounds      = 24      // of finding new rivals for one concept
+	searchWork     = 100_000 // of one branch and bound
+	rivalsAtOnce   = 4
+)
+
+// Map returns a checked map in which no example can be dropped, with no teaching set larger than
+// in m. If even dropping would cost more than budget, in units of about a nanosecond, it returns m.
+// It counts work and not time, so equal arguments give equal maps.
+func Map(ctx context.Context, index *space.Index, m concept.Map, budget int64) (concept.Map, error) {
+	work := dropWork(index, m)
+	if work > budget {
+		return m, nil
+	}
+	teaching, err := index.Teaching(m)
+	if err != nil {
+		return nil, err
+	}
+	// A lesson with no example fits every concept, so two of them would clash even across parts.
+	bare := slices.ContainsFunc(m, func(l concept.Lesson) bool { return len(l.Positive)+len(l.Negative) == 0 })
+	for i, part := range index.Parts {
+		t := newTrimmer(part, teaching[i], bare)
+		if err := t.run(ctx, replaceFactor*work <= min(budget, maxReplaceWork)); err != nil {
+			return nil, err
+		}
+		bare = t.bare
+	}
+	trimmed := index.Map(teaching)
+	if err := index.Check(ctx, trimmed); err != nil {
+		return nil, fmt.Errorf("checking the trimmed map: %w", err)
+	}
+	return trimmed, nil
+}
+
+// dropWork estimates the work of dropping and the check: a query for each example and each
+// concept, in the largest part.
+func dropWork(index *space.Index, m concept.Map) int64 {
+	largest, queries := 0, len(m)
+	for _, part := range index.Parts {
+		largest = max(largest, part.Concepts())
+	}
+	for i := range m {
+		queries += len(m[i].Positive) + len(m[i].Negative)
+	}
+	return int64(queries) * int64(350+largest)
+}
+
+type trimmer struct {
+	space    space.Space
+	finder   space.Finder
+	problem  *hitting.Problem
+	teaching [][]int32
+	bare     bool // some concept of the class has no example
+
+	row, buffer, other     bitset.Set
+	holders, rivals, trial []int32
+}
+
+func newTrimmer(s space.Space, teaching [][]int32, bare bool) *trimmer {
+	return &trimmer{
+		space: s, finder: s.NewFinder(), problem: hitting.NewProblem(s.Elements()), teaching: teaching, bare: bare,
+		buffer: bitset.New(s.Elements()), other: bitset.New(s.Elements()),
+	}
+}
+
+func (t *trimmer) run(ctx context.Context, replace bool) error {
+	sweeps := []func(int32){t.drop}
+	if replace {
+		shrink := func(c int32) { t.replace(ctx, c) }
+		sweeps = append(sweeps, shrink, shrink, t.drop)
+	}
+	for _, step := range sweeps {
+		for c := range int32(len(t.teaching)) {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			step(c)
+		}
+	}
+	return nil
+}
+
+// findRivals puts into t.rivals the largest few rivals of c that hold the examples, and reports
+// whether there is one. Most rivals are smaller than c, and those are quicker to list.
+func (t *trimmer) findRivals(c int32, examples []int32, most int) bool {
+	t.rivals = t.rivals[:0]
+	for _, limit := range [...]int32{c, int32(len(t.teaching))} {
+		t.holders = t.finder.Holders(examples, limit, t.holders[:0])
+		for _, d := range slices.Backward(t.holders) {
+			if d == c || limit != c && d < c || len(t.rivals) == most && d < t.rivals[0] || !t.row.HasAll(t.teaching[d]) {
+				continue
+			}
+			if len(t.rivals) == most {
+				t.rivals = slices.Delete(t.rivals, 0, 1)
+			}
+			at, _ := slices.BinarySearch(t.rivals, d)
+			if t.rivals = slices.Insert(t.rivals, at, d); most == 1 {
+				break
+			}
+		}
+		if len(t.rivals) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// drop removes the examples that c does not need, the commonest first.
+func (t *trimmer) drop(c int32) {
+	t.row = t.space.Row(c, t.buffer)
+	for i := len(t.teaching[c]) - 1; i >= 0; i-- {
+		t.trial = slices.Delete(append(t.trial[:0], t.teaching[c]...), i, i+1)
+		if (len(t.trial) > 0 || !t.bare) && !t.findRivals(c, t.trial, 1) {
+			t.teaching[c] = append(t.teaching[c][:0], t.trial...)
+			t.bare = t.bare || len(t.trial) == 0
+		}
+	}
+}
+
+// replace seeks a smaller teaching set for c. Rivals are written down only when they defeat an
+// attempt. It never goes below one example: drop decides who may have none.
+func (t *trimmer) replace(ctx context.Context, c int32) {
+	if len(t.teaching[c]) < 2 {
+		return
+	}
+	t.row = t.space.Row(c, t.buffer)
+	t.problem.Reset()
+	t.trial = append(t.trial[:0], t.teaching[c][:len(t.teaching[c])-1]...)
+	for round := 0; round < maxRounds && len(t.trial) > 0; round++ {
+		if !t.findRivals(c, t.trial, rivalsAtOnce) {
+			t.teaching[c] = append(t.teaching[c][:0], t.trial...)
+			t.trial, round = t.trial[:len(t.trial)-1], 0
+			continue
+		}
+		for _, d := range slices.Backward(t.rivals) {
+			t.problem.Add().AndNot(t.row, t.space.Row(d, t.other))
+		}
+		k := len(t.teaching[c]) - 1
+		var ok bool
+		if t.trial, ok = t.problem.Shrink(t.trial, k, 4); !ok {
+			verdict, chosen, _ := t.problem.Exact(ctx, k, searchWork)
+			if verdict != hitting.Found {
+				break
+			}
+			t.trial = append(t.trial[:0], chosen...)
+		}
+		slices.Sort(t.trial)
+	}
+}

@@ -1,0 +1,92 @@
+package report
+
+import (
+	"fmt"
+	"html"
+	"strings"
+
+	"github.com/nonclash/nonclash/internal/present/explain"
+)
+
+// dotText escapes a name for a quoted or an HTML-like label. Graphviz reads entities and
+// backslash sequences in both.
+func dotText(name string) string {
+	return strings.ReplaceAll(html.EscapeString(explain.Visible(name)), `\`, `\\`)
+}
+
+// dot returns the figure for Graphviz. Vertices are pinned where the other formats have them.
+func (f *Figure) dot() string {
+	var b strings.Builder
+	fmt.Fprintf(&b, "graph nonclash {\n  graph [label=\"%s\", labelloc=t, fontname=Helvetica, pad=0.2];\n", dotText(f.title))
+	if f.class.Graph() != nil {
+		b.WriteString("  graph [layout=neato, inputscale=72, outputorder=edgesfirst];\n")
+		b.WriteString("  node [fontname=Helvetica, fontsize=10, style=filled, fixedsize=true, label=\"\"];\n")
+		fr := f.frame()
+		for i := range f.panels {
+			f.dotBall(&b, fr, i)
+		}
+	} else {
+		f.dotGrid(&b)
+	}
+	b.WriteString("}\n")
+	return b.String()
+}
+
+func (f *Figure) dotBall(b *strings.Builder, fr frame, i int) {
+	ball, g := f.panels[i], f.class.Graph()
+	for v := range int32(len(f.points)) {
+		at, l := fr.place(i, f.points[v]), looks[ball.roles[v]]
+		fmt.Fprintf(b, `  b%dv%d [pos="%.1f,%.1f!", shape=%s, width=%.3f, height=%.3[6]f, fillcolor="%s", color="%s"`,
+			i, v, at.X, -at.Y, [...]string{circle: "circle", diamond: "diamond", square: "square"}[l.shape],
+			2*fr.radius*l.scale/72, l.fill.css(), l.outline.css())
+		switch name := dotText(g.Name(v)); {
+		case fr.namesInside:
+			fmt.Fprintf(b, `, label="%s", fontsize=%.1f, fontcolor="%s"`, name, 0.9*fr.radius, l.text.css())
+		case f.namesBeside(fr, ball, v):
+			fmt.Fprintf(b, `, xlabel="%s"`, name)
+		default:
+			fmt.Fprintf(b, `, tooltip="%s"`, name)
+		}
+		if v == ball.center {
+			b.WriteString(", peripheries=2")
+		}
+		b.WriteString("];\n")
+	}
+	for u := range int32(len(f.points)) {
+		for _, v := range g.Neighbors(u) {
+			edge := faint
+			if ball.roles[u].held() && ball.roles[v].held() {
+				edge = insideEdge
+			}
+			if u < v {
+				fmt.Fprintf(b, "  b%dv%d -- b%[1]dv%[3]d [color=\"%s\"];\n", i, u, v, edge.css())
+			}
+		}
+	}
+	if len(f.panels) > 1 {
+		origin := fr.origin(i)
+		fmt.Fprintf(b, "  b%d [pos=\"%.1f,%.1f!\", shape=plain, style=solid, fixedsize=false, label=\"%s\\n%s\"];\n",
+			i, origin.X+fr.size.X/2, 22-origin.Y-fr.size.Y, dotText(ball.name), dotText(ball.examples))
+	}
+}
+
+func (f *Figure) dotGrid(b *strings.Builder) {
+	b.WriteString("  map [shape=plain, fontname=Helvetica, fontsize=10, label=<\n")
+	fmt.Fprintf(b, "    <table border=\"0\" cellborder=\"1\" cellspacing=\"0\" cellpadding=\"3\" color=\"%s\">\n    <tr><td></td>", faint.css())
+	for _, v := range f.columns {
+		fmt.Fprintf(b, "<td>%s</td>", dotText(f.class.ElementName(v)))
+	}
+	cells := [...]string{
+		outside:  "<td></td>",
+		inside:   fmt.Sprintf(`<td><font color="%s">●</font></td>`, blue.css()),
+		positive: fmt.Sprintf(`<td bgcolor="%s">+</td>`, amber.css()),
+		negative: fmt.Sprintf(`<td bgcolor="%s">−</td>`, rose.css()),
+	}
+	for _, row := range f.panels {
+		fmt.Fprintf(b, "</tr>\n    <tr><td align=\"right\">%s</td>", dotText(row.name))
+		for _, v := range f.columns {
+			b.WriteString(cells[row.roles[v]])
+		}
+	}
+	b.WriteString("</tr>\n    </table>>];\n")
+}

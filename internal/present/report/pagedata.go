@@ -1,0 +1,173 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/engine/learner"
+	"github.com/nonclash/nonclash/internal/present/explain"
+	"github.com/nonclash/nonclash/internal/present/report/layout"
+)
+
+// Past these sizes a browser would stall, and the page is a summary.
+const (
+	maxElements = 50_000
+	maxEdges    = 150_000
+	maxConcepts = 300_000
+	maxNumbers  = 3_000_000 // examples of all concepts, and members of all sets
+)
+
+// maxTagsAlike keeps vertices that act alike from burying the drawing of an obstacle.
+const maxTagsAlike = 6
+
+// whyOnlySummary returns why the page cannot be interactive, or "".
+func (s *Source) whyOnlySummary() string {
+	if s.Map == nil {
+		return "the result has no teaching map"
+	}
+	if len(s.Map) == 0 {
+		return "the class has no concept"
+	}
+	g, numbers, edges, element := s.Class.Graph(), 0, 0, "element"
+	for _, lesson := range s.Map {
+		numbers += size(lesson)
+		if g == nil {
+			numbers += len(s.Class.Sets()[lesson.Concept.Index].Members)
+		}
+	}
+	if g != nil {
+		edges, element = g.Edges(), "vertex"
+	}
+	for _, limit := range []struct {
+		have, most int
+		noun       string
+	}{
+		{s.Class.Elements(), maxElements, element},
+		{edges, maxEdges, "edge"},
+		{len(s.Map), maxConcepts, explain.Noun(s.Class)},
+		{numbers, maxNumbers, "marked cell"},
+	} {
+		if limit.have > limit.most {
+			return fmt.Sprintf("the class has %s, and the interactive view takes up to %s",
+				explain.Count(limit.have, limit.noun), explain.Number(limit.most))
+		}
+	}
+	return ""
+}
+
+// pageData is PageData of web/model.js, where the fields are described.
+type pageData struct {
+	Signed   bool                `json:"signed"`
+	Elements []string            `json:"elements"`
+	Lessons  [][]learner.Example `json:"lessons"`
+	Graph    *graphData          `json:"graph"`
+	Table    *tableData          `json:"table"`
+	Pair     [2]int32            `json:"pair"`
+	Obstacle obstacleData        `json:"obstacle"`
+}
+
+type graphData struct {
+	X         []int      `json:"x"`
+	Y         []int      `json:"y"`
+	Neighbors [][]int32  `json:"neighbors"`
+	Centers   []int32    `json:"centers"`
+	Radii     []int32    `json:"radii"`
+	Least     int        `json:"least"`
+	Most      int        `json:"most"`
+	Listed    [][2]int32 `json:"listed"`
+}
+
+type tableData struct {
+	Names   [][]string `json:"names"`
+	Members [][]int32  `json:"members"`
+}
+
+type obstacleData struct {
+	Outer *[2]int32        `json:"outer"`
+	Tags  map[int32]string `json:"tags"`
+}
+
+// array makes JSON show an empty list as [] and not as null.
+func array[T any](list []T) []T { return append([]T{}, list...) }
+
+func newPageData(ctx context.Context, s *Source, obstacle *explain.Obstacle) (data *pageData, err error) {
+	data = &pageData{Signed: s.Result.Signed, Elements: make([]string, s.Class.Elements()), Obstacle: newObstacleData(obstacle)}
+	for v := range data.Elements {
+		data.Elements[v] = explain.Visible(s.Class.ElementName(int32(v)))
+	}
+	for _, lesson := range s.Map {
+		data.Lessons = append(data.Lessons, array(learner.Examples(lesson)))
+	}
+	// The page opens on one concept, and compares it with a rival.
+	first := s.featured()
+	data.Pair = [2]int32{first, (first + 1) % int32(len(s.Map))}
+	if rivals := explain.Rivals(learner.New(s.Class, s.Map), first); len(rivals) > 0 {
+		data.Pair[1] = rivals[len(rivals)-1]
+	}
+	if s.Class.Graph() != nil {
+		data.Graph, err = newGraphData(ctx, s.Class, s.Map)
+		return data, err
+	}
+	data.Table = &tableData{}
+	for i, entry := range s.Result.Teaching {
+		names := append([]string{entry.Name.Concept}, entry.Also...)
+		for j := range names {
+			names[j] = explain.Visible(names[j])
+		}
+		data.Table.Names = append(data.Table.Names, names)
+		data.Table.Members = append(data.Table.Members, array(s.Class.Sets()[s.Map[i].Concept.Index].Members))
+	}
+	return data, nil
+}
+
+func newGraphData(ctx context.Context, class *concept.Class, lessons concept.Map) (*graphData, error) {
+	points, _, err := layout.Place(ctx, class.Graph())
+	if err != nil {
+		return nil, err
+	}
+	data := &graphData{}
+	for v, p := range points {
+		data.X, data.Y = append(data.X, int(math.Round(100*p.X))), append(data.Y, int(math.Round(100*p.Y)))
+		data.Neighbors = append(data.Neighbors, array(class.Graph().Neighbors(int32(v))))
+	}
+	for _, lesson := range lessons {
+		data.Centers, data.Radii = append(data.Centers, lesson.Concept.Index), append(data.Radii, lesson.Concept.Radius)
+	}
+	data.Least, data.Most = class.Radii()
+	listed, _ := class.Listed()
+	for _, ball := range listed {
+		data.Listed = append(data.Listed, [2]int32{ball.Index, ball.Radius})
+	}
+	return data, nil
+}
+
+// newObstacleData tags with each row's letter the vertices that rule it out, or else its centre.
+func newObstacleData(o *explain.Obstacle) obstacleData {
+	data := obstacleData{Tags: map[int32]string{}}
+	tag := func(row int, vertices ...int32) {
+		for _, v := range vertices {
+			if data.Tags[v] += rowLetter(row); utf8.RuneCountInString(data.Tags[v]) > 3 || strings.HasPrefix(data.Tags[v], "∗") {
+				data.Tags[v] = "∗"
+			}
+		}
+	}
+	if o.Outer != nil {
+		data.Outer = &[2]int32{o.Outer.Index, o.Outer.Radius}
+	}
+	for row, id := range o.Rows {
+		if o.Outer == nil {
+			tag(row, id.Index)
+			continue
+		}
+		for _, column := range o.Columns {
+			if column.Has(row) {
+				tag(row, column.Elements[:min(len(column.Elements), maxTagsAlike)]...)
+			}
+		}
+	}
+	return data
+}
