@@ -1,7 +1,8 @@
 // Package testenv finds what tests need from outside the repository.
 //
-// Where something is missing, the test is skipped with a message. When the variable CI is set
-// it fails instead, so that no check vanishes unnoticed.
+// Where something is missing, the test is skipped with a message. So that no check vanishes
+// unnoticed, .ci/run sets NONCLASH_REQUIRE_ORACLES, which makes a missing program fail the test,
+// and itself fails in the end if the reference data was absent.
 package testenv
 
 import (
@@ -11,11 +12,15 @@ import (
 	"testing"
 )
 
-// Missing ends a test that cannot run without the thing described.
+// requireOracles is the project's own variable. CI would not do: hosted services set it in every
+// fork, where the oracles are not installed.
+const requireOracles = "NONCLASH_REQUIRE_ORACLES"
+
+// Missing ends a test that cannot run without the program or library described.
 func Missing(t testing.TB, what string) {
 	t.Helper()
-	if os.Getenv("CI") != "" {
-		t.Fatalf("%s is missing, and CI must have it", what)
+	if os.Getenv(requireOracles) != "" {
+		t.Fatalf("%s is missing, and %s is set", what, requireOracles)
 	}
 	t.Skipf("skipped: %s is missing", what)
 }
@@ -51,12 +56,12 @@ func Root(t testing.TB) string {
 }
 
 // Shared returns the absolute path of a file in the folder of reference data, which is named
-// shared and lies beside the repository.
+// shared and lies beside the repository. It is not distributed, so its absence only skips the test.
 func Shared(t testing.TB, elements ...string) string {
 	t.Helper()
 	dir := filepath.Join(Root(t), "..", "shared")
 	if _, err := os.Stat(dir); err != nil {
-		Missing(t, "the folder ../shared")
+		t.Skip("skipped: the reference data, ../shared, is missing")
 	}
 	return filepath.Join(dir, filepath.Join(elements...))
 }
