@@ -198,7 +198,7 @@ func printCensus(w io.Writer, c *census.Census, byVertices bool) {
 		} else {
 			fmt.Fprintf(table, "%s\tgraphs\t  smallest\n", m)
 			for _, total := range totals {
-				fmt.Fprintf(table, "%d\t%d\t  %s\n", total.Value, total.Graphs, shortened(total.Smallest, 60))
+				fmt.Fprintf(table, "%d\t%d\t  %s\n", total.Value, total.Graphs, words.Shortened(total.Smallest, 60))
 			}
 		}
 		_ = table.Flush() // the caller checks its writer

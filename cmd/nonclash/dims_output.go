@@ -104,9 +104,9 @@ func (n namedMeasure) reason(m measure.Measure) string {
 
 func (n namedMeasure) printWitness(w io.Writer, m measure.Measure) {
 	show := func(e nonclash.Entry) {
-		examples := append(mapped(e.Positive, quotedIfOdd), mapped(e.Negative, func(name string) string { return "not " + quotedIfOdd(name) })...)
-		if e.Name.Center = quotedIfOdd(e.Name.Center); e.Name.Concept != "" {
-			e.Name.Concept = quotedIfOdd(e.Name.Concept)
+		examples := append(mapped(e.Positive, words.Quoted), mapped(e.Negative, func(name string) string { return "not " + words.Quoted(name) })...)
+		if e.Name.Center = words.Quoted(e.Name.Center); e.Name.Concept != "" {
+			e.Name.Concept = words.Quoted(e.Name.Concept)
 		}
 		fmt.Fprintf(w, "  %s\t{%s}\n", e.Name, strings.Join(examples, ", "))
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/engine/learner"
 	"github.com/nonclash/nonclash/internal/present/explain"
+	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -65,7 +66,7 @@ A CONCEPT is the name of a set or row. A ball is CENTER:RADIUS or "B(CENTER, RAD
 func printSentences(w io.Writer, sentences ...string) error {
 	var text strings.Builder
 	for _, sentence := range sentences {
-		text.WriteString(explain.Visible(sentence) + "\n")
+		text.WriteString(words.Visible(sentence) + "\n")
 	}
 	_, err := io.WriteString(w, text.String())
 	return err

@@ -6,12 +6,12 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // fileInfo is what "info --json" prints. It has the counts of a graph or those of a class.
@@ -113,7 +113,7 @@ func (info fileInfo) text(class *concept.Class) string {
 	}
 	var flags []string
 	for _, name := range slices.Sorted(maps.Keys(info.Read)) {
-		flags = append(flags, "--"+name+"="+quotedIfOdd(info.Read[name]))
+		flags = append(flags, "--"+name+"="+words.Quoted(info.Read[name]))
 	}
 	row("read as", strings.Join(flags, " "))
 	return out.String()
@@ -123,7 +123,7 @@ func (info fileInfo) text(class *concept.Class) string {
 func countWithNames(n int, name func(int) string) string {
 	var first []string
 	for i := range min(n, 4) {
-		first = append(first, quotedIfOdd(name(i)))
+		first = append(first, words.Quoted(name(i)))
 	}
 	if n == 0 {
 		return "0"
@@ -131,12 +131,4 @@ func countWithNames(n int, name func(int) string) string {
 		first = append(first, "…")
 	}
 	return fmt.Sprintf("%d (%s)", n, strings.Join(first, ", "))
-}
-
-// quotedIfOdd quotes text that would be hard to delimit, or that a terminal would act on.
-func quotedIfOdd(text string) string {
-	if quoted := strconv.Quote(text); len(quoted) != len(text)+2 || strings.ContainsAny(text, " ,;|&") {
-		return quoted
-	}
-	return text
 }

@@ -99,7 +99,7 @@ func (r integrityReport) print(w io.Writer) error {
 	if len(r.Separator) > 0 {
 		quoted := make([]string, len(r.Separator))
 		for i, name := range r.Separator {
-			quoted[i] = quotedIfOdd(name)
+			quoted[i] = words.Quoted(name)
 		}
 		separator += ": " + strings.Join(quoted, " ")
 	}

@@ -7,12 +7,13 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/present/explain"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 type learnCommand struct {
@@ -132,27 +133,27 @@ func (l *learnCommand) answerOne(out io.Writer) (taught bool, err error) {
 		lines = append(lines, "  "+name.String())
 	}
 	if more := a.fit - len(a.names); more > 0 && len(a.names) > 0 {
-		lines = append(lines, fmt.Sprintf("  and %s more (--list shows more)", explain.Number(more)))
+		lines = append(lines, fmt.Sprintf("  and %s more (--list shows more)", strconv.Itoa(more)))
 	}
 	return false, printSentences(out, lines...)
 }
 
 func (l *learnCommand) describeFit(a answer) string {
-	noun := explain.Noun(l.class)
+	noun := words.Noun(l.class)
 	switch a.fit {
 	case 0:
 		return fmt.Sprintf("No %s fits the sample.", noun)
 	case 1:
 		return fmt.Sprintf("1 %s fits the sample, but not all its examples are there:", noun)
 	}
-	return explain.Count(a.fit, noun) + " fit the sample:"
+	return words.Count(a.fit, noun) + " fit the sample:"
 }
 
 func describeTaught(entry *nonclash.Entry) []string {
 	asIs := func(name string) string { return name }
 	lines := []string{entry.Name.String()}
 	if len(entry.Also) > 0 {
-		lines = append(lines, "The same concept is also named "+explain.List(entry.Also, "and", asIs)+".")
+		lines = append(lines, "The same concept is also named "+words.List(entry.Also, "and", asIs)+".")
 	}
 	examples := slices.Clone(entry.Positive)
 	for _, name := range entry.Negative {
@@ -161,7 +162,7 @@ func describeTaught(entry *nonclash.Entry) []string {
 	if len(examples) == 0 {
 		return append(lines, "It fits the sample, and is taught by no example.")
 	}
-	return append(lines, "It fits the sample, and is taught by "+explain.List(examples, "and", asIs)+".")
+	return append(lines, "It fits the sample, and is taught by "+words.List(examples, "and", asIs)+".")
 }
 
 // answerFile prints nothing unless every line is a sample.
@@ -187,7 +188,7 @@ func (l *learnCommand) answerFile(cmd *cobra.Command, out io.Writer) (allTaught 
 		}
 		lines[i] = "? Nothing is taught. " + l.describeFit(a)
 		if len(a.names) > 0 {
-			lines[i] += " " + explain.Some(a.names, a.fit, "and", concept.Name.String) + "."
+			lines[i] += " " + words.Some(a.names, a.fit, "and", concept.Name.String) + "."
 		}
 	}
 	return allTaught, printSentences(out, lines...)

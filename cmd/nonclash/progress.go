@@ -10,6 +10,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/nonclash/nonclash"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // A statusLine is a line that rewrites itself on a terminal while long work runs.
@@ -54,7 +55,7 @@ func (l *statusLine) draw() {
 	if l.closed {
 		return
 	}
-	text := []rune(shortened(fmt.Sprintf("%5.1fs  %s", time.Since(l.start).Seconds(), l.text), l.width()-1))
+	text := []rune(words.Shortened(fmt.Sprintf("%5.1fs  %s", time.Since(l.start).Seconds(), l.text), l.width()-1))
 	fmt.Fprintf(l.out, "\r%-*s", l.shown, string(text))
 	l.shown = len(text)
 	l.timer.Reset(100 * time.Millisecond)
@@ -84,12 +85,4 @@ func (l *statusLine) close() {
 		fmt.Fprintf(l.out, "\r%*s\r", l.shown, "")
 		l.shown = 0
 	}
-}
-
-// shortened cuts text to at most limit characters.
-func shortened(text string, limit int) string {
-	if runes := []rune(text); len(runes) > limit {
-		return string(runes[:limit-1]) + "…"
-	}
-	return text
 }

@@ -12,8 +12,8 @@ import (
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/engine/learner"
-	"github.com/nonclash/nonclash/internal/present/explain"
 	"github.com/nonclash/nonclash/internal/present/report"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 type reportCommand struct {
@@ -139,7 +139,7 @@ func (r *reportCommand) writeFigure(cmd *cobra.Command, w io.Writer, source *rep
 		lessons = concept.Map{source.Featured()}
 		if source.Focus == nil {
 			note = fmt.Sprintf(", with %s, a %s that needs the most examples; --concept picks another",
-				source.Class.Name(lessons[0].Concept), explain.Noun(source.Class))
+				source.Class.Name(lessons[0].Concept), words.Noun(source.Class))
 		}
 	}
 	figure, err := report.NewFigure(cmd.Context(), source, lessons)

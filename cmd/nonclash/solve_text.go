@@ -8,7 +8,6 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/check/verify"
 	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/proof"
 )
@@ -27,7 +26,7 @@ func summarize(class *concept.Class, r *nonclash.Result, written []string) strin
 	if r.Class.Concepts > 0 {
 		fmt.Fprintf(&out, "%s: ", distinctConcepts(r.Class.Concepts))
 	}
-	fmt.Fprintf(&out, "%s\n%s", verify.Describe(class), describeBounds(r))
+	fmt.Fprintf(&out, "%s\n%s", words.Class(class), describeBounds(r))
 
 	if shown := sampleEntries(r.Teaching); len(shown) > 0 {
 		fmt.Fprintf(&out, "\nTeaching sets (%d of %d):\n", len(shown), len(r.Teaching))
@@ -46,7 +45,7 @@ func summarize(class *concept.Class, r *nonclash.Result, written []string) strin
 }
 
 func headline(r *nonclash.Result) string {
-	measure := verify.Measure(r.Signed)
+	measure := words.Measure(r.Signed)
 	switch r.Status {
 	case nonclash.Optimal:
 		return fmt.Sprintf("The %s is %d (optimal, proved).", measure, r.Upper)
@@ -121,7 +120,7 @@ func shownText(name string) string {
 	if name == "" {
 		return `""`
 	}
-	return quotedIfOdd(shortened(name, shownNameLength))
+	return words.Quoted(words.Shortened(name, shownNameLength))
 }
 
 func shownName(name concept.Name) string {

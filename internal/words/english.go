@@ -22,5 +22,42 @@ func Plural(n int, noun string) string {
 	return Agree(n, noun, noun+"s")
 }
 
-// Count returns "1 edge" or "2 edges".
+// Count returns "1 edge" or "2 edges". The digits are not grouped, so that a number can be pasted
+// into a flag or matched by a script.
 func Count(n int, noun string) string { return strconv.Itoa(n) + " " + Plural(n, noun) }
+
+// ListedItems is how many items a sentence names before it counts the rest.
+const ListedItems = 6
+
+// List joins the first few items as "a, b and c", with the given conjunction, and counts the rest.
+func List[T any](items []T, conjunction string, text func(T) string) string {
+	return Some(items, len(items), conjunction, text)
+}
+
+// Some is List for the first items of a longer list, whose length is total.
+func Some[T any](items []T, total int, conjunction string, text func(T) string) string {
+	shown := len(items)
+	if total > ListedItems+1 { // "1 more" would be no shorter than the item
+		shown = min(shown, ListedItems)
+	}
+	parts := make([]string, shown, shown+1)
+	for i := range parts {
+		parts[i] = text(items[i])
+	}
+	if shown < total {
+		parts = append(parts, strconv.Itoa(total-shown)+" more")
+	}
+	if len(parts) < 2 {
+		return strings.Join(parts, "")
+	}
+	last := len(parts) - 1
+	return strings.Join(parts[:last], ", ") + " " + conjunction + " " + parts[last]
+}
+
+// Bounds returns a value that is known, or else "lower..upper".
+func Bounds(lower, upper int) string {
+	if lower == upper {
+		return strconv.Itoa(lower)
+	}
+	return strconv.Itoa(lower) + ".." + strconv.Itoa(upper)
+}

@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/nonclash/nonclash/concept"
@@ -17,10 +18,10 @@ func Class(class *concept.Class, cert *proof.Certificate) (*Explanation, error) 
 		return nil, err
 	}
 	e := &Explanation{Kind: cert.Kind, Bound: &cert.Bound, Concepts: append([]concept.Name{}, cert.Concepts...)}
-	noun := Noun(class)
+	noun := words.Noun(class)
 	if twins := cert.Twins; twins != nil && cert.Bound > 0 {
 		e.say("The graph has many parts that can be swapped for one another, so if %s had fewer than %s, they could be taken from the first %d parts of each sort; the rest is left out below.",
-			names(cert.Concepts[:min(max(twins.Near, 1), len(cert.Concepts))]), Count(cert.Bound, "example"), twins.Keep)
+			names(cert.Concepts[:min(max(twins.Near, 1), len(cert.Concepts))]), words.Count(cert.Bound, "example"), twins.Keep)
 	}
 	switch {
 	case cert.Bound == 0:
@@ -40,7 +41,7 @@ func Class(class *concept.Class, cert *proof.Certificate) (*Explanation, error) 
 	default:
 		return nil, fmt.Errorf("unknown kind of certificate %q", cert.Kind)
 	}
-	e.say("So some %s needs at least %s.", noun, Count(cert.Bound, "example"))
+	e.say("So some %s needs at least %s.", noun, words.Count(cert.Bound, "example"))
 	return e, nil
 }
 
@@ -49,7 +50,7 @@ func (e *Explanation) nested(class *concept.Class, cert *proof.Certificate, o *O
 	e.say("%s holds every element of %s.", outer, names(o.Concepts))
 	e.say("Whatever %s, %s holds too, so its own examples must rule %s out.",
 		words.Agree(inner, "that one shows", "they show"), outer, words.Agree(inner, "it", "each of them"))
-	if inner <= named {
+	if inner <= words.ListedItems {
 		ways := make([]string, inner)
 		for row, name := range o.Concepts {
 			var elements []int32
@@ -59,12 +60,12 @@ func (e *Explanation) nested(class *concept.Class, cert *proof.Certificate, o *O
 				}
 			}
 			slices.Sort(elements)
-			ways[row] = fmt.Sprintf("%s takes %s", name, List(elements, "or", class.ElementName))
+			ways[row] = fmt.Sprintf("%s takes %s", name, words.List(elements, "or", class.ElementName))
 		}
 		e.say("Ruling out %s.", strings.Join(ways, "; "))
 	}
 	shared := slices.ContainsFunc(o.Columns, func(c Column) bool { return c.Cells&(c.Cells-1) != 0 })
-	need := fmt.Sprintf("%s needs at least %s", outer, Count(cert.Bound, "example"))
+	need := fmt.Sprintf("%s needs at least %s", outer, words.Count(cert.Bound, "example"))
 	switch {
 	case cert.Bound == 1:
 		e.say("So %s.", need)
@@ -74,19 +75,19 @@ func (e *Explanation) nested(class *concept.Class, cert *proof.Certificate, o *O
 		e.say("No single example rules out all of them, so %s.", need)
 	default:
 		e.say("The certificate goes through %s to show that no %d examples rule out all of them, so %s.",
-			Count(len(cert.Cases), "case"), cert.Bound-1, need)
+			words.Count(len(cert.Cases), "case"), cert.Bound-1, need)
 	}
 }
 
 func (e *Explanation) suppose(cert *proof.Certificate, noun string) {
-	e.say("Suppose that %s enough for every %s.", words.Agree(cert.Bound-1, "1 example were", Number(cert.Bound-1)+" examples were"), noun)
+	e.say("Suppose that %s enough for every %s.", words.Agree(cert.Bound-1, "1 example were", strconv.Itoa(cert.Bound-1)+" examples were"), noun)
 }
 
 func (e *Explanation) matching(cert *proof.Certificate, noun string) {
 	e.suppose(cert, noun)
 	e.say("Adding true examples never makes a clash, so let each %s show exactly %d where it can.", noun, cert.Bound-1)
 	e.say("Two %ss with the same examples would clash, so each needs a teaching set of its own.", noun)
-	e.say("But %s (%s) have too few such sets between them to go round.", Count(len(cert.Concepts), noun), names(cert.Concepts))
+	e.say("But %s (%s) have too few such sets between them to go round.", words.Count(len(cert.Concepts), noun), names(cert.Concepts))
 }
 
 func (e *Explanation) counting(cert *proof.Certificate, noun string) {
@@ -97,19 +98,19 @@ func (e *Explanation) counting(cert *proof.Certificate, noun string) {
 		kind, rule = "group", "In each group, all but one must show an example that rules out another member."
 	}
 	e.say("The certificate gives weights to %s among %s; the heaviest is %s.",
-		Count(len(groups), kind), Count(len(cert.Concepts), noun), names(namesAt(cert, groups[0].Concepts)))
+		words.Count(len(groups), kind), words.Count(len(cert.Concepts), noun), names(namesAt(cert, groups[0].Concepts)))
 	e.say("%s", rule)
 	e.say("Even if every %s takes the %s the most weight, some of the weight is left over, and with it a clash.",
-		noun, words.Agree(cert.Bound-1, "example that settles", Number(cert.Bound-1)+" examples that settle"))
+		noun, words.Agree(cert.Bound-1, "example that settles", strconv.Itoa(cert.Bound-1)+" examples that settle"))
 }
 
 func (e *Explanation) refutation(cert *proof.Certificate, noun string) {
 	e.suppose(cert, noun)
-	e.say("Then that would also be enough for just these %s: %s.", Count(len(cert.Concepts), noun), names(cert.Concepts))
+	e.say("Then that would also be enough for just these %s: %s.", words.Count(len(cert.Concepts), noun), names(cert.Concepts))
 	choices := 0
 	for _, examples := range cert.Derivation.Choices {
 		choices += len(examples)
 	}
 	e.say("Between them they have %s of an example worth trying, and the certificate derives step by step that two of them clash however they choose.",
-		Count(choices, "choice"))
+		words.Count(choices, "choice"))
 }

@@ -54,7 +54,7 @@ func ExampleName(class *concept.Class, x learner.Example) string {
 }
 
 func exampleNames(class *concept.Class, examples []learner.Example) string {
-	return List(examples, "and", func(x learner.Example) string { return ExampleName(class, x) })
+	return words.List(examples, "and", func(x learner.Example) string { return ExampleName(class, x) })
 }
 
 func (e *Explanation) record(class *concept.Class, teacher Subject, x learner.Example, out []concept.Name) {
@@ -102,10 +102,10 @@ func (e *Explanation) separate(l *learner.Learner, teacher, other Subject) {
 		split := len(slices.DeleteFunc(slices.Clone(separators), func(x learner.Example) bool { return x < 0 }))
 		element := func(x learner.Example) string { return l.Class.ElementName(learner.Element(x)) }
 		if split > 0 {
-			facts = append(facts, "lacks "+List(separators[:split], "and", element))
+			facts = append(facts, "lacks "+words.List(separators[:split], "and", element))
 		}
 		if split < len(separators) {
-			facts = append(facts, "holds "+List(separators[split:], "and", element))
+			facts = append(facts, "holds "+words.List(separators[split:], "and", element))
 		}
 		e.say("%s. That rules out %s, which %s.", taught, other.Name, strings.Join(facts, ", and "))
 	}
@@ -122,7 +122,7 @@ func Rivals(l *learner.Learner, lesson int32) []int32 {
 // Concept explains what each example of one concept rules out.
 func Concept(l *learner.Learner, s Subject) *Explanation {
 	e := &Explanation{Concepts: []concept.Name{s.Name}, Effects: []Effect{}}
-	noun, examples, rivals := Noun(l.Class), learner.Examples(l.Map[s.Lesson]), Rivals(l, s.Lesson)
+	noun, examples, rivals := words.Noun(l.Class), learner.Examples(l.Map[s.Lesson]), Rivals(l, s.Lesson)
 	if len(examples) == 0 {
 		e.say("%s is taught by no example.", s.Name)
 	} else {
@@ -132,7 +132,7 @@ func Concept(l *learner.Learner, s Subject) *Explanation {
 		e.say("Every other %s has an example that rules it out.", noun)
 	} else {
 		e.say("The examples of %s all fit it, so it must rule %s out itself.",
-			Count(len(rivals), "other "+noun), words.Agree(len(rivals), "that one", "those"))
+			words.Count(len(rivals), "other "+noun), words.Agree(len(rivals), "that one", "those"))
 	}
 	hits := map[int32]int{}
 	outs := make([][]int32, len(examples))
@@ -171,3 +171,5 @@ func lessonNames(l *learner.Learner, lessons []int32) []concept.Name {
 	}
 	return list
 }
+
+func names(list []concept.Name) string { return words.List(list, "and", concept.Name.String) }

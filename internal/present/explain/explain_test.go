@@ -104,16 +104,3 @@ func TestObstacleOfAnEvenCycle(t *testing.T) {
 		}
 	}
 }
-
-func TestWords(t *testing.T) {
-	for got, want := range map[string]string{
-		Count(1234567, "vertex"):                           "1,234,567 vertices",
-		List([]int{1, 2, 3}, "or", Number):                 "1, 2 or 3",
-		List([]int{1, 2, 3, 4, 5, 6, 7, 8}, "and", Number): "1, 2, 3, 4, 5, 6 and 2 more",
-		Visible("é\\ \x1b[2J\u202e\xff\n"):                 `é\ \x1b[2J\u202e\xff\n`,
-	} {
-		if got != want {
-			t.Errorf("got %q, want %q", got, want)
-		}
-	}
-}

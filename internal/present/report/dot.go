@@ -5,13 +5,13 @@ import (
 	"html"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/present/explain"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // dotText escapes a name for a quoted or an HTML-like label. Graphviz reads entities and
 // backslash sequences in both.
 func dotText(name string) string {
-	return strings.ReplaceAll(html.EscapeString(explain.Visible(name)), `\`, `\\`)
+	return strings.ReplaceAll(html.EscapeString(words.Visible(name)), `\`, `\\`)
 }
 
 // dot returns the figure for Graphviz. Vertices are pinned where the other formats have them.

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/present/explain"
 	"github.com/nonclash/nonclash/internal/present/report/layout"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // A whole map is drawn unasked up to the small sizes, and on request up to the large ones.
@@ -84,7 +84,7 @@ func NewFigure(ctx context.Context, s *Source, lessons concept.Map) (f *Figure, 
 	f.title = fmt.Sprintf("%s is taught by %s", f.panels[0].name, f.panels[0].examples)
 	if len(lessons) > 1 {
 		f.title = fmt.Sprintf("%s, each taught by at most %s",
-			explain.Count(len(lessons), explain.Noun(s.Class)), explain.Count(lessons.Dimension(), "example"))
+			words.Count(len(lessons), words.Noun(s.Class)), words.Count(lessons.Dimension(), "example"))
 	}
 	if g != nil {
 		f.points, f.extent, err = layout.Place(ctx, g)
@@ -110,7 +110,7 @@ func (f *Figure) chooseColumns() {
 		}
 	}
 	if shown = min(shown, smallElements); !whole && shown < members {
-		f.title += fmt.Sprintf(" (%s not shown)", explain.Count(members-shown, "further member"))
+		f.title += fmt.Sprintf(" (%s not shown)", words.Count(members-shown, "further member"))
 	}
 }
 

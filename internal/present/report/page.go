@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/nonclash/nonclash/internal/present/explain"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 //go:embed web/*.js web/*.css web/*.html
@@ -29,7 +30,7 @@ func (d *document) add(format string, args ...any) {
 	escaped := make([]any, len(args))
 	for i, arg := range args {
 		if escaped[i] = arg; isText(arg) {
-			escaped[i] = html.EscapeString(explain.Visible(fmt.Sprint(arg)))
+			escaped[i] = html.EscapeString(words.Visible(fmt.Sprint(arg)))
 		}
 	}
 	fmt.Fprintf(d, format+"\n", escaped...)

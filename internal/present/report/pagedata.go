@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/nonclash/nonclash/internal/engine/learner"
 	"github.com/nonclash/nonclash/internal/present/explain"
 	"github.com/nonclash/nonclash/internal/present/report/layout"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // Past these sizes a browser would stall, and the page is a summary.
@@ -48,12 +50,12 @@ func (s *Source) whyOnlySummary() string {
 	}{
 		{s.Class.Elements(), maxElements, element},
 		{edges, maxEdges, "edge"},
-		{len(s.Map), maxConcepts, explain.Noun(s.Class)},
+		{len(s.Map), maxConcepts, words.Noun(s.Class)},
 		{numbers, maxNumbers, "marked cell"},
 	} {
 		if limit.have > limit.most {
 			return fmt.Sprintf("the class has %s, and the interactive view takes up to %s",
-				explain.Count(limit.have, limit.noun), explain.Number(limit.most))
+				words.Count(limit.have, limit.noun), strconv.Itoa(limit.most))
 		}
 	}
 	return ""
@@ -97,7 +99,7 @@ func array[T any](list []T) []T { return append([]T{}, list...) }
 func newPageData(ctx context.Context, s *Source, obstacle *explain.Obstacle) (data *pageData, err error) {
 	data = &pageData{Signed: s.Result.Signed, Elements: make([]string, s.Class.Elements()), Obstacle: newObstacleData(obstacle)}
 	for v := range data.Elements {
-		data.Elements[v] = explain.Visible(s.Class.ElementName(int32(v)))
+		data.Elements[v] = words.Visible(s.Class.ElementName(int32(v)))
 	}
 	for _, lesson := range s.Map {
 		data.Lessons = append(data.Lessons, array(learner.Examples(lesson)))
@@ -116,7 +118,7 @@ func newPageData(ctx context.Context, s *Source, obstacle *explain.Obstacle) (da
 	for i, entry := range s.Result.Teaching {
 		names := append([]string{entry.Name.Concept}, entry.Also...)
 		for j := range names {
-			names[j] = explain.Visible(names[j])
+			names[j] = words.Visible(names[j])
 		}
 		data.Table.Names = append(data.Table.Names, names)
 		data.Table.Members = append(data.Table.Members, array(s.Class.Sets()[s.Map[i].Concept.Index].Members))

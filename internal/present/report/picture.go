@@ -3,8 +3,8 @@ package report
 import (
 	"math"
 
-	"github.com/nonclash/nonclash/internal/present/explain"
 	"github.com/nonclash/nonclash/internal/present/report/layout"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // A colour is an index into palette.
@@ -102,7 +102,7 @@ func point(x, y float64) layout.Point { return layout.Point{X: x, Y: y} }
 
 // textWidth estimates the width of text, generously, as the reader's fonts are unknown.
 func textWidth(text string, size float64) (width float64) {
-	for _, r := range explain.Visible(text) {
+	for _, r := range words.Visible(text) {
 		if width += 0.62 * size; r >= 0x2E80 {
 			width += 0.4 * size
 		}

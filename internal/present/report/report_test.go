@@ -14,9 +14,9 @@ import (
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
-	"github.com/nonclash/nonclash/internal/present/explain"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
 	"github.com/nonclash/nonclash/internal/testkit/testenv"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 func figureText(t *testing.T, s *Source, lessons concept.Map, extension string) string {
@@ -61,14 +61,14 @@ func TestNamesStayTextInFigures(t *testing.T) {
 	for _, class := range []*concept.Class{hostileGraph(), hostileSets()} {
 		s := solved(t, class, nonclash.Options{})
 		for _, extension := range []string{".svg", ".dot"} {
-			t.Run(explain.Noun(class)+extension, func(t *testing.T) {
+			t.Run(words.Noun(class)+extension, func(t *testing.T) {
 				text := figureText(t, s, concept.Map{s.Featured()}, extension)
 				if extension == ".dot" {
 					text = graphviz(t, text)
 				}
 				shown := svgTexts(t, text)
 				for _, name := range hostileNames {
-					if !shown[explain.Visible(name)] {
+					if !shown[words.Visible(name)] {
 						t.Errorf("%q is not among %v", name, shown)
 					}
 				}
@@ -146,7 +146,7 @@ func TestLargeInputGetsASummary(t *testing.T) {
 	s := solved(t, testclass.Must(concept.ListedBalls(path.Build(), balls)), nonclash.Options{})
 	var page strings.Builder
 	summary := testclass.Must(WritePage(t.Context(), &page, s))
-	if !strings.Contains(summary, "50,001 vertices") || !strings.Contains(page.String(), summary) || strings.Contains(page.String(), "<script") {
+	if !strings.Contains(summary, "50001 vertices") || !strings.Contains(page.String(), summary) || strings.Contains(page.String(), "<script") {
 		t.Errorf("summary %q in\n%s", summary, page.String())
 	}
 	if _, err := NewFigure(t.Context(), s, s.Map[:1]); err == nil {

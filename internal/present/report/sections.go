@@ -9,6 +9,7 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/engine/learner"
 	"github.com/nonclash/nonclash/internal/present/explain"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 const (
@@ -18,16 +19,16 @@ const (
 
 // header leads with the value and whether it is proved.
 func (d *document) header(s *Source) {
-	r, noun := s.Result, explain.Noun(s.Class)
+	r, noun := s.Result, words.Noun(s.Class)
 	value, class, status := fmt.Sprintf("%d–%d", r.Lower, r.Upper), "", "Not settled: both bounds are proved"
 	headline := fmt.Sprintf("The hardest %s needs from %d to %d examples", noun, r.Lower, r.Upper)
 	switch {
 	case s.Map == nil:
 		value, status = fmt.Sprintf("≥ %d", r.Lower), "Not settled: only the lower bound is proved"
-		headline = fmt.Sprintf("Some %s needs at least %s", noun, explain.Count(r.Lower, "example"))
+		headline = fmt.Sprintf("Some %s needs at least %s", noun, words.Count(r.Lower, "example"))
 	case r.Lower == r.Upper:
 		value, class, status = strconv.Itoa(r.Upper), "proved", "✓ Proved optimal"
-		headline = fmt.Sprintf("Every %s can be taught with at most %s", noun, explain.Count(r.Upper, "example"))
+		headline = fmt.Sprintf("Every %s can be taught with at most %s", noun, words.Count(r.Upper, "example"))
 	}
 	if s.Map != nil && !s.MapChecked {
 		class, status = "", "Not checked: the map is too large to verify here"
@@ -51,24 +52,10 @@ func (d *document) header(s *Source) {
 }
 
 func (s *Source) describeClass() string {
-	concepts := explain.Noun(s.Class) + "s"
-	if s.Map != nil {
-		concepts = explain.Count(len(s.Map), "distinct "+explain.Noun(s.Class))
+	if s.Map == nil {
+		return words.Class(s.Class)
 	}
-	g := s.Class.Graph()
-	if g == nil {
-		return fmt.Sprintf("%s over %s", concepts, explain.Count(s.Class.Elements(), "element"))
-	}
-	least, most := s.Class.Radii()
-	switch _, listed := s.Class.Listed(); {
-	case listed:
-		concepts += " from a list"
-	case least == most:
-		concepts += fmt.Sprintf(" of radius %d", least)
-	case least > 0 || most < concept.Unbounded:
-		concepts += fmt.Sprintf(" of radius %d to %d", least, most)
-	}
-	return fmt.Sprintf("%s in a graph of %s and %s", concepts, explain.Count(g.Vertices(), "vertex"), explain.Count(g.Edges(), "edge"))
+	return words.Distinct(len(s.Map), words.Noun(s.Class)) + " among " + words.Class(s.Class)
 }
 
 // explorer writes the frame that the script fills.
@@ -98,7 +85,7 @@ func (d *document) summary(s *Source, why string) {
 <div class="scroll" tabindex="0"><table>
 <caption>The first %d of %s.</caption>
 <thead><tr><th scope="col">Concept</th><th scope="col">Examples</th></tr></thead><tbody>`,
-			min(len(s.Map), summaryRows), explain.Count(len(s.Map), "teaching set"))
+			min(len(s.Map), summaryRows), words.Count(len(s.Map), "teaching set"))
 		for _, lesson := range s.Map[:min(len(s.Map), summaryRows)] {
 			d.add(`<tr><th scope="row"><bdi>%s</bdi></th><td>%s</td></tr>`, s.Class.Name(lesson.Concept), s.examplesOf(lesson))
 		}
@@ -111,7 +98,7 @@ func (s *Source) examplesOf(lesson concept.Lesson) string {
 	if size(lesson) == 0 {
 		return "no example"
 	}
-	return explain.List(learner.Examples(lesson), "and", func(x learner.Example) string { return explain.ExampleName(s.Class, x) })
+	return words.List(learner.Examples(lesson), "and", func(x learner.Example) string { return explain.ExampleName(s.Class, x) })
 }
 
 func (d *document) lowerBound(s *Source, reason *explain.Explanation, o *explain.Obstacle, interactive bool) {
@@ -145,10 +132,10 @@ func (d *document) obstacleTable(class *concept.Class, o *explain.Obstacle) {
 	if o.GroupStarts != nil {
 		caption += " The rows are the heaviest groups, with a line between them."
 	} else if len(o.Rows) < len(o.Concepts) {
-		caption += fmt.Sprintf(" These are the first %d of %s.", len(o.Rows), explain.Count(len(o.Concepts), "row"))
+		caption += fmt.Sprintf(" These are the first %d of %s.", len(o.Rows), words.Count(len(o.Concepts), "row"))
 	}
 	if len(columns) < len(o.Columns) {
-		caption += fmt.Sprintf(" %s did not fit.", explain.Count(len(o.Columns)-len(columns), "further column"))
+		caption += fmt.Sprintf(" %s did not fit.", words.Count(len(o.Columns)-len(columns), "further column"))
 	}
 	d.add(`<div class="scroll" tabindex="0"><table class="matrix">
 <caption>%s</caption>
@@ -158,7 +145,7 @@ func (d *document) obstacleTable(class *concept.Class, o *explain.Obstacle) {
 		if len(column.Elements) > 1 {
 			name += fmt.Sprintf(" (+%d)", len(column.Elements)-1)
 		}
-		d.add(`<th scope="col" title="%s"><bdi>%s</bdi></th>`, explain.List(column.Elements, "and", class.ElementName), name)
+		d.add(`<th scope="col" title="%s"><bdi>%s</bdi></th>`, words.List(column.Elements, "and", class.ElementName), name)
 	}
 	d.add("</tr></thead><tbody>")
 	for row := range o.Rows {
@@ -189,7 +176,7 @@ func (d *document) histogram(s *Source) {
 	if len(s.Map) == 0 {
 		return
 	}
-	counts, total, noun := make([]int, s.Map.Dimension()+1), 0, explain.Noun(s.Class)
+	counts, total, noun := make([]int, s.Map.Dimension()+1), 0, words.Noun(s.Class)
 	for _, lesson := range s.Map {
 		counts[size(lesson)]++
 		total += size(lesson)
@@ -199,12 +186,12 @@ func (d *document) histogram(s *Source) {
 <p>This map has %s in all, %.2f for each %s on average. <span class="muted"><code>nonclash solve --trim always</code> drops any that are not needed.</span></p>
 <table class="histogram">
 <thead><tr><th scope="col">examples</th><th scope="col">%ss</th><td></td></tr></thead><tbody>`,
-		noun, explain.Count(total, "example"), float64(total)/float64(len(s.Map)), noun, noun)
+		noun, words.Count(total, "example"), float64(total)/float64(len(s.Map)), noun, noun)
 	most := float64(slices.Max(counts))
 	for examples, n := range counts {
 		if n > 0 {
 			d.add(`<tr><th scope="row">%d</th><td>%s</td><td><svg aria-hidden="true"><rect width="%.1f%%" height="16" rx="3"/></svg></td></tr>`,
-				examples, explain.Number(n), max(0.4, 100*float64(n)/most))
+				examples, strconv.Itoa(n), max(0.4, 100*float64(n)/most))
 		}
 	}
 	d.add("</tbody></table>\n</section>")

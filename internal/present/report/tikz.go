@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/nonclash/nonclash/internal/present/explain"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // TeX runs out of memory on more paths, and cannot compute with lengths past 16,383 points.
@@ -68,7 +68,7 @@ func (p *picture) tikz() (string, error) {
 func (p *picture) foreignRunes() []rune {
 	var runes []rune
 	for _, l := range p.labels {
-		runes = append(runes, slices.DeleteFunc([]rune(explain.Visible(l.text)), func(r rune) bool { return r <= unicode.MaxASCII })...)
+		runes = append(runes, slices.DeleteFunc([]rune(words.Visible(l.text)), func(r rune) bool { return r <= unicode.MaxASCII })...)
 	}
 	slices.Sort(runes)
 	return slices.Compact(runes)
@@ -80,7 +80,7 @@ func texText(name string) string {
 	commands := [...]string{"backslash", "asciicircum", "asciitilde", "less", "greater", "bar", "quotedbl", "quotesingle", "asciigrave"}
 	var b strings.Builder
 	var last rune
-	for _, r := range explain.Visible(name) {
+	for _, r := range words.Visible(name) {
 		switch at := strings.IndexRune(special, r); {
 		case at >= 0:
 			b.WriteString(`\text` + commands[at] + "{}")

@@ -43,7 +43,7 @@ export const named = (name) => make("bdi", { class: "name" }, name);
  * @param {number} n
  * @param {string} noun
  */
-export const count = (n, noun, plural = `${noun}s`) => `${n.toLocaleString("en")} ${n === 1 ? noun : plural}`;
+export const count = (n, noun, plural = `${noun}s`) => `${n} ${n === 1 ? noun : plural}`;
 
 /**
  * Lists the first few items with commas, and counts the rest.
@@ -55,7 +55,7 @@ export const count = (n, noun, plural = `${noun}s`) => `${n.toLocaleString("en")
 export function listed(items, most, render) {
   /** @type {Content[]} */
   const parts = items.slice(0, most).flatMap((item, i) => (i > 0 ? [", ", render(item)] : [render(item)]));
-  if (items.length > most) parts.push(` and ${(items.length - most).toLocaleString("en")} more`);
+  if (items.length > most) parts.push(` and ${(items.length - most)} more`);
   return parts;
 }
 

@@ -84,7 +84,7 @@ export class GridView {
     }
     this.cursor.row = Math.min(this.cursor.row, this.rows.length - 1);
     const whole = count(names.length, "concept");
-    byId("found").textContent = this.rows.length < names.length ? `${this.rows.length.toLocaleString("en")} of ${whole}` : whole;
+    byId("found").textContent = this.rows.length < names.length ? `${this.rows.length} of ${whole}` : whole;
     this.draw();
   }
 

@@ -1,0 +1,57 @@
+package words
+
+import (
+	"fmt"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/graph"
+)
+
+// Measure names the dimension.
+func Measure(signed bool) string {
+	if signed {
+		return "signed non-clashing teaching dimension"
+	}
+	return "positive non-clashing teaching dimension"
+}
+
+// Noun returns what the class's concepts are called.
+func Noun(class *concept.Class) string {
+	if class.Graph() != nil {
+		return "ball"
+	}
+	return "concept"
+}
+
+// Distinct returns "1 concept" or "2 distinct concepts".
+func Distinct(n int, noun string) string { return Count(n, Agree(n, noun, "distinct "+noun)) }
+
+// Class says which concepts a class has, without listing them.
+func Class(class *concept.Class) string {
+	g := class.Graph()
+	if g == nil {
+		return Count(len(class.Sets()), "set") + " over " + Count(class.Elements(), "element")
+	}
+	return fmt.Sprintf("%s in a graph of %s and %s", balls(class), Count(g.Vertices(), "vertex"), Count(g.Edges(), "edge"))
+}
+
+func balls(class *concept.Class) string {
+	listed, isListed := class.Listed()
+	least, most := class.Radii()
+	switch {
+	case isListed:
+		return Count(len(listed), "listed ball")
+	case least == most:
+		return fmt.Sprintf("the balls of radius %d", least)
+	case most < concept.Unbounded:
+		return fmt.Sprintf("the balls of radius %d to %d", least, most)
+	case least > 0:
+		return fmt.Sprintf("the balls of radius %d or more", least)
+	}
+	return "all balls"
+}
+
+// Graph returns "3 vertices, 2 edges".
+func Graph(g *graph.Graph) string {
+	return Count(g.Vertices(), "vertex") + ", " + Count(g.Edges(), "edge")
+}
