@@ -1,5 +1,6 @@
 // Package nonclash computes the non-clashing teaching dimension of a finite concept class:
-// the fewest examples a concept such that no two concepts fit each other's examples.
+// the least k for which each concept can be given at most k examples, so that no two concepts
+// fit each other's examples.
 //
 // Describe the class with package concept, or read one with package format. Solve returns the
 // dimension with a teaching map that reaches it and a certificate that no smaller map exists.

@@ -6,10 +6,11 @@ import (
 	"fmt"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/check/space"
+	"github.com/nonclash/nonclash/internal/base/limit"
+	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/check/twins"
 	"github.com/nonclash/nonclash/internal/check/verify"
-	"github.com/nonclash/nonclash/internal/engine/portfolio"
+	"github.com/nonclash/nonclash/internal/engine"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -24,7 +25,8 @@ type Options struct {
 	// Seed varies the random choices. One seed and thread count give one result, unless the
 	// solve is cut short.
 	Seed uint64
-	// MemoryLimit is the size in bytes that the solver's tables may take, or 0 for the default.
+	// MemoryLimit is the size in bytes that the solver's tables may take, or 0 for the
+	// machine's memory. A class that needs more is refused before any heavy work.
 	MemoryLimit int64
 	// Method is the algorithm. The zero value is MethodAuto.
 	Method Method
@@ -44,9 +46,17 @@ type Progress struct {
 	Cause string
 }
 
-// A TooLargeError reports that a class needs more memory than the limit: its fields Need and
-// Limit give the estimate and the limit in bytes.
-type TooLargeError = space.TooLargeError
+// ErrTooLarge is matched, with errors.Is, by every refusal for size in this module: of a class that
+// will not fit in memory or is beyond MethodBrute, of a file past a limit of package format, and of
+// an instance past the limits of packages gen and reduce.
+var ErrTooLarge = limit.ErrTooLarge
+
+// A TooLargeError reports that a class needs more memory than the limit. It matches ErrTooLarge.
+// Its fields are:
+//
+//	Need  int64 // the estimate, in bytes
+//	Limit int64 // in bytes
+type TooLargeError = memory.TooLargeError
 
 // Solve computes the dimension of a class, with a checked map for the upper bound and a checked
 // certificate for the lower bound.
@@ -58,19 +68,14 @@ func Solve(ctx context.Context, class *concept.Class, options Options) (*Result,
 	if err := options.check(class); err != nil {
 		return nil, err
 	}
-	outcome, err := options.run(ctx, class)
+	outcome, err := engine.Solve(ctx, class, options.forEngine())
 	if _, tooLarge := errors.AsType[*TooLargeError](err); tooLarge {
-		return options.result(class, noOutcome()), err
-	}
-	if err == nil {
-		err = options.trim(ctx, class, outcome)
+		return options.result(class, engine.Unsolved(class)), err
 	}
 	if err != nil {
 		return nil, err
 	}
-	result := options.result(class, &outcome.Outcome)
-	result.Symmetry = twins.Name[proof.TwinGroup](class, outcome.Groups)
-	return result, nil
+	return options.result(class, outcome), nil
 }
 
 func (o Options) check(class *concept.Class) error {
@@ -89,30 +94,31 @@ func (o Options) check(class *concept.Class) error {
 	return nil
 }
 
-func (o Options) engine() portfolio.Options {
-	engine := portfolio.Options{Signed: o.Signed, K: o.K, Threads: o.Threads, Seed: o.Seed, MemoryLimit: o.MemoryLimit}
-	if o.Progress != nil {
-		engine.Progress = func(p portfolio.Progress) { o.Progress(Progress{p.Phase, p.Lower, p.Upper, p.Cause}) }
+func (o Options) forEngine() engine.Options {
+	options := engine.Options{
+		Signed:      o.Signed,
+		K:           o.K,
+		Threads:     o.Threads,
+		Seed:        o.Seed,
+		MemoryLimit: o.MemoryLimit,
+		Method:      engine.Method(o.Method),
+		Trim:        engine.Trim(o.Trim),
 	}
-	return engine
+	if o.Progress != nil {
+		options.Progress = func(p engine.Progress) { o.Progress(Progress(p)) }
+	}
+	return options
 }
 
-// noOutcome is what is known before any work.
-func noOutcome() *portfolio.Outcome {
-	return &portfolio.Outcome{Certificate: &proof.Certificate{Kind: proof.Trivial}}
-}
-
-func (o Options) result(class *concept.Class, outcome *portfolio.Outcome) *Result {
+func (o Options) result(class *concept.Class, outcome *engine.Outcome) *Result {
 	r := &Result{
 		Class:       describeClass(class, outcome.Concepts),
 		Signed:      o.Signed,
 		Lower:       outcome.Lower,
-		Upper:       class.Elements(),
+		Upper:       outcome.Upper,
 		Teaching:    entries(class, outcome.Map),
+		Symmetry:    twins.Name[proof.TwinGroup](class, outcome.Groups),
 		Certificate: outcome.Certificate,
-	}
-	if outcome.Map != nil {
-		r.Upper = outcome.Map.Dimension()
 	}
 	if o.K != nil {
 		r.K = new(*o.K)

@@ -51,16 +51,15 @@ func Verify(ctx context.Context, class *concept.Class, r *Result, options Verify
 		Concepts: r.Class.Concepts, Certificate: r.Certificate,
 	}
 	verdict := &Verdict{Status: r.Status, Lower: r.Lower, Upper: r.Upper, Claim: claim.Statement(class)}
-	var fault error
-	if claim.Map, fault = r.Map(class); fault == nil {
-		claim.Symmetry, fault = twins.Number(class, r.Symmetry)
-	}
+	fault := r.addMapTo(claim, class)
 	if fault == nil {
 		faults, err := verify.Check(ctx, class, claim, verify.Options(options))
 		if err != nil {
 			return nil, err
 		}
-		verdict.LowerProved, verdict.UpperProved, fault = faults.Lower == nil, faults.Upper == nil, faults.First()
+		verdict.LowerProved = faults.Lower == nil
+		verdict.UpperProved = faults.Upper == nil
+		fault = faults.First()
 	}
 	if fault != nil {
 		verdict.Reason = fault.Error()
@@ -68,4 +67,14 @@ func Verify(ctx context.Context, class *concept.Class, r *Result, options Verify
 	}
 	verdict.Valid = true
 	return verdict, nil
+}
+
+// addMapTo puts the result's map and symmetry into the claim, in the class's numbers.
+func (r *Result) addMapTo(claim *verify.Claim, class *concept.Class) (fault error) {
+	claim.Map, fault = r.Map(class)
+	if fault != nil {
+		return fault
+	}
+	claim.Symmetry, fault = twins.Number(class, r.Symmetry)
+	return fault
 }

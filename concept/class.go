@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/base/walk"
 )
 
 // Unbounded is the largest radius of a class that takes every radius.
@@ -163,24 +164,5 @@ func (c *Class) Members(id ID) []int32 {
 	if c.graph == nil {
 		return slices.Clone(c.sets[id.Index].Members)
 	}
-	reached := make([]bool, c.graph.Vertices())
-	reached[id.Index] = true
-	queue := []int32{id.Index}
-	for next, radius := 0, int32(0); radius < id.Radius && next < len(queue) && len(queue) < len(reached); radius++ {
-		for end := len(queue); next < end && len(queue) < len(reached); next++ {
-			for _, v := range c.graph.Neighbors(queue[next]) {
-				if !reached[v] {
-					reached[v] = true
-					queue = append(queue, v)
-				}
-			}
-		}
-	}
-	members := queue[:0]
-	for v, in := range reached {
-		if in {
-			members = append(members, int32(v))
-		}
-	}
-	return members
+	return walk.Ball(c.graph, id.Index, id.Radius)
 }

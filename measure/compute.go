@@ -10,7 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/engine/portfolio"
+	"github.com/nonclash/nonclash/internal/engine"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -20,7 +20,8 @@ type Options struct {
 	Threads int
 	// Seed varies the random choices for NCTDPlus and NCTD.
 	Seed uint64
-	// MemoryLimit is the size in bytes that the tables of one measure may take, or 0 for the default.
+	// MemoryLimit is the size in bytes that the tables of one measure may take, or 0 for the
+	// machine's memory.
 	MemoryLimit int64
 	// Progress, if set, hears of new bounds, one call at a time. It should return quickly.
 	Progress func(m Measure, lower, upper int)
@@ -33,7 +34,7 @@ type Result struct {
 	Lower, Upper int
 	// Concepts counts the distinct concepts. It is 0 if they were not listed.
 	Concepts int
-	// TooLarge is the reason, if the class did not fit in memory.
+	// TooLarge is the reason, if the class did not fit in memory. It matches nonclash.ErrTooLarge.
 	TooLarge error
 
 	// Teaching proves Upper, for every measure but VCD. For TD each lesson fits no other concept,
@@ -75,7 +76,7 @@ func Compute(ctx context.Context, class *concept.Class, measures []Measure, opti
 			}
 			t, err := list()
 			if err != nil {
-				return results[i].excuse(ctx, err)
+				return results[i].leaveOpen(ctx, err)
 			}
 			return results[i].search(ctx, t, report)
 		})
@@ -88,17 +89,16 @@ func Compute(ctx context.Context, class *concept.Class, measures []Measure, opti
 }
 
 func (r *Result) solve(ctx context.Context, class *concept.Class, options Options, report func(lower, upper int)) error {
-	outcome, err := portfolio.Solve(ctx, class, portfolio.Options{
+	outcome, err := engine.Solve(ctx, class, engine.Options{
 		Signed: r.Measure == NCTD, Threads: options.Threads, Seed: options.Seed, MemoryLimit: options.MemoryLimit,
-		Progress: func(p portfolio.Progress) { report(p.Lower, p.Upper) },
+		Progress: func(p engine.Progress) { report(p.Lower, p.Upper) },
 	})
 	if err != nil {
-		return r.excuse(ctx, err)
+		return r.leaveOpen(ctx, err)
 	}
-	r.Concepts, r.Lower, r.Teaching, r.Certificate = outcome.Concepts, outcome.Lower, outcome.Map, outcome.Certificate
-	if outcome.Map != nil {
-		r.Upper = outcome.Map.Dimension()
-	}
+	r.Concepts = outcome.Concepts
+	r.Lower, r.Certificate = outcome.Lower, outcome.Certificate
+	r.Upper, r.Teaching = outcome.Upper, outcome.Map
 	return nil
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/check/space"
 )
 
@@ -22,10 +23,7 @@ type table struct {
 func newTable(ctx context.Context, class *concept.Class, memoryLimit int64) (*table, error) {
 	// Besides the rows there are the columns, and a copy of each in a search.
 	const copies = 4
-	ids, rows, err := space.Rows(ctx, class, (memoryLimit+copies-1)/copies)
-	if refusal, ok := errors.AsType[*space.TooLargeError](err); ok && memoryLimit > 0 {
-		return nil, &space.TooLargeError{Need: refusal.Need * copies, Limit: memoryLimit}
-	}
+	ids, rows, err := space.RowsWithRoom(ctx, class, memoryLimit, copies)
 	if err != nil {
 		return nil, err
 	}
@@ -44,9 +42,10 @@ func newTable(ctx context.Context, class *concept.Class, memoryLimit int64) (*ta
 	return t, nil
 }
 
-// excuse returns nil for the errors that only leave the bounds apart.
-func (r *Result) excuse(ctx context.Context, err error) error {
-	if _, tooLarge := errors.AsType[*space.TooLargeError](err); tooLarge {
+// leaveOpen returns nil for the errors that only leave the bounds apart: the end of the context, and
+// a class that is too large, which it records.
+func (r *Result) leaveOpen(ctx context.Context, err error) error {
+	if _, tooLarge := errors.AsType[*memory.TooLargeError](err); tooLarge {
 		r.TooLarge = err
 	} else if ctx.Err() == nil {
 		return err

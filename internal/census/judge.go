@@ -8,10 +8,10 @@ import (
 	"time"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/base/limit"
 	"github.com/nonclash/nonclash/internal/census/tiny"
 	"github.com/nonclash/nonclash/internal/census/where"
-	"github.com/nonclash/nonclash/internal/check/space"
-	"github.com/nonclash/nonclash/internal/engine/portfolio"
+	"github.com/nonclash/nonclash/internal/engine"
 	"github.com/nonclash/nonclash/internal/io/graph6"
 	"github.com/nonclash/nonclash/measure"
 )
@@ -51,8 +51,9 @@ func (j *judge) judge(text []byte) verdict {
 	open := truth == where.Undecided
 	if truth == where.True {
 		for _, m := range where.CheapestFirst() {
-			if slices.Contains(j.job.Measures, m) && !j.settle(m, 1) {
-				open = true
+			if slices.Contains(j.job.Measures, m) {
+				settled := j.settle(m, allTheTime)
+				open = open || !settled
 			}
 		}
 	}
@@ -67,7 +68,10 @@ func (j *judge) load(text []byte) error {
 	if err != nil {
 		return err
 	}
-	j.facts, j.ends, j.class, j.isTiny = where.Facts{Vertices: n}, ends, nil, false
+	j.facts = where.Facts{Vertices: n}
+	j.ends = ends
+	j.class = nil
+	j.isTiny = false
 	for m := range j.facts.Bounds {
 		j.facts.Bounds[m].Upper = n
 	}
@@ -100,6 +104,13 @@ func (j *judge) general() *concept.Class {
 	return j.class
 }
 
+// Shares of a graph's remaining time. A condition gets half for one exact value, since it may still
+// be decided by comparisons.
+const (
+	allTheTime  = 1
+	halfTheTime = 0.5
+)
+
 // limited returns a context that ends after the given share of the graph's remaining time.
 func (j *judge) limited(share float64) (context.Context, context.CancelFunc) {
 	if j.job.GraphTimeLimit == 0 {
@@ -111,16 +122,17 @@ func (j *judge) limited(share float64) (context.Context, context.CancelFunc) {
 // Facts, Settle and Compare make a judge a where.Graph.
 func (j *judge) Facts() *where.Facts { return &j.facts }
 
-func (j *judge) Settle(m measure.Measure) bool { return j.settle(m, 0.5) }
+func (j *judge) Settle(m measure.Measure) bool { return j.settle(m, halfTheTime) }
 
 func (j *judge) Compare(m measure.Measure, k int) bool {
-	if j.askTiny(m, k) {
+	answered := j.askTiny(m, k)
+	if answered {
 		return true
 	}
-	if m != measure.NCTD && m != measure.NCTDPlus {
-		j.compute(m, 1)
+	if isNonClashing(m) {
+		j.solve(m, &k, allTheTime)
 	} else {
-		j.decide(m, k)
+		j.compute(m, allTheTime)
 	}
 	return j.facts.Bounds[m].Lower > k || j.facts.Bounds[m].Upper <= k
 }
@@ -128,7 +140,8 @@ func (j *judge) Compare(m measure.Measure, k int) bool {
 func (j *judge) settle(m measure.Measure, share float64) bool {
 	bounds := &j.facts.Bounds[m]
 	for !bounds.Exact() {
-		if !j.askTiny(m, bounds.Lower) {
+		answered := j.askTiny(m, bounds.Lower)
+		if !answered {
 			j.compute(m, share)
 			break
 		}
@@ -152,33 +165,46 @@ func (j *judge) askTiny(m measure.Measure, k int) bool {
 	return true
 }
 
+func isNonClashing(m measure.Measure) bool { return m == measure.NCTD || m == measure.NCTDPlus }
+
+// compute asks the general engines for the value of m.
 func (j *judge) compute(m measure.Measure, share float64) {
+	if isNonClashing(m) {
+		j.solve(m, nil, share)
+		return
+	}
 	class := j.general()
 	ctx, cancel := j.limited(share)
 	defer cancel()
-	results, err := measure.Compute(ctx, class, []measure.Measure{m}, measure.Options{Threads: 1, MemoryLimit: j.memory})
+	options := measure.Options{Threads: 1, MemoryLimit: j.memory}
+	results, err := measure.Compute(ctx, class, []measure.Measure{m}, options)
 	if j.succeeded(err) {
 		j.raiseTo(m, results[0].Lower)
 		j.lowerTo(m, results[0].Upper)
 	}
 }
 
-func (j *judge) decide(m measure.Measure, k int) {
+// solve asks the engine for NCTD or NCTD+, or only whether it is at most *k.
+func (j *judge) solve(m measure.Measure, k *int, share float64) {
 	class := j.general()
-	ctx, cancel := j.limited(1)
+	ctx, cancel := j.limited(share)
 	defer cancel()
-	outcome, err := portfolio.Solve(ctx, class, portfolio.Options{Signed: m == measure.NCTD, K: &k, Threads: 1, MemoryLimit: j.memory})
+	outcome, err := engine.Solve(ctx, class, engine.Options{
+		Signed:      m == measure.NCTD,
+		K:           k,
+		Threads:     1,
+		MemoryLimit: j.memory,
+		Trim:        engine.TrimNever, // a census keeps no map
+	})
 	if j.succeeded(err) {
 		j.raiseTo(m, outcome.Lower)
-		if outcome.Map != nil {
-			j.lowerTo(m, outcome.Map.Dimension())
-		}
+		j.lowerTo(m, outcome.Upper)
 	}
 }
 
 // succeeded reports whether err is nil. Too large a graph stays open; other errors end the run.
 func (j *judge) succeeded(err error) bool {
-	if _, tooLarge := errors.AsType[*space.TooLargeError](err); err != nil && !tooLarge {
+	if err != nil && !errors.Is(err, limit.ErrTooLarge) {
 		j.fail(err)
 	}
 	return err == nil

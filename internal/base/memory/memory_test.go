@@ -1,9 +1,12 @@
 package memory
 
 import (
+	"errors"
 	"runtime"
+	"runtime/debug"
 	"testing"
-	"time"
+
+	"github.com/nonclash/nonclash/internal/base/limit"
 )
 
 func TestFormat(t *testing.T) {
@@ -14,25 +17,43 @@ func TestFormat(t *testing.T) {
 	}
 }
 
-func TestWatchSeesOnlyLiveMemory(t *testing.T) {
-	const limit = 96 << 20
-	exceeded := make(chan struct{})
-	defer Watch(limit, func() { close(exceeded) })()
-	var block []byte
-	for range 200 {
-		block = make([]byte, 1<<20)
-		time.Sleep(interval / 20) // a solver does not allocate faster than any collector can free
-	}
-	select {
-	case <-exceeded:
+func TestWatcherSeesOnlyLiveMemory(t *testing.T) {
+	const allowed = 96 << 20
+	reports := 0
+	w := newWatcher(allowed, func() { reports++ })
+	runtime.KeepAlive(make([]byte, allowed))
+	w.look()
+	if reports != 0 {
 		t.Fatal("garbage counts against the limit")
-	case <-time.After(3 * interval):
 	}
-	block = make([]byte, limit+len(block))
-	select {
-	case <-exceeded:
-	case <-time.After(time.Minute):
-		t.Error("the limit is passed unseen")
+	block := make([]byte, allowed)
+	w.look()
+	w.look()
+	if reports != 1 {
+		t.Errorf("passing the limit was reported %d times", reports)
 	}
 	runtime.KeepAlive(block)
+}
+
+func TestWatchReportsAndRestoresTheCollector(t *testing.T) {
+	before := debug.SetMemoryLimit(-1)
+	exceeded := make(chan struct{})
+	stop := Watch(1, func() { close(exceeded) })
+	<-exceeded
+	stop()
+	if after := debug.SetMemoryLimit(-1); after != before {
+		t.Errorf("the collector's limit was %d, and is now %d", before, after)
+	}
+}
+
+func TestWithNoLimitTheMachineDecides(t *testing.T) {
+	machine := Machine()
+	if err := Admit(float64(machine), 0); err != nil {
+		t.Error(err)
+	}
+	err := Admit(2*float64(machine), 0)
+	refusal, ok := errors.AsType[*TooLargeError](err)
+	if !ok || refusal.Limit != machine || !errors.Is(err, limit.ErrTooLarge) {
+		t.Errorf("twice the machine's memory gives %v", err)
+	}
 }

@@ -2,12 +2,11 @@ package space
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/base/parallel"
 )
 
@@ -15,42 +14,33 @@ import (
 type Options struct {
 	Signed      bool
 	Threads     int   // 0 means all cores
-	MemoryLimit int64 // in bytes; 0 means a terabyte
+	MemoryLimit int64 // in bytes; 0 means the machine's memory
 
 	// metricFrom overrides the number of balls a centre from which they are kept implicit.
 	metricFrom int
 }
 
 const (
+	// defaultMetricFrom is where distances begin to beat a table. A table takes two bits a radius
+	// for each pair of vertices, and distances a byte or two, but a table answers faster. The
+	// crossing in time was found by trial.
 	defaultMetricFrom = 14
 	// bytesPerConcept covers a concept's name, teaching sets and entry in the result.
 	bytesPerConcept = 400
+	// cellsPerByte allows for a table's being stored twice, by rows and by columns.
+	cellsPerByte = 4
+	// signedGrowth allows for the mirror elements, and for the rows from which they are made.
+	signedGrowth = 2.5
 )
 
-// A TooLargeError says that the concepts of a class will not fit in memory.
-type TooLargeError struct{ Need, Limit int64 }
-
-func (e *TooLargeError) Error() string {
-	return fmt.Sprintf("listing the concepts needs about %d MiB, and the limit is %d MiB", e.Need>>20, e.Limit>>20)
-}
-
-func (o Options) admit(need float64) error {
-	limit := o.MemoryLimit
-	if limit <= 0 {
-		limit = 1 << 40
-	}
-	if need > float64(limit) {
-		return &TooLargeError{int64(min(need, 1<<62)), limit}
-	}
-	return nil
-}
+func (o Options) admit(need float64) error { return memory.Admit(need, o.MemoryLimit) }
 
 // tableBytes estimates the memory of a table and of what is solved on it.
 func (o Options) tableBytes(concepts, elements int) float64 {
 	m, n := float64(concepts), float64(elements)
-	cells := (m + blockBits/2) * n / 4
+	cells := (m + blockBits/2) * n / cellsPerByte
 	if o.Signed {
-		cells *= 2.5
+		cells *= signedGrowth
 	}
 	return cells + m*bytesPerConcept
 }
@@ -69,7 +59,7 @@ type Index struct {
 
 type place struct{ part, number int32 }
 
-// Build lists the distinct concepts of the class. It returns a *TooLargeError, before any
+// Build lists the distinct concepts of the class. It returns a *memory.TooLargeError, before any
 // heavy work, if they will not fit, and the context's error if that ends first.
 func Build(ctx context.Context, class *concept.Class, options Options) (*Index, error) {
 	options.Threads = parallel.Threads(options.Threads)
@@ -252,43 +242,4 @@ func (x *Index) Locate(id concept.ID) (part int, c int32) {
 	at := x.centers[id.Index]
 	layers := x.Parts[at.part].byRadius
 	return int(at.part), named(layers[min(int(id.Radius)-least, len(layers)-1)][at.number])
-}
-
-// Rows returns the distinct concepts of the class as sets of its elements, smallest first.
-func Rows(ctx context.Context, class *concept.Class, memoryLimit int64) ([]concept.ID, []bitset.Set, error) {
-	options, n := Options{MemoryLimit: memoryLimit, metricFrom: math.MaxInt}, class.Elements()
-	list := &listing{}
-	var err error
-	if !chosenByRadius(class) {
-		for _, f := range families(class, true) {
-			if err = options.admit(options.tableBytes(len(f.ids), n)); err == nil {
-				list, _, err = f.list(ctx, class, make([]int32, n), parallel.Threads(0))
-			}
-		}
-	} else if n > 0 {
-		r := &region{vertices: make([]int32, n)}
-		for v := range r.vertices {
-			r.vertices[v] = int32(v)
-		}
-		r.link(class.Graph(), make([]int32, n))
-		least, most := class.Radii()
-		if err = options.admit(options.plan(r, least, most).bytes); err == nil {
-			list, err = listByRadius(ctx, r, least, most, parallel.Threads(0))
-		}
-	}
-	if err != nil {
-		return nil, nil, err
-	}
-	ids, rows := make([]concept.ID, len(list.ids)), make([]bitset.Set, len(list.ids))
-	for c, row := range bySize(counts(ctx, list.rows, 1), n) {
-		ids[c], rows[c] = list.ids[row], list.rows[row]
-	}
-	return ids, rows, ctx.Err()
-}
-
-// NewTable returns the table of distinct rows over n columns, which it overwrites, with the
-// row behind each concept and the column behind each element.
-func NewTable(ctx context.Context, rows []bitset.Set, n int) (table *Table, rowOf, columnOf []int32, err error) {
-	table, at, err := newTable(ctx, rows, n, false, 1)
-	return table, at.rowOf, at.columnOf, err
 }

@@ -10,10 +10,14 @@ import (
 	"github.com/nonclash/nonclash/internal/base/parallel"
 	"github.com/nonclash/nonclash/internal/base/slab"
 	"github.com/nonclash/nonclash/internal/base/vector"
+	"github.com/nonclash/nonclash/internal/base/walk"
 )
 
 // A ball's tally is the sum of its vertices' keys: its size in the low bits, and a hash above.
 const sizeBits = 24
+
+// sourcesAtOnce is the number of lanes of a vector.Column.
+const sourcesAtOnce = 64
 
 // newMetricPart returns the balls of a connected, clustered region with a radius from least
 // to most. No distance is above diameter, which is below the largest D.
@@ -28,16 +32,16 @@ func newMetricPart[D vector.Distance](ctx context.Context, r *region, diameter, 
 		keys[v] = rng.Uint64()<<sizeBits | 1
 	}
 	tallies := make([][]uint64, n)
-	surveyors := make([]*surveyor[D], threads)
-	err := parallel.For(ctx, threads, n, 64, func(worker, from, to int) {
-		if surveyors[worker] == nil {
-			surveyors[worker] = &surveyor[D]{
+	fillers := make([]*filler[D], threads)
+	err := parallel.For(ctx, threads, n, sourcesAtOnce, func(worker, from, to int) {
+		if fillers[worker] == nil {
+			fillers[worker] = &filler[D]{
 				metric: m, keys: keys, columns: make([]vector.Column[D], n), rank: make([]int32, n),
-				stale: bitset.New(n), layers: make([][64]uint64, diameter+1),
+				outward: walk.New(r), stale: bitset.New(n), layers: make([][sourcesAtOnce]uint64, diameter+1),
 			}
 		}
-		surveyors[worker].search(int32(from), int32(to))
-		surveyors[worker].record(from, to, tallies)
+		fillers[worker].search(int32(from), int32(to))
+		fillers[worker].record(from, to, tallies)
 	})
 	if err != nil {
 		return nil, err
@@ -53,39 +57,39 @@ func newMetricPart[D vector.Distance](ctx context.Context, r *region, diameter, 
 	return part, nil
 }
 
-// A surveyor fills the table for 64 nearby sources at a time. Its slices are scratch space.
-type surveyor[D vector.Distance] struct {
+// A filler fills the table of distances for some nearby sources at a time. Its slices are scratch space.
+type filler[D vector.Distance] struct {
 	*metric[D]
-	keys        []uint64
-	columns     []vector.Column[D]
-	order, rank []int32 // the vertices by their distance from the sources, and the inverse
-	stale       bitset.Set
-	layers      [][64]uint64 // by distance and source, the sum of the keys
+	keys    []uint64
+	columns []vector.Column[D]
+	outward *walk.Search // orders the vertices by their distance from the sources
+	rank    []int32      // of each vertex in that order
+	stale   bitset.Set
+	layers  [][sourcesAtOnce]uint64 // by distance and source, the sum of the keys
 }
 
 // search finds the distances from the sources, one to a lane. It relaxes the stale vertex that is
 // nearest to them, until none is left. Shortest paths from nearby sources mostly run outward,
 // so few vertices are relaxed more than once or twice.
-func (s *surveyor[D]) search(from, to int32) {
+func (s *filler[D]) search(from, to int32) {
 	var infinite vector.Column[D]
 	for i := range infinite {
 		infinite[i] = ^D(0)
 	}
 	for v := range s.columns {
-		s.columns[v], s.rank[v] = infinite, -1
+		s.columns[v] = infinite
 	}
-	s.order = s.order[:0]
+	sources := make([]int32, 0, sourcesAtOnce)
 	for u := from; u < to; u++ {
-		s.columns[u][u-from], s.rank[u], s.order = 0, u-from, append(s.order, u)
+		s.columns[u][u-from] = 0
+		sources = append(sources, u)
 	}
-	for i := 0; i < len(s.order); i++ {
-		for _, v := range s.neighbors(s.order[i]) {
-			if s.rank[v] < 0 {
-				s.rank[v], s.order = int32(len(s.order)), append(s.order, v)
-			}
-		}
+	s.outward.Run(sources...)
+	order := s.outward.Order
+	for i, v := range order {
+		s.rank[v] = int32(i)
 	}
-	s.stale.Fill(len(s.order))
+	s.stale.Fill(len(order))
 	for word := 0; word < len(s.stale); {
 		w := s.stale[word]
 		if w == 0 {
@@ -93,8 +97,10 @@ func (s *surveyor[D]) search(from, to int32) {
 			continue
 		}
 		s.stale[word] = w & (w - 1)
-		u := s.order[word<<6+bits.TrailingZeros64(w)]
-		if neighbors := s.neighbors(u); vector.Relax(s.columns, u, neighbors) {
+		u := order[word<<6+bits.TrailingZeros64(w)]
+		neighbors := s.Neighbors(u)
+		improved := vector.Relax(s.columns, u, neighbors)
+		if improved {
 			for _, v := range neighbors {
 				s.stale.Add(s.rank[v])
 				word = min(word, int(s.rank[v]>>6))
@@ -104,7 +110,7 @@ func (s *surveyor[D]) search(from, to int32) {
 }
 
 // record copies the columns into the tables, and tallies the balls around each source.
-func (s *surveyor[D]) record(from, to int, tallies [][]uint64) {
+func (s *filler[D]) record(from, to int, tallies [][]uint64) {
 	n := len(s.vertices)
 	// These stores miss the cache. In a loop of their own, they wait side by side.
 	for v := range s.columns {
@@ -116,7 +122,7 @@ func (s *surveyor[D]) record(from, to int, tallies [][]uint64) {
 		for v, key := range s.keys {
 			least := ^D(0)
 			for i, d := range s.columns[v][first-from:][:lanes] {
-				layers[d][(first+i)&63] += key
+				layers[d][(first+i)&(sourcesAtOnce-1)] += key
 				least = min(least, d)
 			}
 			s.nearest[v*s.blocks+first/vector.Lanes] = least

@@ -41,7 +41,7 @@ func (m *metric[D]) listBalls(ctx context.Context, tallies [][]uint64, most, thr
 	}
 	candidates := make([]candidate, len(found))
 	var starts []int // of each size
-	for i, at := range bySize(sizes, n) {
+	for i, at := range bySize(sizes) {
 		if candidates[i] = found[at]; i == 0 || sizeOf(candidates[i-1].tally) != int(sizes[at]) {
 			starts = append(starts, i)
 		}
@@ -83,7 +83,7 @@ func (m *metric[D]) listBalls(ctx context.Context, tallies [][]uint64, most, thr
 // one, or -1. That ball lies inside this one, so equal sizes settle it. Most repeats are such.
 func (m *metric[D]) sameAsInner(tallies [][]uint64, u int32, radius int) int32 {
 	if radius > int(m.least) {
-		for _, v := range m.neighbors(u) {
+		for _, v := range m.Neighbors(u) {
 			if theirs := tallies[v]; radius <= len(theirs) && theirs[radius-1] == tallies[u][radius] {
 				return v
 			}

@@ -35,8 +35,8 @@ func (m *metric[D]) Inner(c int32) int32 {
 func (m *metric[D]) Outward(c int32, examples []int32) {
 	depth, rim := m.from(m.balls[c].center), D(m.balls[c].radius)
 	for i, v := range examples {
-		for next := 0; depth[v] < rim && next < len(m.neighbors(v)); next++ {
-			if w := m.neighbors(v)[next]; depth[w] > depth[v] {
+		for next := 0; depth[v] < rim && next < len(m.Neighbors(v)); next++ {
+			if w := m.Neighbors(v)[next]; depth[w] > depth[v] {
 				v, next = w, -1
 			}
 		}

@@ -124,7 +124,7 @@ func listByRadius(ctx context.Context, r *region, least, most, threads int) (*li
 
 // growBall stores the ball of the given radius around u in row, and returns its size.
 func (r *region) growBall(row bitset.Set, u int32, radius int, inner []bitset.Set) int {
-	neighbors := r.neighbors(u)
+	neighbors := r.Neighbors(u)
 	if radius <= 1 {
 		neighbors = neighbors[:radius*len(neighbors)]
 		clear(row)

@@ -6,6 +6,7 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
 	"github.com/nonclash/nonclash/internal/base/parallel"
+	"github.com/nonclash/nonclash/internal/base/walk"
 )
 
 // A family is some of the sets or listed balls of a class, with the elements that they use.
@@ -68,39 +69,27 @@ func families(class *concept.Class, whole bool) []*family {
 
 // components returns, for each element, one element of its component. Sets and edges join elements.
 func components(class *concept.Class, whole bool) []int32 {
-	parent := make([]int32, class.Elements())
+	roots := make([]int32, class.Elements())
 	if whole {
-		return parent
+		return roots
 	}
-	for v := range parent {
-		parent[v] = int32(v)
-	}
-	root := func(v int32) int32 {
-		for ; parent[v] != v; v = parent[v] {
-			parent[v] = parent[parent[v]]
-		}
-		return v
-	}
-	join := func(u int32, others []int32) {
-		for _, v := range others {
-			a, b := root(u), root(v)
-			parent[max(a, b)] = min(a, b)
-		}
-	}
+	forest := walk.NewForest(len(roots))
 	for _, set := range class.Sets() {
-		if len(set.Members) > 0 {
-			join(set.Members[0], set.Members)
+		for _, v := range set.Members {
+			forest.Join(set.Members[0], v)
 		}
 	}
 	if g := class.Graph(); g != nil {
-		for u := range int32(len(parent)) {
-			join(u, g.Neighbors(u))
+		for u := range int32(len(roots)) {
+			for _, v := range g.Neighbors(u) {
+				forest.Join(u, v)
+			}
 		}
 	}
-	for v := range parent {
-		parent[v] = parent[parent[v]] // parents are smaller, so they are final already
+	for v := range roots {
+		roots[v] = forest.Root(int32(v))
 	}
-	return parent
+	return roots
 }
 
 // list returns the distinct concepts of f, and the row of each of its IDs. It records each

@@ -2,10 +2,10 @@ package space
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
 	"github.com/nonclash/nonclash/internal/base/vector"
+	"github.com/nonclash/nonclash/internal/base/walk"
 )
 
 // A metric is the balls of a connected graph, kept implicit as centre and radius beside a
@@ -68,8 +68,8 @@ type metricFinder[D vector.Distance] struct {
 	starts, blockStarts []int
 	reach               [vector.Lanes]D
 
-	room   []D // from each vertex to the outside of the ball roomIn
-	roomIn int32
+	fromOutside *walk.Search // from all vertices outside the ball outsideOf
+	outsideOf   int32
 }
 
 func (f *metricFinder[D]) moveTo(limit int32) {
@@ -130,21 +130,24 @@ func (f *metricFinder[D]) Narrow(concepts []int32, v int32) []int32 {
 // Inside compares the radius of d with the distance from its centre to the outside of c. One
 // search from that outside serves all questions about c.
 func (f *metricFinder[D]) Inside(d, c int32) bool {
-	if f.room == nil || f.roomIn != c {
-		f.room, f.roomIn = slices.Repeat([]D{^D(0)}, len(f.vertices)), c
-		var queue []int32
-		for v, depth := range f.from(f.balls[c].center)[:len(f.vertices)] {
-			if depth > D(f.balls[c].radius) {
-				f.room[v], queue = 0, append(queue, int32(v))
-			}
-		}
-		for i := 0; i < len(queue); i++ {
-			for _, v := range f.neighbors(queue[i]) {
-				if f.room[v] == ^D(0) {
-					f.room[v], queue = f.room[queue[i]]+1, append(queue, v)
-				}
-			}
+	if f.fromOutside == nil || f.outsideOf != c {
+		f.searchFromOutside(c)
+	}
+	room := f.fromOutside.Distance[f.balls[d].center]
+	hasNoOutside := room < 0
+	return hasNoOutside || f.balls[d].radius < room
+}
+
+func (f *metricFinder[D]) searchFromOutside(c int32) {
+	var outside []int32
+	for v, depth := range f.from(f.balls[c].center)[:len(f.vertices)] {
+		if depth > D(f.balls[c].radius) {
+			outside = append(outside, int32(v))
 		}
 	}
-	return D(f.balls[d].radius) < f.room[f.balls[d].center]
+	if f.fromOutside == nil {
+		f.fromOutside = walk.New(f.region)
+	}
+	f.fromOutside.Run(outside...)
+	f.outsideOf = c
 }

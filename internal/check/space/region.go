@@ -1,10 +1,9 @@
 package space
 
 import (
-	"slices"
-
 	"github.com/nonclash/nonclash/graph"
 	"github.com/nonclash/nonclash/internal/base/vector"
+	"github.com/nonclash/nonclash/internal/base/walk"
 )
 
 // bundleSize is the number of elements up to which small components share a part: a row of
@@ -19,28 +18,18 @@ type region struct {
 	connected bool
 }
 
-func (r *region) neighbors(u int32) []int32 { return r.adjacent[r.offsets[u]:r.offsets[u+1]] }
+// Vertices and Neighbors make a region a walk.Graph.
+func (r *region) Vertices() int { return len(r.vertices) }
+
+func (r *region) Neighbors(u int32) []int32 { return r.adjacent[r.offsets[u]:r.offsets[u+1]] }
 
 // regions splits g into components and bundles the small ones. With whole, it makes one region.
 func regions(g *graph.Graph, whole bool) []*region {
 	var found []*region
 	var bundle *region
-	seen := make([]bool, g.Vertices())
-	order := make([]int32, 0, g.Vertices())
-	for root := range int32(g.Vertices()) {
-		if seen[root] {
-			continue
-		}
-		start := len(order)
-		seen[root], order = true, append(order, root)
-		for i := start; i < len(order); i++ {
-			for _, v := range g.Neighbors(order[i]) {
-				if !seen[v] {
-					seen[v], order = true, append(order, v)
-				}
-			}
-		}
-		component := slices.Clip(order[start:])
+	components := walk.Split(g, nil)
+	for i := range components.Len() {
+		component := components.At(i)
 		if bundle != nil && (whole || len(bundle.vertices)+len(component) <= bundleSize) {
 			bundle.vertices, bundle.connected = append(bundle.vertices, component...), false
 			continue
@@ -73,28 +62,20 @@ func (r *region) link(g *graph.Graph, local []int32) {
 	}
 }
 
-// sweep returns the distances from root (-1 if unreachable) and a farthest vertex.
-func (r *region) sweep(root int32) (distance []int32, farthest int32) {
-	distance = slices.Repeat([]int32{-1}, len(r.vertices))
-	distance[root] = 0
-	queue := append(make([]int32, 0, len(r.vertices)), root)
-	for i := 0; i < len(queue) && len(queue) < len(r.vertices); i++ {
-		for _, v := range r.neighbors(queue[i]) {
-			if distance[v] < 0 {
-				distance[v], queue = distance[queue[i]]+1, append(queue, v)
-			}
-		}
-	}
-	return distance, queue[len(queue)-1]
+// sweep returns a finished search from root.
+func (r *region) sweep(root int32) *walk.Search {
+	search := walk.New(r)
+	search.Run(root)
+	return search
 }
 
-// extent estimates the typical eccentricity from three sweeps. For a connected region it
-// also bounds the diameter from above.
+// extent estimates the typical eccentricity from the two ends of a long path. For a connected
+// region it also bounds the diameter from above, by twice the eccentricity of the path's middle.
 func (r *region) extent() (typical, diameterAtMost int) {
-	_, a := r.sweep(int32(len(r.vertices) - 1))
-	fromA, b := r.sweep(a)
-	fromB, _ := r.sweep(b)
-	total, middle := 0, a
+	end := r.sweep(int32(len(r.vertices) - 1)).Farthest()
+	fromEnd := r.sweep(end)
+	fromA, fromB := fromEnd.Distance, r.sweep(fromEnd.Farthest()).Distance
+	total, middle := 0, end
 	for u := range fromA {
 		reach := max(fromA[u], fromB[u], 1)
 		total += int(reach)
@@ -102,34 +83,35 @@ func (r *region) extent() (typical, diameterAtMost int) {
 			middle = int32(u)
 		}
 	}
-	fromMiddle, far := r.sweep(middle)
-	return (total + len(fromA) - 1) / len(fromA), 2 * int(fromMiddle[far])
+	fromMiddle := r.sweep(middle)
+	return (total + len(fromA) - 1) / len(fromA), 2 * int(fromMiddle.Distance[fromMiddle.Farthest()])
 }
+
+// clusterReach bounds the vertices visited to fill one block, which keeps clustering linear.
+const clusterReach = 64 * vector.Lanes
 
 // clustered returns r renumbered so that each block of vector.Lanes vertices lies close together.
 func (r *region) clustered(g *graph.Graph, local []int32) *region {
 	placed := make([]bool, len(r.vertices))
-	visited := make([]int32, len(r.vertices))
 	out := &region{vertices: make([]int32, 0, len(r.vertices)), connected: r.connected}
-	var queue []int32
+	search := walk.New(r)
 	for seed := range int32(len(r.vertices)) {
 		if placed[seed] {
 			continue
 		}
 		// The search passes through placed vertices, so that pockets fill up from nearby.
-		visited[seed], queue = seed+1, append(queue[:0], seed)
-		for i := 0; i < len(queue) && i < 64*vector.Lanes; i++ {
-			u := queue[i]
+		visited := 0
+		for u := range search.Outward(seed) {
 			if !placed[u] {
-				placed[u], out.vertices = true, append(out.vertices, r.vertices[u])
+				placed[u] = true
+				out.vertices = append(out.vertices, r.vertices[u])
 				if len(out.vertices)%vector.Lanes == 0 {
 					break
 				}
 			}
-			for _, v := range r.neighbors(u) {
-				if visited[v] != seed+1 {
-					visited[v], queue = seed+1, append(queue, v)
-				}
+			visited++
+			if visited == clusterReach {
+				break
 			}
 		}
 	}

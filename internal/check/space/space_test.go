@@ -9,6 +9,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/engine/reference/brute"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
@@ -189,7 +190,7 @@ func TestMapAndTeachingAreInverse(t *testing.T) {
 
 func TestTooLargeIsRefusedBeforeAnyWork(t *testing.T) {
 	_, err := Build(t.Context(), concept.AllBalls(testclass.Path(3000)), Options{MemoryLimit: 1 << 20})
-	if refusal, ok := errors.AsType[*TooLargeError](err); !ok || refusal.Need < 3000*3000 {
+	if refusal, ok := errors.AsType[*memory.TooLargeError](err); !ok || refusal.Need < 3000*3000 {
 		t.Errorf("got %v", err)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/bucket"
 	"github.com/nonclash/nonclash/internal/base/parallel"
 	"github.com/nonclash/nonclash/internal/base/slab"
 	"github.com/nonclash/nonclash/internal/base/vector"
@@ -36,7 +37,7 @@ type numbering struct {
 func newTable(ctx context.Context, rows []bitset.Set, n int, signed bool, threads int) (*Table, numbering, error) {
 	var at numbering
 	m := len(rows)
-	at.rowOf = bySize(counts(ctx, rows, threads), n)
+	at.rowOf = bySize(counts(ctx, rows, threads))
 	at.conceptOf = make([]int32, m)
 	t := &Table{rows: make([]bitset.Set, m)}
 	for c, row := range at.rowOf {
@@ -102,20 +103,10 @@ func counts(ctx context.Context, sets []bitset.Set, threads int) []int32 {
 	return sizes
 }
 
-// bySize returns the positions of the sizes, which are at most n, in stable increasing order.
-func bySize(sizes []int32, n int) []int32 {
-	next := make([]int32, n+2)
-	for _, size := range sizes {
-		next[size+1]++
-	}
-	for size := range n {
-		next[size+1] += next[size]
-	}
+// bySize returns the positions of the sizes in stable increasing order.
+func bySize(sizes []int32) []int32 {
 	order := make([]int32, len(sizes))
-	for i, size := range sizes {
-		order[next[size]] = int32(i)
-		next[size]++
-	}
+	bucket.Sort(order, sizes)
 	return order
 }
 

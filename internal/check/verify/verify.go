@@ -10,7 +10,7 @@ import (
 	"sync"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/check/space"
+	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/check/twins"
 	"github.com/nonclash/nonclash/proof"
 )
@@ -51,7 +51,7 @@ func Check(ctx context.Context, class *concept.Class, claim *Claim, options Opti
 	}
 	faults.Upper = claim.checkUpper(ctx, class, options)
 	lower.Wait()
-	if _, tooLarge := errors.AsType[*space.TooLargeError](faults.Upper); tooLarge {
+	if _, tooLarge := errors.AsType[*memory.TooLargeError](faults.Upper); tooLarge {
 		return faults, faults.Upper
 	}
 	if faults.First() != nil {

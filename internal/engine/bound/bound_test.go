@@ -10,7 +10,7 @@ import (
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/engine/bound"
 	"github.com/nonclash/nonclash/internal/engine/reference/brute"
-	"github.com/nonclash/nonclash/internal/engine/tutor"
+	"github.com/nonclash/nonclash/internal/engine/teachset"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
 	"github.com/nonclash/nonclash/proof"
 )
@@ -19,7 +19,7 @@ import (
 func certificates(t *testing.T, class *concept.Class, signed bool) (found []*proof.Certificate) {
 	for _, part := range testclass.Must(space.Build(t.Context(), class, space.Options{Signed: signed})).Parts {
 		for c := range int32(part.Concepts()) {
-			cert, _ := bound.Nested(t.Context(), part, tutor.New(part.Space), c, nil, 1, 1<<30)
+			cert, _ := bound.Nested(t.Context(), part, teachset.NewSearch(part.Space), c, nil, 1, 1<<30)
 			found = append(found, cert)
 		}
 		for k := 1; k <= 3; k++ {
@@ -111,7 +111,7 @@ func TestDeepAnalysesAreCheckedInFull(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 2))
 		class := testclass.Sets(80, 24, func(set, _ int) bool { return set == 0 || rng.IntN(4) > 0 })
 		part := testclass.Must(space.Build(t.Context(), class, space.Options{})).Parts[0]
-		teacher := tutor.New(part.Space)
+		teacher := teachset.NewSearch(part.Space)
 		cert, open := bound.Nested(t.Context(), part, teacher, int32(part.Concepts()-1), nil, 1, 1<<30)
 		if err := proof.Check(t.Context(), class, false, cert); err != nil || open || cert.Bound != len(teacher.Best) {
 			t.Fatalf("seed %d: bound %d beside %d examples: %v", seed, cert.Bound, len(teacher.Best), err)

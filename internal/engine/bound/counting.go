@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/proof"
 )
@@ -72,8 +73,8 @@ func (s *Counting) Stalled() bool { return s.stalled }
 
 // Run goes on for about the given work, at a unit a nanosecond, and returns a certificate of a
 // bound above k, or nil. A long step waits until earlier calls have paid for it.
-func (s *Counting) Run(ctx context.Context, work int64) *proof.Certificate {
-	for s.work -= work; s.work < 0 && !s.stalled && ctx.Err() == nil; {
+func (s *Counting) Run(ctx context.Context, budget work.Units) *proof.Certificate {
+	for s.work -= int64(budget); s.work < 0 && !s.stalled && ctx.Err() == nil; {
 		if s.program == nil {
 			if -s.work < siblingWork*s.members {
 				break

@@ -5,23 +5,24 @@ import (
 	"context"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/engine/hitting"
-	"github.com/nonclash/nonclash/internal/engine/tutor"
+	"github.com/nonclash/nonclash/internal/engine/teachset"
 	"github.com/nonclash/nonclash/proof"
 )
 
 // Nested asks how many examples it takes to tell concept c from the concepts inside it, starting
 // from the guess. If it proves that k are too few, it returns the best certificate that it finds
 // in about budget units of the tutor's work. It reports whether more work could prove more.
-func Nested(ctx context.Context, part *space.Part, t *tutor.Tutor, c int32, guess []int32, k int, budget int64) (cert *proof.Certificate, open bool) {
+func Nested(ctx context.Context, part *space.Part, t *teachset.Search, c int32, guess []int32, k int, budget work.Units) (cert *proof.Certificate, open bool) {
 	if geometry, ok := part.Space.(space.Geometry); ok && guess == nil {
 		guess = geometry.Spread(c, nil, k)
 	}
 	t.Start(c, nil, guess)
 	end := t.Work() + budget
-	reach := func(k int, work int64) hitting.Verdict {
-		verdict := t.Reach(ctx, k, tutor.Effort{Rounds: 50 + int(min(budget>>16, 1<<20)), Swaps: 30 + 4*min(k, 50), Work: max(work, 1)})
+	reach := func(k int, allowed work.Units) hitting.Verdict {
+		verdict := t.Reach(ctx, k, teachset.Effort{Rounds: 50 + int(min(budget>>16, 1<<20)), Swaps: 30 + 4*min(k, 50), Work: max(allowed, 1)})
 		if verdict == hitting.Impossible {
 			cert = nestedCertificate(part, c, t, k+1)
 		}
@@ -49,7 +50,7 @@ func Nested(ctx context.Context, part *space.Part, t *tutor.Tutor, c int32, gues
 	return cert, k < len(t.Best)
 }
 
-func nestedCertificate(part *space.Part, c int32, t *tutor.Tutor, bound int) *proof.Certificate {
+func nestedCertificate(part *space.Part, c int32, t *teachset.Search, bound int) *proof.Certificate {
 	cert := &proof.Certificate{Kind: proof.Nested, Bound: bound, Concepts: []concept.Name{part.Name(c)}, Cases: t.Cases}
 	if apart := t.Cases[0].Apart; apart != nil {
 		// The whole argument is these few concepts, which people can read.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -24,7 +25,7 @@ const maxCases = 1 << 21
 // Exact decides by branch and bound whether k elements meet every set, within about budget
 // units of Work. If so it returns them. If not it returns the case analysis of a nested
 // certificate, in which set i is concept i+1 and examples are the problem's elements.
-func (p *Problem) Exact(ctx context.Context, k int, budget int64) (Verdict, []int32, []proof.Case) {
+func (p *Problem) Exact(ctx context.Context, k int, budget work.Units) (Verdict, []int32, []proof.Case) {
 	e := exact{ctx: ctx, work: &p.Work}
 	if !e.reduce(p.sets, p.elements) {
 		return GaveUp, nil, nil
@@ -42,8 +43,8 @@ func (p *Problem) Exact(ctx context.Context, k int, budget int64) (Verdict, []in
 
 type exact struct {
 	ctx   context.Context
-	work  *int64
-	limit int64
+	work  *work.Units
+	limit work.Units
 
 	// The search sees only undominated elements, renumbered from 0.
 	elements []int32
@@ -99,7 +100,7 @@ func (e *exact) reduce(sets []bitset.Set, n int) bool {
 	for i := range e.sets {
 		e.sets[i] = e.sets[i][:bitset.Words(len(e.elements))]
 	}
-	*e.work += int64(40*n + 4*len(first)*len(sets))
+	*e.work += work.Units(40*n + 4*len(first)*len(sets))
 	return true
 }
 
@@ -124,7 +125,7 @@ func (e *exact) search(depth, left int) Verdict {
 	if len(l.open) == 0 {
 		return Found
 	}
-	*e.work += int64(20 + len(l.open)*(len(l.allowed)+2))
+	*e.work += work.Units(20 + len(l.open)*(len(l.allowed)+2))
 	if left <= 1 && depth > 0 || left == 0 {
 		return e.finish(l, left)
 	}
@@ -135,7 +136,7 @@ func (e *exact) search(depth, left int) Verdict {
 		l.openSet.Add(i)
 	}
 	slices.Sort(l.bySize)
-	*e.work += int64(len(l.open) * (20 + len(l.allowed)))
+	*e.work += work.Units(len(l.open) * (20 + len(l.allowed)))
 	if l.bySize[0]>>32 > 0 && e.pack(l, left) {
 		return Impossible
 	}

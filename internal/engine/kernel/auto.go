@@ -5,7 +5,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
-	"github.com/nonclash/nonclash/internal/engine/kernel/integrity"
+	"github.com/nonclash/nonclash/internal/base/walk"
 )
 
 const (
@@ -17,9 +17,9 @@ const (
 	payingBalls = 256
 )
 
-// findPayingTwins is FindTwins if the first kernel may pay, and otherwise returns nil. Two tests that
+// FindPayingTwins is FindTwins if the first kernel may pay, and otherwise returns nil. Two tests that
 // cost a pass over the edges each turn most graphs away before any separator is sought.
-func findPayingTwins(ctx context.Context, class *concept.Class) (*Twins, error) {
+func FindPayingTwins(ctx context.Context, class *concept.Class) (*Twins, error) {
 	g := class.Graph()
 	n, most := g.Vertices(), g.Vertices()/payingShrink
 	if listed, ok := class.Listed(); n < payingBalls || ok && len(listed) < payingBalls || tooVaried(g, most) {
@@ -29,7 +29,12 @@ func findPayingTwins(ctx context.Context, class *concept.Class) (*Twins, error) 
 	if p == nil {
 		return nil, err
 	}
-	return p.group(ctx)
+	found, err := p.group(ctx)
+	if err != nil {
+		return nil, err
+	}
+	found.onlyIfItPays = true
+	return found, nil
 }
 
 // pays reports whether a kernel is small enough to be tried. Each one that fails to settle the
@@ -61,7 +66,7 @@ func tooVaried(g *graph.Graph, most int) bool {
 // smallestPayingBlock returns the size that blocks must reach for large groups to hold half the
 // graph. Each block of such a group is a component, or hangs on a vertex of high degree.
 func smallestPayingBlock(g *graph.Graph) int {
-	blocks := integrity.Split(g, nil).Len()
+	blocks := walk.Split(g, nil).Len()
 	for v := range int32(g.Vertices()) {
 		if degree := len(g.Neighbors(v)); degree >= payingCopies {
 			blocks += degree

@@ -16,8 +16,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/check/space"
+	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/check/twins"
 	"github.com/nonclash/nonclash/internal/check/verify"
 	"github.com/nonclash/nonclash/internal/engine/portfolio"
@@ -38,32 +37,16 @@ type Outcome struct {
 	Groups []twins.Group
 }
 
-// Solve is portfolio.Solve by way of a kernel. If nothing can be removed it solves the class as it is.
-func Solve(ctx context.Context, class *concept.Class, options portfolio.Options) (*Outcome, error) {
-	return newRun(&Twins{Class: class}, options).solve(ctx, FindTwins)
-}
-
-// SolveIfItPays is portfolio.Solve, by way of a kernel if that is several times smaller.
-func SolveIfItPays(ctx context.Context, class *concept.Class, options portfolio.Options) (*Outcome, error) {
-	r := newRun(&Twins{Class: class}, options)
-	r.thrifty = true
-	return r.solve(ctx, findPayingTwins)
-}
-
-func (r *run) solve(ctx context.Context, find func(context.Context, *concept.Class) (*Twins, error)) (*Outcome, error) {
-	class := r.twins.Class
-	if class.Graph() != nil {
-		// The only error is the context's, which the plain engine turns into trivial bounds.
-		if twins, _ := find(ctx, class); twins != nil {
-			r.twins = twins
-		}
-	}
+// Solve is portfolio.Solve by way of a kernel. If no kernel is worth solving, or none settles the
+// question, it solves the class as it is.
+func (t *Twins) Solve(ctx context.Context, options portfolio.Options) (*Outcome, error) {
+	r, class := newRun(t, options), t.Class
 	err := r.shrink(ctx)
 	var whole *portfolio.Outcome
 	if err == nil && !r.worthShrinking() {
 		whole, err = portfolio.Solve(ctx, class, r.relay("", true))
 	}
-	_, tooLarge := errors.AsType[*space.TooLargeError](err)
+	_, tooLarge := errors.AsType[*memory.TooLargeError](err)
 	if err != nil && !errors.Is(err, ctx.Err()) && (!tooLarge || r.plan == nil) {
 		return nil, err
 	}
@@ -85,7 +68,6 @@ func (t *Twins) Settle(ctx context.Context, options portfolio.Options) (keep int
 type run struct {
 	portfolio.Options
 	twins    *Twins
-	thrifty  bool // it gives up on kernels that do not pay
 	keep     int
 	concepts int
 	cert     *proof.Certificate // not yet checked against the whole class
@@ -117,7 +99,7 @@ func (r *run) refuted() bool { return r.K != nil && r.cert.Bound > *r.K }
 func (r *run) settled() bool { return r.refuted() || r.plan != nil && r.upper() <= r.target() }
 
 func (r *run) worthShrinking() bool {
-	return r.twins.Removed(r.keep) > 0 && (!r.thrifty || r.twins.pays(r.keep))
+	return r.twins.Removed(r.keep) > 0 && (!r.twins.onlyIfItPays || r.twins.pays(r.keep))
 }
 
 // shrink solves ever larger kernels until one settles the question, one is left open, or the next
@@ -230,8 +212,8 @@ func (r *run) finish(ctx context.Context, whole *portfolio.Outcome) (*Outcome, e
 // lift gives the outcome the plan's map, and checks it as Verify would.
 func (r *run) lift(ctx context.Context, out *Outcome) error {
 	need := int64(r.concepts) * int64(bytesPerLesson+bytesPerExample*r.upper())
-	if r.MemoryLimit > 0 && need > r.MemoryLimit {
-		return &space.TooLargeError{Need: need, Limit: r.MemoryLimit}
+	if err := memory.Admit(float64(need), r.MemoryLimit); err != nil {
+		return err
 	}
 	r.report("lifting the map")
 	out.Map, out.Upper, out.Groups, out.Index = r.plan.lift(r.concepts), r.upper(), r.plan.groups, nil

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/check/space"
+	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/check/twins"
 	"github.com/nonclash/nonclash/internal/check/verify"
 	"github.com/nonclash/nonclash/internal/engine/portfolio"
@@ -18,6 +18,21 @@ import (
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
 	"github.com/nonclash/nonclash/proof"
 )
+
+// solverFor returns a solve by way of the twin-blocks that find chooses, as the engine runs it.
+func solverFor(
+	find func(context.Context, *concept.Class) (*Twins, error),
+) func(context.Context, *concept.Class, portfolio.Options) (*Outcome, error) {
+	return func(ctx context.Context, class *concept.Class, options portfolio.Options) (*Outcome, error) {
+		found, _ := find(ctx, class)
+		if found == nil {
+			found = &Twins{Class: class}
+		}
+		return found.Solve(ctx, options)
+	}
+}
+
+var solveByKernel, solveIfItPays = solverFor(FindTwins), solverFor(FindPayingTwins)
 
 // solved returns the outcome of a solve that must neither fail nor hang.
 func solved[T any](t *testing.T, solve func(context.Context, *concept.Class, portfolio.Options) (*T, error),
@@ -59,7 +74,7 @@ func TestAgreesWithThePlainEngine(t *testing.T) {
 	var lifted uint64
 	for seed := range rounds(300) {
 		class, options := randomClass(rand.New(rand.NewPCG(seed, 1))), portfolio.Options{Signed: seed%2 == 1, Seed: seed}
-		want, got := solved(t, portfolio.Solve, class, options), solved(t, Solve, class, options)
+		want, got := solved(t, portfolio.Solve, class, options), solved(t, solveByKernel, class, options)
 		if got.Lower != want.Lower || got.Upper != want.Upper || got.Concepts != want.Concepts {
 			t.Fatalf("seed %d: got %d to %d on %d concepts, want %d on %d", seed, got.Lower, got.Upper, got.Concepts, want.Upper, want.Concepts)
 		}
@@ -74,7 +89,7 @@ func TestAgreesWithThePlainEngine(t *testing.T) {
 		}
 		for k := max(want.Upper-1, 0); k <= want.Upper; k++ {
 			options.K = &k
-			out := solved(t, Solve, class, options)
+			out := solved(t, solveByKernel, class, options)
 			if yes := k == want.Upper; (out.Map != nil && out.Upper <= k) != yes || (out.Lower > k) == yes {
 				t.Fatalf("seed %d: got %d to %d for k = %d, and the dimension is %d", seed, out.Lower, out.Upper, k, want.Upper)
 			}
@@ -110,7 +125,7 @@ func TestFiveCyclesThatShareAVertex(t *testing.T) {
 		if copies == 1 {
 			want = 3
 		}
-		out := solved(t, Solve, class, portfolio.Options{})
+		out := solved(t, solveByKernel, class, portfolio.Options{})
 		if err := checkPlainly(class, false, out); err != nil || out.Lower != want || out.Upper != want {
 			t.Errorf("%d cycles: got %d to %d (%v), want %d", copies, out.Lower, out.Upper, err, want)
 		}
@@ -132,7 +147,7 @@ func TestLargeFamiliesNeedOnlyASmallKernel(t *testing.T) {
 		"two hubs apart": {2, chain(2, 0, 1), 6},
 	} {
 		const copies = 2000
-		out := solved(t, SolveIfItPays, hubsWith(family.hubs, family.block, copies), portfolio.Options{})
+		out := solved(t, solveIfItPays, hubsWith(family.hubs, family.block, copies), portfolio.Options{})
 		if out.Lower != family.want || out.Upper != family.want || len(out.Groups) != 1 || out.Groups[0].Blocks() != copies-FirstKeep {
 			t.Errorf("%s: got %d to %d with %d groups, want %d from the first kernel", name, out.Lower, out.Upper, len(out.Groups), family.want)
 		}
@@ -141,7 +156,7 @@ func TestLargeFamiliesNeedOnlyASmallKernel(t *testing.T) {
 
 func TestRefutesWhereOnlySeveralBallsTogetherNeedMore(t *testing.T) {
 	class := testclass.Must(concept.BallsOfRadii(hubsWith(2, chain(2, 0, 1), 200).Graph(), 2, 2))
-	out := solved(t, SolveIfItPays, class, portfolio.Options{})
+	out := solved(t, solveIfItPays, class, portfolio.Options{})
 	if err := checkPlainly(class, false, out); err != nil || out.Lower != 3 || out.Upper != 3 {
 		t.Fatalf("got %d to %d (%v), want 3", out.Lower, out.Upper, err)
 	}
@@ -153,7 +168,7 @@ func TestRefutesWhereOnlySeveralBallsTogetherNeedMore(t *testing.T) {
 func TestCertificateWithForgedTwinsIsRejected(t *testing.T) {
 	all := hubsWith(2, chain(2, 0, 1), 30)
 	for _, class := range []*concept.Class{all, testclass.Must(concept.BallsOfRadii(all.Graph(), 2, 2))} {
-		cert := solved(t, Solve, class, portfolio.Options{}).Certificate
+		cert := solved(t, solveByKernel, class, portfolio.Options{}).Certificate
 		blocks := cert.Twins.Groups[0].Blocks
 		with := func(blocks [][]string) []proof.TwinGroup { return []proof.TwinGroup{{Blocks: blocks}} }
 		last := len(blocks) - 1
@@ -184,7 +199,7 @@ func TestSolvesWhatItCannotShrink(t *testing.T) {
 		2: testclass.Warmuth(),
 		8: concept.AllBalls(testclass.Cycle(8)),
 	} {
-		if out := solved(t, Solve, class, portfolio.Options{}); out.Lower != want || out.Upper != want || out.Groups != nil {
+		if out := solved(t, solveByKernel, class, portfolio.Options{}); out.Lower != want || out.Upper != want || out.Groups != nil {
 			t.Errorf("got %d to %d and %d groups, want %d and none", out.Lower, out.Upper, len(out.Groups), want)
 		}
 	}
@@ -199,7 +214,7 @@ func TestAutoTurnsAwayWhatDoesNotPay(t *testing.T) {
 		"random":           concept.AllBalls(testclass.RandomGraph(rand.New(rand.NewPCG(1, 1)), 600, 0.01)),
 		"few large blocks": hubsWith(2, chain(100, 0, 1), 6),
 	} {
-		if twins, err := findPayingTwins(t.Context(), class); twins != nil || err != nil {
+		if twins, err := FindPayingTwins(t.Context(), class); twins != nil || err != nil {
 			t.Errorf("%s: got twins or the error %v", name, err)
 		}
 	}
@@ -213,7 +228,7 @@ func TestBoundsAreTrueWhereverItStops(t *testing.T) {
 		if stopAt == 0 {
 			cancel()
 		}
-		out, err := Solve(ctx, class, portfolio.Options{Progress: func(p portfolio.Progress) {
+		out, err := solveByKernel(ctx, class, portfolio.Options{Progress: func(p portfolio.Progress) {
 			if p.Lower > 6 || p.Upper < 6 {
 				t.Errorf("progress reports %+v, and the dimension is 6", p)
 			}
@@ -238,15 +253,15 @@ func TestBoundsAreTrueWhereverItStops(t *testing.T) {
 }
 
 func TestRefusesAMapPastTheMemoryLimit(t *testing.T) {
-	_, err := Solve(t.Context(), hubsWith(1, chain(1, 0, 0), 20000), portfolio.Options{MemoryLimit: 4 << 20})
-	if _, ok := errors.AsType[*space.TooLargeError](err); !ok {
+	_, err := solveByKernel(t.Context(), hubsWith(1, chain(1, 0, 0), 20000), portfolio.Options{MemoryLimit: 4 << 20})
+	if _, ok := errors.AsType[*memory.TooLargeError](err); !ok {
 		t.Errorf("got %v, want a refusal", err)
 	}
 }
 
 func TestOneSeedGivesOneOutcome(t *testing.T) {
 	class := hubsWith(2, chain(2, 0, 1), 40)
-	if a, b := solved(t, Solve, class, portfolio.Options{}), solved(t, Solve, class, portfolio.Options{}); !reflect.DeepEqual(a, b) {
+	if a, b := solved(t, solveByKernel, class, portfolio.Options{}), solved(t, solveByKernel, class, portfolio.Options{}); !reflect.DeepEqual(a, b) {
 		t.Error("two solves differ")
 	}
 }
@@ -257,7 +272,7 @@ func TestQuickCheckAcceptsNoMoreThanThePlainOne(t *testing.T) {
 	for seed := range rounds(100) {
 		rng := rand.New(rand.NewPCG(seed, 3))
 		class, signed := randomClass(rng), seed%2 == 1
-		out := solved(t, Solve, class, portfolio.Options{Signed: signed})
+		out := solved(t, solveByKernel, class, portfolio.Options{Signed: signed})
 		for range 10 * min(len(out.Groups), len(out.Map), 1) {
 			claim := &verify.Claim{Signed: signed}
 			claim.Map, claim.Symmetry = tamper(rng, class, out)

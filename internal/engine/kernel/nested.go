@@ -4,10 +4,11 @@ import (
 	"context"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/check/twins"
 	"github.com/nonclash/nonclash/internal/engine/bound"
-	"github.com/nonclash/nonclash/internal/engine/tutor"
+	"github.com/nonclash/nonclash/internal/engine/teachset"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -31,16 +32,16 @@ func (r *run) nested(ctx context.Context, balls []concept.ID) error {
 		return err
 	}
 	var best *proof.Certificate
-	tutors := make([]*tutor.Tutor, len(index.Parts))
+	tutors := make([]*teachset.Search, len(index.Parts))
 	for _, ball := range balls {
 		if r.settled() || ctx.Err() != nil {
 			break
 		}
 		i, c := index.Locate(concept.ID{Index: fold.Folded[ball.Index], Radius: ball.Radius})
 		if tutors[i] == nil {
-			tutors[i] = tutor.New(index.Parts[i].Space)
+			tutors[i] = teachset.NewSearch(index.Parts[i].Space)
 		}
-		if cert, _ := bound.Nested(ctx, index.Parts[i], tutors[i], c, nil, r.target(), nestedWork*int64(r.keep)); cert != nil {
+		if cert, _ := bound.Nested(ctx, index.Parts[i], tutors[i], c, nil, r.target(), nestedWork*work.Units(r.keep)); cert != nil {
 			best, r.cert, r.certKeep = cert, cert, keep
 		}
 	}

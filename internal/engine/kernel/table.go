@@ -6,6 +6,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/check/twins"
 )
@@ -67,8 +68,8 @@ func newTable(ctx context.Context, twins *Twins, keep int, signed bool, memoryLi
 	}
 	// The members, the rows and the columns are in memory together.
 	need := 8 * int64(len(ids)) * int64(bitset.Words(int(t.n))+2*bitset.Words(examples))
-	if memoryLimit > 0 && need > memoryLimit {
-		return nil, &space.TooLargeError{Need: need, Limit: memoryLimit}
+	if err := memory.Admit(float64(need), memoryLimit); err != nil {
+		return nil, err
 	}
 	t.rows = bitset.NewMatrix(len(ids), examples)
 	for i, id := range ids {

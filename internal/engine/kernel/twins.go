@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/base/walk"
 	"github.com/nonclash/nonclash/internal/check/twins"
 	"github.com/nonclash/nonclash/internal/engine/kernel/integrity"
 )
@@ -26,6 +27,8 @@ type Twins struct {
 	Blocks int
 	// Groups holds the groups of two or more blocks, those with the most vertices first.
 	Groups []twins.Group
+
+	onlyIfItPays bool // Solve gives up on kernels that are not several times smaller
 }
 
 // FindTwins chooses a separator for a class of balls, and groups the blocks that it leaves.
@@ -71,7 +74,7 @@ func (t *Twins) imitators(keep int) []twins.Group {
 type partition struct {
 	class *concept.Class
 	integrity.Witness
-	blocks integrity.Components
+	blocks walk.Components
 	colors []uint64       // for each vertex of a block, a hash of its hubs and its listed balls
 	hashes []uint64       // for each block
 	copies map[uint64]int // how many blocks with each hash the first kernel keeps
@@ -111,7 +114,7 @@ func bestPartition(ctx context.Context, class *concept.Class, least, most int) (
 func newPartition(class *concept.Class, shapes *twins.Shapes, w integrity.Witness) *partition {
 	g := class.Graph()
 	p := &partition{
-		class: class, Witness: w, blocks: integrity.Split(g, w.Separator),
+		class: class, Witness: w, blocks: walk.Split(g, w.Separator),
 		colors: make([]uint64, g.Vertices()), copies: map[uint64]int{}, size: len(w.Separator),
 	}
 	for _, hub := range w.Separator {

@@ -10,12 +10,12 @@ import (
 	"github.com/nonclash/nonclash/internal/base/parallel"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/engine/hitting"
-	"github.com/nonclash/nonclash/internal/engine/tutor"
+	"github.com/nonclash/nonclash/internal/engine/teachset"
 )
 
 // Every concept gets a quick attempt, and the few that resist it a thorough one.
-func quick() tutor.Effort    { return tutor.Effort{Rounds: 12, Swaps: 12} }
-func thorough() tutor.Effort { return tutor.Effort{Rounds: 60, Swaps: 60, Work: 4 << 20} }
+func quick() teachset.Effort    { return teachset.Effort{Rounds: 12, Swaps: 12} }
+func thorough() teachset.Effort { return teachset.Effort{Rounds: 60, Swaps: 60, Work: 4 << 20} }
 
 const (
 	// Fewer concepts than this are taught before a second goroutine would wake up.
@@ -47,7 +47,7 @@ type Greedy struct {
 }
 
 type greedyWorker struct {
-	*tutor.Tutor
+	*teachset.Search
 	guess, store []int32
 	_            [64]byte // keeps workers off each other's cache line
 }
@@ -91,7 +91,7 @@ func (g *Greedy) Run(ctx context.Context, s space.Space) ([][]int32, error) {
 
 func (g *Greedy) worker(number int) *greedyWorker {
 	if g.workers[number] == nil {
-		g.workers[number] = &greedyWorker{Tutor: tutor.New(g.space)}
+		g.workers[number] = &greedyWorker{Search: teachset.NewSearch(g.space)}
 	}
 	return g.workers[number]
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 )
 
@@ -157,8 +158,8 @@ func (p *Product) dimension() (sum int) {
 
 // Run improves the factors' maps for about the given work. If together they have a dimension
 // below upper, it returns the map of the whole.
-func (p *Product) Run(ctx context.Context, work int64, upper int) [][]int32 {
-	for p.work -= work; p.work < 0 && p.dimension() >= upper && ctx.Err() == nil; p.turn++ {
+func (p *Product) Run(ctx context.Context, budget work.Units, upper int) [][]int32 {
+	for p.work -= int64(budget); p.work < 0 && p.dimension() >= upper && ctx.Err() == nil; p.turn++ {
 		// The turns go through all pairs of factors; a factor paired with itself works alone.
 		count := len(p.factors)
 		i, j := p.turn%count, (p.turn%count+p.turn/count)%count
@@ -197,10 +198,10 @@ func (p *Product) lower(ctx context.Context, f *factor, k int) bool {
 	if f.dimension <= k || k < 1 {
 		return f.dimension <= k
 	}
-	work := int64(f.table.Concepts()) * 5000 * int64(f.attempts)
-	p.work += work
+	allowed := int64(f.table.Concepts()) * 5000 * int64(f.attempts)
+	p.work += allowed
 	walker := NewRepair(f.table, f.teaching, k, p.seed+uint64(p.turn))
-	if !walker.Run(ctx, work) {
+	if !walker.Run(ctx, work.Units(allowed)) {
 		return false
 	}
 	f.teaching, f.dimension = walker.Teaching, Dimension(walker.Teaching)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 )
 
@@ -75,8 +76,8 @@ func NewRepair(s space.Space, start [][]int32, k int, seed uint64) *Repair {
 
 // Run goes on for about the given work, at a unit a nanosecond, and reports whether the map has
 // no clash.
-func (r *Repair) Run(ctx context.Context, work int64) bool {
-	for r.work -= work / 2; len(r.pending) > 0 || len(r.troubled) > 0; r.steps++ {
+func (r *Repair) Run(ctx context.Context, budget work.Units) bool {
+	for r.work -= int64(budget) / 2; len(r.pending) > 0 || len(r.troubled) > 0; r.steps++ {
 		if r.work >= 0 || r.steps&15 == 0 && ctx.Err() != nil {
 			return false
 		}

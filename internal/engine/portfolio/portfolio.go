@@ -1,7 +1,10 @@
-// Package portfolio runs the exact method: bounds first and search last, because on real inputs
-// the bounds usually meet.
+// Package portfolio solves a class exactly with a portfolio of methods. Bounds come first and
+// search last, because on real inputs the bounds usually meet.
 //
-// All budgets count work, not time, so one seed and thread count give one outcome.
+// A solve lists the concepts, finds cheap lower bounds and builds a greedy map (construct.go). While
+// a gap is left it runs rounds (rounds.go), in which the methods (methods.go) take turns as the
+// schedule says (schedule.go). All budgets count work, not time, so one seed and thread count give
+// one outcome.
 package portfolio
 
 import (
@@ -12,6 +15,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/parallel"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/proof"
 )
@@ -45,24 +49,72 @@ type Outcome struct {
 	Certificate *proof.Certificate
 	// Index holds the listed concepts, or is nil.
 	Index *space.Index
-	// Work is what the searches were given after the first map, at about a unit a nanosecond.
-	Work int64
+	// Work is what the searches were given after the first map.
+	Work work.Units
 }
 
+// lastCheckTime is granted after the context has ended, to check a bound found just before. It is
+// about as long as a person waits after Ctrl-C without noticing.
+const lastCheckTime = 300 * time.Millisecond
+
 // Solve bounds the dimension of the class until the bounds meet or the context ends. The latter
-// is no error. A class that will not fit in memory gives a *space.TooLargeError.
+// is no error. A class that will not fit in memory gives a *memory.TooLargeError.
 func Solve(ctx context.Context, class *concept.Class, options Options) (*Outcome, error) {
 	options.Threads = parallel.Threads(options.Threads)
 	r := &run{Options: options, class: class, cert: &proof.Certificate{Kind: proof.Trivial}}
 	if err := r.solve(ctx); err != nil && !errors.Is(err, ctx.Err()) {
 		return nil, err
 	}
-	// A bound found just before the end is worth a moment more.
-	grace, stop := context.WithTimeout(context.WithoutCancel(ctx), 300*time.Millisecond)
+	grace, stop := context.WithTimeout(context.WithoutCancel(ctx), lastCheckTime)
 	defer stop()
 	if err := r.confirm(grace); err != nil && !errors.Is(err, grace.Err()) {
 		return nil, err
 	}
+	return r.outcome()
+}
+
+func (r *run) solve(ctx context.Context) error {
+	if err := r.list(ctx); err != nil {
+		return err
+	}
+	if r.index.Concepts() < 2 {
+		r.teachNothing()
+		return nil
+	}
+	for _, phase := range []func(context.Context) error{r.bound, r.construct, r.search} {
+		if err := phase(ctx); err != nil {
+			return err
+		}
+		if err := r.confirm(ctx); err != nil || r.refuted() {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *run) list(ctx context.Context) error {
+	r.enter("listing concepts")
+	options := space.Options{Signed: r.Signed, Threads: r.Threads, MemoryLimit: r.MemoryLimit}
+	index, err := space.Build(ctx, r.class, options)
+	if err != nil {
+		return err
+	}
+	r.index = index
+	for _, part := range index.Parts {
+		r.tasks = append(r.tasks, newTask(part))
+	}
+	return nil
+}
+
+// teachNothing gives the map of a class with no two concepts.
+func (r *run) teachNothing() {
+	for _, t := range r.tasks {
+		t.best = make([][]int32, t.Concepts())
+	}
+	r.mapped = true
+}
+
+func (r *run) outcome() (*Outcome, error) {
 	out := &Outcome{Lower: r.cert.Bound, Upper: r.upper(), Certificate: r.cert, Index: r.index, Work: r.work}
 	if r.index != nil {
 		out.Concepts = r.index.Concepts()
@@ -78,124 +130,4 @@ func Solve(ctx context.Context, class *concept.Class, options Options) (*Outcome
 		return nil, fmt.Errorf("internal error: the lower bound %d exceeds the upper bound %d", out.Lower, out.Upper)
 	}
 	return out, nil
-}
-
-// A run is one solve. The dimension is the largest of the parts' dimensions, so the parts
-// share the lower bound, and a part whose map is within it needs no more work.
-type run struct {
-	Options
-	class *concept.Class
-	index *space.Index
-	tasks []*task
-
-	cert    *proof.Certificate // checked
-	pending *proof.Certificate // better than cert, and not checked yet
-	mapped  bool               // every task has a map
-	work    int64
-
-	phase, cause string
-}
-
-func (r *run) solve(ctx context.Context) (err error) {
-	r.enter("listing concepts")
-	r.index, err = space.Build(ctx, r.class, space.Options{Signed: r.Signed, Threads: r.Threads, MemoryLimit: r.MemoryLimit})
-	if err != nil {
-		return err
-	}
-	for _, part := range r.index.Parts {
-		r.tasks = append(r.tasks, newTask(part))
-	}
-	if r.index.Concepts() < 2 {
-		for _, t := range r.tasks {
-			t.best = make([][]int32, t.Concepts())
-		}
-		r.mapped = true
-		return nil
-	}
-	for _, phase := range []func(context.Context) error{r.bound, r.construct, r.search} {
-		if err := phase(ctx); err != nil {
-			return err
-		}
-		if err := r.confirm(ctx); err != nil || r.refuted() {
-			return err
-		}
-	}
-	return nil
-}
-
-// lower returns the best lower bound, checked or not.
-func (r *run) lower() int {
-	if r.pending != nil {
-		return r.pending.Bound
-	}
-	return r.cert.Bound
-}
-
-// upper returns the dimension of the best map. With none, it is still true that every concept
-// can teach all its elements.
-func (r *run) upper() int {
-	if !r.mapped {
-		return r.class.Elements()
-	}
-	upper := 0
-	for _, t := range r.tasks {
-		upper = max(upper, t.upper)
-	}
-	return upper
-}
-
-// target returns the dimension of the map that would end the solve.
-func (r *run) target() int {
-	if r.K != nil {
-		return max(r.lower(), min(*r.K, r.class.Elements()))
-	}
-	return r.lower()
-}
-
-func (r *run) refuted() bool { return r.K != nil && r.lower() > *r.K }
-
-// raise takes the certificate, if there is one and it proves more. The solve steers by it at
-// once; it becomes the outcome's only through confirm.
-func (r *run) raise(cert *proof.Certificate) {
-	if cert != nil && cert.Bound > r.lower() {
-		r.pending = cert
-		r.moved(causeOf(cert.Kind))
-	}
-}
-
-func causeOf(kind proof.Kind) string {
-	if kind == proof.Refutation {
-		return "clause learning"
-	}
-	return string(kind) + " bound"
-}
-
-func (r *run) confirm(ctx context.Context) error {
-	if r.pending == nil {
-		return nil
-	}
-	if err := proof.Check(ctx, r.class, r.Signed, r.pending); err != nil {
-		return internalError(ctx, "certificate", err)
-	}
-	r.cert, r.pending = r.pending, nil
-	return nil
-}
-
-// internalError explains a failed check of the solver's own work, unless it was only cut short.
-func internalError(ctx context.Context, what string, err error) error {
-	if errors.Is(err, ctx.Err()) {
-		return err
-	}
-	return fmt.Errorf("internal error: the solver's %s fails its check: %w", what, err)
-}
-
-func (r *run) enter(phase string) {
-	r.phase = phase
-	r.moved(r.cause)
-}
-
-func (r *run) moved(cause string) {
-	if r.cause = cause; r.Progress != nil {
-		r.Progress(Progress{r.phase, r.lower(), r.upper(), cause})
-	}
 }

@@ -16,6 +16,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/engine/cdcl"
 	"github.com/nonclash/nonclash/proof"
@@ -88,13 +89,13 @@ func New(part *space.Part, k int, seed uint64) *Searcher {
 	return s
 }
 
-// Run searches for about the given work, in units of roughly 10 ns, or until the context ends.
+// Run searches for about the given work, or until the context ends.
 // Given enough work it ends with a refutation or a complete map, whatever the hints.
-func (s *Searcher) Run(ctx context.Context, hint Hint, work int64) Outcome {
+func (s *Searcher) Run(ctx context.Context, hint Hint, budget work.Units) Outcome {
 	if s.finished() {
 		return s.outcome
 	}
-	s.meter.credit = min(s.meter.credit, 0) + work
+	s.meter.credit = min(s.meter.credit, 0) + int64(budget)/10
 	s.outcome = Outcome{}
 	for fresh := true; s.meter.credit > 0 && ctx.Err() == nil && !s.finished(); {
 		switch {

@@ -9,32 +9,35 @@ package trim
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/engine/hitting"
 )
 
-// Unlimited is the budget that always trims.
-const Unlimited = math.MaxInt64
-
 const (
-	replaceFactor  = 12      // the work of replacing, over that of dropping
-	maxReplaceWork = 2e10    // even when the budget is unlimited
-	maxRounds      = 24      // of finding new rivals for one concept
-	searchWork     = 100_000 // of one branch and bound
-	rivalsAtOnce   = 4
+	// replaceFactor is about the work of replacing, over that of dropping.
+	replaceFactor = 12
+	// maxReplaceWork, some 20 s, holds even when the budget is unlimited: replacing saves too little for more.
+	maxReplaceWork work.Units = 2e10
+	// queryWork is the cost of asking for the holders of some examples, besides a unit a concept.
+	queryWork = 350
+
+	// The effort spent on one concept is small, since nothing depends on success. It was chosen by trial.
+	maxRounds               = 24      // of finding new rivals
+	rivalsAtOnce            = 4       // written down in a round
+	maxSwaps                = 4       // of local search in a round
+	searchWork   work.Units = 100_000 // of one branch and bound
 )
 
 // Map returns a checked map in which no example can be dropped, with no teaching set larger than
-// in m. If even dropping would cost more than budget, in units of about a nanosecond, it returns m.
-// It counts work and not time, so equal arguments give equal maps.
-func Map(ctx context.Context, index *space.Index, m concept.Map, budget int64) (concept.Map, error) {
-	work := dropWork(index, m)
-	if work > budget {
+// in m. If even dropping would cost more than budget, it returns m.
+func Map(ctx context.Context, index *space.Index, m concept.Map, budget work.Units) (concept.Map, error) {
+	dropping := dropWork(index, m)
+	if dropping > budget {
 		return m, nil
 	}
 	teaching, err := index.Teaching(m)
@@ -43,9 +46,10 @@ func Map(ctx context.Context, index *space.Index, m concept.Map, budget int64) (
 	}
 	// A lesson with no example fits every concept, so two of them would clash even across parts.
 	bare := slices.ContainsFunc(m, func(l concept.Lesson) bool { return len(l.Positive)+len(l.Negative) == 0 })
+	replace := replaceFactor*dropping <= min(budget, maxReplaceWork)
 	for i, part := range index.Parts {
 		t := newTrimmer(part, teaching[i], bare)
-		if err := t.run(ctx, replaceFactor*work <= min(budget, maxReplaceWork)); err != nil {
+		if err := t.run(ctx, replace); err != nil {
 			return nil, err
 		}
 		bare = t.bare
@@ -59,7 +63,7 @@ func Map(ctx context.Context, index *space.Index, m concept.Map, budget int64) (
 
 // dropWork estimates the work of dropping and the check: a query for each example and each
 // concept, in the largest part.
-func dropWork(index *space.Index, m concept.Map) int64 {
+func dropWork(index *space.Index, m concept.Map) work.Units {
 	largest, queries := 0, len(m)
 	for _, part := range index.Parts {
 		largest = max(largest, part.Concepts())
@@ -67,7 +71,7 @@ func dropWork(index *space.Index, m concept.Map) int64 {
 	for i := range m {
 		queries += len(m[i].Positive) + len(m[i].Negative)
 	}
-	return int64(queries) * int64(350+largest)
+	return work.Units(queries) * work.Units(queryWork+largest)
 }
 
 type trimmer struct {
@@ -105,29 +109,36 @@ func (t *trimmer) run(ctx context.Context, replace bool) error {
 	return nil
 }
 
-// findRivals puts into t.rivals the largest few rivals of c that hold the examples, and reports
-// whether there is one. Most rivals are smaller than c, and those are quicker to list.
-func (t *trimmer) findRivals(c int32, examples []int32, most int) bool {
+// findRivals returns, in increasing order, the largest few rivals of c that hold the examples. Most
+// rivals are smaller than c and those are quicker to list, so it looks at the larger ones only if
+// there is no other. The next call overwrites the list.
+func (t *trimmer) findRivals(c int32, examples []int32, most int) []int32 {
+	t.collectRivals(examples, 0, c, most)
+	if len(t.rivals) == 0 {
+		t.collectRivals(examples, c+1, int32(len(t.teaching)), most)
+	}
+	return t.rivals
+}
+
+// collectRivals does the work of findRivals among the concepts from one number and below another.
+func (t *trimmer) collectRivals(examples []int32, from, below int32, most int) {
 	t.rivals = t.rivals[:0]
-	for _, limit := range [...]int32{c, int32(len(t.teaching))} {
-		t.holders = t.finder.Holders(examples, limit, t.holders[:0])
-		for _, d := range slices.Backward(t.holders) {
-			if d == c || limit != c && d < c || len(t.rivals) == most && d < t.rivals[0] || !t.row.HasAll(t.teaching[d]) {
-				continue
-			}
-			if len(t.rivals) == most {
-				t.rivals = slices.Delete(t.rivals, 0, 1)
-			}
-			at, _ := slices.BinarySearch(t.rivals, d)
-			if t.rivals = slices.Insert(t.rivals, at, d); most == 1 {
-				break
-			}
+	t.holders = t.finder.Holders(examples, below, t.holders[:0])
+	for _, d := range slices.Backward(t.holders) {
+		full := len(t.rivals) == most
+		tooSmall := d < from || full && d < t.rivals[0]
+		if tooSmall || !t.row.HasAll(t.teaching[d]) {
+			continue
 		}
-		if len(t.rivals) > 0 {
-			return true
+		if full {
+			t.rivals = slices.Delete(t.rivals, 0, 1)
+		}
+		at, _ := slices.BinarySearch(t.rivals, d)
+		t.rivals = slices.Insert(t.rivals, at, d)
+		if most == 1 {
+			return // any one shows that there is a rival
 		}
 	}
-	return false
 }
 
 // drop removes the examples that c does not need, the commonest first.
@@ -135,7 +146,11 @@ func (t *trimmer) drop(c int32) {
 	t.row = t.space.Row(c, t.buffer)
 	for i := len(t.teaching[c]) - 1; i >= 0; i-- {
 		t.trial = slices.Delete(append(t.trial[:0], t.teaching[c]...), i, i+1)
-		if (len(t.trial) > 0 || !t.bare) && !t.findRivals(c, t.trial, 1) {
+		if len(t.trial) == 0 && t.bare {
+			continue
+		}
+		rivals := t.findRivals(c, t.trial, 1)
+		if len(rivals) == 0 {
 			t.teaching[c] = append(t.teaching[c][:0], t.trial...)
 			t.bare = t.bare || len(t.trial) == 0
 		}
@@ -143,7 +158,8 @@ func (t *trimmer) drop(c int32) {
 }
 
 // replace seeks a smaller teaching set for c. Rivals are written down only when they defeat an
-// attempt. It never goes below one example: drop decides who may have none.
+// attempt, as in package teachset, which knows only of earlier rivals. It never goes below one example:
+// drop decides who may have none.
 func (t *trimmer) replace(ctx context.Context, c int32) {
 	if len(t.teaching[c]) < 2 {
 		return
@@ -152,17 +168,19 @@ func (t *trimmer) replace(ctx context.Context, c int32) {
 	t.problem.Reset()
 	t.trial = append(t.trial[:0], t.teaching[c][:len(t.teaching[c])-1]...)
 	for round := 0; round < maxRounds && len(t.trial) > 0; round++ {
-		if !t.findRivals(c, t.trial, rivalsAtOnce) {
+		rivals := t.findRivals(c, t.trial, rivalsAtOnce)
+		if len(rivals) == 0 {
 			t.teaching[c] = append(t.teaching[c][:0], t.trial...)
 			t.trial, round = t.trial[:len(t.trial)-1], 0
 			continue
 		}
-		for _, d := range slices.Backward(t.rivals) {
+		for _, d := range slices.Backward(rivals) {
 			t.problem.Add().AndNot(t.row, t.space.Row(d, t.other))
 		}
 		k := len(t.teaching[c]) - 1
-		var ok bool
-		if t.trial, ok = t.problem.Shrink(t.trial, k, 4); !ok {
+		shrunk, ok := t.problem.Shrink(t.trial, k, maxSwaps)
+		t.trial = shrunk
+		if !ok {
 			verdict, chosen, _ := t.problem.Exact(ctx, k, searchWork)
 			if verdict != hitting.Found {
 				break

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/engine/reference/brute"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
@@ -38,7 +39,7 @@ func TestNoExampleCanBeDropped(t *testing.T) {
 		class, signed := testclass.Random(rng, 8), i%2 == 0
 		index, full := fullMap(t, class, signed)
 		// The small budget pays for dropping alone.
-		budget := []int64{Unlimited, dropWork(index, full)}[i/2%2]
+		budget := []work.Units{work.Unlimited, dropWork(index, full)}[i/2%2]
 		m := testclass.Must(Map(t.Context(), index, full, budget))
 		if err := brute.Check(class, signed, m); err != nil {
 			t.Fatalf("class %d: %v", i, err)
@@ -73,7 +74,7 @@ func TestReplacesWhatItCannotDrop(t *testing.T) {
 		{Concept: concept.ID{Index: 1}, Positive: []int32{1}},
 		{Concept: concept.ID{Index: 2}, Positive: []int32{0, 1}},
 	}
-	if got := testclass.Must(Map(t.Context(), index, m, Unlimited)); got.Dimension() != 1 {
+	if got := testclass.Must(Map(t.Context(), index, m, work.Unlimited)); got.Dimension() != 1 {
 		t.Errorf("trimmed to %v", got)
 	}
 }
@@ -82,7 +83,7 @@ func TestOnlyOneConceptOfAllComponentsGoesWithoutExamples(t *testing.T) {
 	class := concept.AllBalls(testclass.Graph(600, func(u, v int) bool { return u/100 == v/100 && max(u, v)-min(u, v) == 1 }))
 	class = testclass.Must(concept.BallsOfRadii(class.Graph(), 0, 1))
 	index, full := fullMap(t, class, false)
-	m := testclass.Must(Map(t.Context(), index, full, Unlimited))
+	m := testclass.Must(Map(t.Context(), index, full, work.Unlimited))
 	bare := slices.DeleteFunc(m, func(l concept.Lesson) bool { return len(l.Positive) > 0 })
 	if len(index.Parts) < 2 || len(bare) != 1 {
 		t.Errorf("%d parts have %d concepts with no example", len(index.Parts), len(bare))
@@ -96,7 +97,7 @@ func TestBudgetAndCancellation(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Map(ctx, index, full, Unlimited); !errors.Is(err, context.Canceled) {
+	if _, err := Map(ctx, index, full, work.Unlimited); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelled: %v", err)
 	}
 }

@@ -6,86 +6,81 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/base/bucket"
+	"github.com/nonclash/nonclash/internal/base/walk"
 )
 
-// polishWork bounds the vertices and edges that polish visits.
-const polishWork = 1 << 24
+const (
+	// polishWork bounds the vertices and edges that polish visits, to about a tenth of a second.
+	polishWork = 1 << 24
+	// A step of polish frees the neighbours of up to maxFreed vertices of the separator, and moves the
+	// limit on a component by up to maxLimitShift. Both were chosen by trial.
+	maxFreed      = 3
+	maxLimitShift = 2
+)
 
 // A Cutter finds separators greedily, each in near-linear time.
 type Cutter struct {
-	g     *graph.Graph
-	order []int32 // by increasing degree, then breadth first
-	// A union-find forest. A root holds minus its size, and a vertex outside the forest is absent.
-	parent  []int32
-	counted []int32 // for each root, the last vertex that added its size, plus one
+	g         *graph.Graph
+	order     []int32 // by increasing degree, then breadth first
+	kept      []bool
+	forest    *walk.Forest // of the kept vertices
+	countedBy []int32      // for each root, the last vertex that added its size, plus one
 }
-
-const absent = -1 << 31
 
 // NewCutter returns a cutter for g.
 func NewCutter(g *graph.Graph) *Cutter {
 	n := g.Vertices()
-	c := &Cutter{g: g, order: make([]int32, n), parent: make([]int32, n), counted: make([]int32, n)}
-	starts := make([]int32, n+1)
-	for v := range int32(n) {
-		starts[len(g.Neighbors(v))+1]++
+	breadthFirst := walk.Split(g, nil).Vertices
+	degrees := make([]int32, n)
+	for i, v := range breadthFirst {
+		degrees[i] = int32(len(g.Neighbors(v)))
 	}
-	for degree := range n {
-		starts[degree+1] += starts[degree]
+	order := make([]int32, n)
+	bucket.Sort(order, degrees)
+	for at, i := range order {
+		order[at] = breadthFirst[i]
 	}
-	for _, v := range Split(g, nil).Vertices {
-		degree := len(g.Neighbors(v))
-		c.order[starts[degree]] = v
-		starts[degree]++
-	}
-	return c
+	return &Cutter{g: g, order: order, kept: make([]bool, n), forest: walk.NewForest(n), countedBy: make([]int32, n)}
 }
 
 // Cut returns a witness whose components have at most limit vertices. It builds the graph up
 // from the vertices of least degree, and leaves out those that would join too much: the hubs.
 func (c *Cutter) Cut(limit int) Witness {
-	for v := range c.parent {
-		c.parent[v], c.counted[v] = absent, 0
-	}
+	c.forest.Reset()
+	clear(c.kept)
+	clear(c.countedBy)
 	var w Witness
 	var roots []int32
 	for _, v := range c.order {
 		size := 1
 		roots = roots[:0]
 		for _, u := range c.g.Neighbors(v) {
-			if c.parent[u] == absent {
+			if !c.kept[u] {
 				continue
 			}
-			if root := c.find(u); c.counted[root] != v+1 {
-				c.counted[root] = v + 1
-				roots = append(roots, root)
-				if size -= int(c.parent[root]); size > limit {
-					break
-				}
+			root := c.forest.Root(u)
+			if c.countedBy[root] == v+1 {
+				continue
+			}
+			c.countedBy[root] = v + 1
+			roots = append(roots, root)
+			size += c.forest.Size(root)
+			if size > limit {
+				break
 			}
 		}
 		if size > limit {
 			w.Separator = append(w.Separator, v)
 			continue
 		}
+		c.kept[v] = true
 		for _, root := range roots {
-			c.parent[root] = v
+			c.forest.Join(root, v)
 		}
-		c.parent[v] = int32(-size)
 		w.Largest = max(w.Largest, size)
 	}
 	return w
-}
-
-func (c *Cutter) find(v int32) int32 {
-	root := v
-	for c.parent[root] >= 0 {
-		root = c.parent[root]
-	}
-	for v != root {
-		v, c.parent[v] = c.parent[v], root
-	}
-	return root
 }
 
 // polish improves a witness by local search. Each step puts the separator back in random order
@@ -102,15 +97,20 @@ func (c *Cutter) polish(ctx context.Context, best Witness) Witness {
 		for _, v := range tail {
 			late[v] = true
 		}
-		for _, v := range tail[:min(1+rng.IntN(3), len(tail))] {
+		freed := min(1+rng.IntN(maxFreed), len(tail))
+		for _, v := range tail[:freed] {
 			for _, u := range c.g.Neighbors(v) {
 				if !late[u] {
-					late[u], tail = true, append(tail, u)
+					late[u] = true
+					tail = append(tail, u)
 				}
 			}
 		}
-		c.order = append(slices.DeleteFunc(c.order, func(v int32) bool { return late[v] }), tail...)
-		if w := c.Cut(max(best.Largest+rng.IntN(5)-2, 1)); w.Value() <= best.Value() {
+		c.order = slices.DeleteFunc(c.order, func(v int32) bool { return late[v] })
+		c.order = append(c.order, tail...)
+		shift := rng.IntN(2*maxLimitShift+1) - maxLimitShift
+		w := c.Cut(max(best.Largest+shift, 1))
+		if w.Value() <= best.Value() {
 			best = w
 		}
 	}

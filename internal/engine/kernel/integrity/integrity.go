@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/base/walk"
 )
 
 // A Witness is a separator with the size of the largest component that it leaves.
@@ -84,7 +85,7 @@ func guess(ctx context.Context, g *graph.Graph) Witness {
 
 func witnessOf(g *graph.Graph, separator []int32) Witness {
 	w := Witness{Separator: separator}
-	components := Split(g, separator)
+	components := walk.Split(g, separator)
 	for i := range components.Len() {
 		w.Largest = max(w.Largest, len(components.At(i)))
 	}
@@ -110,7 +111,8 @@ func degeneracyBound(g *graph.Graph) int {
 		}
 		for i := 0; i < len(peeled); i++ {
 			for _, u := range g.Neighbors(peeled[i]) {
-				if degree[u]--; degree[u] == d {
+				degree[u]--
+				if degree[u] == d {
 					peeled = append(peeled, u)
 				}
 			}

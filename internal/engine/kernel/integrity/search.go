@@ -91,7 +91,8 @@ func (s *search) cut(vertices []int32, budget int) bool {
 		}
 		// The earlier pieces must be cut as cheaply as possible, to leave the most for the last.
 		for ; !s.branch(p.vertices, p.need); p.need++ {
-			if spare--; spare < 0 {
+			spare--
+			if spare < 0 {
 				return false
 			}
 		}
@@ -154,7 +155,8 @@ func (s *search) keepWithDominated(v int32, vertices []int32) {
 // or too many even if the whole budget went on their neighbours. It returns the budget that is
 // left, which is negative if there is no solution.
 func (s *search) reduce(vertices []int32, budget int) int {
-	if s.findClusters(vertices) > s.limit {
+	largest := s.findClusters(vertices)
+	if largest > s.limit {
 		return -1
 	}
 	for before := budget + 1; budget < before; {
@@ -165,7 +167,8 @@ func (s *search) reduce(vertices []int32, budget int) int {
 			}
 			if joined, undecided := s.reach(v); joined+max(undecided-budget, 0) > s.limit {
 				s.decide(v, deleted)
-				if budget--; budget < 0 {
+				budget--
+				if budget < 0 {
 					return budget
 				}
 			}
@@ -189,7 +192,8 @@ func (s *search) reach(v int32) (joined, undecided int) {
 	return joined, undecided
 }
 
-// findClusters finds the components of the kept vertices, and returns the largest size.
+// findClusters finds the components of the kept vertices, and returns the largest size. It does
+// not use package walk, which would cost time for the whole graph at every branch.
 func (s *search) findClusters(vertices []int32) (largest int) {
 	s.clock++
 	for _, root := range vertices {

@@ -2,15 +2,15 @@ package brute
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/base/limit"
 )
 
 // ErrTooLarge reports a class that is beyond brute force.
-var ErrTooLarge = errors.New("the class is too large for brute force")
+var ErrTooLarge = limit.Errorf("the class is too large for brute force")
 
 // The limits keep the tables under about a gigabyte.
 const (

@@ -41,7 +41,7 @@ type Formula struct {
 	first []int64 // each concept's first variable, and then the first of the counters
 }
 
-// New lists the concepts and measures the formula. It may return a *space.TooLargeError.
+// New lists the concepts and measures the formula. It may return a *memory.TooLargeError.
 func New(ctx context.Context, class *concept.Class, options Options, memoryLimit int64) (*Formula, error) {
 	ids, rows, err := space.Rows(ctx, class, memoryLimit)
 	if err != nil {

@@ -1,4 +1,4 @@
-package nonclash
+package engine
 
 import (
 	"context"
@@ -9,39 +9,42 @@ import (
 	"github.com/nonclash/nonclash/internal/check/verify"
 	"github.com/nonclash/nonclash/internal/engine/portfolio"
 	"github.com/nonclash/nonclash/internal/engine/reference/brute"
+	"github.com/nonclash/nonclash/proof"
 )
 
 // solveByBruteForce takes the map and the value from brute force. Exhaustion leaves no proof,
-// so the certificate comes from the engine, which must agree.
+// so the certificate comes from the portfolio, which must agree.
 func (o Options) solveByBruteForce(ctx context.Context, class *concept.Class) (*portfolio.Outcome, error) {
-	if o.Progress != nil {
-		o.Progress(Progress{Phase: "trying every map", Upper: class.Elements()})
-	}
+	o.report(Progress{Phase: "trying every map", Upper: class.Elements()})
+	outcome := &portfolio.Outcome{Upper: class.Elements(), Certificate: &proof.Certificate{Kind: proof.Trivial}}
 	m, refuted, err := o.tryEveryMap(ctx, class)
-	outcome := noOutcome()
 	if err == nil && m != nil {
-		err = verify.CheckMap(ctx, class, &verify.Claim{Signed: o.Signed, Map: m}, verify.Options{Threads: o.Threads, MemoryLimit: o.MemoryLimit})
+		limits := verify.Options{Threads: o.Threads, MemoryLimit: o.MemoryLimit}
+		err = verify.CheckMap(ctx, class, &verify.Claim{Signed: o.Signed, Map: m}, limits)
 	}
 	switch {
 	case errors.Is(err, brute.ErrTooLarge):
-		return nil, fmt.Errorf("%w; the method %q has no such limit", err, MethodAuto)
+		return nil, fmt.Errorf("%w; the method %q has no such limit", err, Auto)
 	case err != nil && ctx.Err() != nil:
 		return outcome, nil
 	case err != nil:
 		return nil, err
 	}
-	outcome.Map, outcome.Concepts = m, len(m)
+	if m != nil {
+		outcome.Map, outcome.Upper = m, m.Dimension()
+	}
+	outcome.Concepts = len(m)
 	if refuted < 0 {
 		return outcome, nil
 	}
 
 	o.K = &refuted
-	proved, err := portfolio.Solve(ctx, class, o.engine())
+	proved, err := portfolio.Solve(ctx, class, o.forPortfolio())
 	if err != nil {
 		return nil, err
 	}
 	foundSmaller := proved.Map != nil && proved.Upper <= refuted
-	if foundSmaller || m != nil && proved.Lower > m.Dimension() {
+	if foundSmaller || proved.Lower > outcome.Upper {
 		return nil, fmt.Errorf("internal error, please report it: brute force and the search disagree about k = %d", refuted)
 	}
 	outcome.Lower, outcome.Certificate = proved.Lower, proved.Certificate
@@ -55,7 +58,8 @@ func (o Options) tryEveryMap(ctx context.Context, class *concept.Class) (m conce
 		m, err = brute.Solve(ctx, class, o.Signed)
 		return m, m.Dimension() - 1, err
 	}
-	if m, err = brute.Decide(ctx, class, o.Signed, *o.K); m == nil {
+	m, err = brute.Decide(ctx, class, o.Signed, *o.K)
+	if m == nil {
 		return nil, *o.K, err
 	}
 	return m, -1, err

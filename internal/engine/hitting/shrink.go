@@ -1,0 +1,98 @@
+package hitting
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/nonclash/nonclash/internal/base/work"
+)
+
+// shrinking is the state of the local search. All slices but the last two are by set.
+type shrinking struct {
+	weights []int32 // kept from call to call
+	hits    []int32 // the number of chosen elements in the set
+	sole    []int32 // their exclusive or, which with one hit is that element
+
+	open []int32
+	loss []int32 // by chosen element
+}
+
+// Shrink tries to turn chosen, in place, into at most k ≥ 1 elements that meet every set. It
+// drops the least missed element and covers what is then open, at most steps times; sets that
+// stay open grow heavier. It changes as little as it can, the earliest elements first.
+func (p *Problem) Shrink(chosen []int32, k, steps int) ([]int32, bool) {
+	s := &p.shrinking
+	s.hits = zeros(s.hits, len(p.sets))
+	s.sole = zeros(s.sole, len(p.sets))
+	for _, v := range chosen {
+		p.countHits(v, +1)
+	}
+	for len(chosen) > k {
+		chosen = p.dropLeastMissed(chosen, len(chosen))
+	}
+	for step := 0; slices.Contains(s.hits, 0); step++ {
+		if step == steps {
+			return chosen, false
+		}
+		s.weighOpenSets()
+		allButNewest := max(len(chosen)-1, 1) // or the search would cycle
+		chosen = p.dropLeastMissed(chosen, allButNewest)
+		v := p.Cover(s.openSetsHeaviestFirst())
+		p.countHits(v, +1)
+		chosen = append(chosen, v)
+	}
+	return chosen, true
+}
+
+// countHits adds change to the hits of the sets that hold v. It has no branch, for speed.
+func (p *Problem) countHits(v, change int32) {
+	hits, sole := p.shrinking.hits, p.shrinking.sole
+	for i, set := range p.sets {
+		onesIfHeld := -int32(set[v>>6] >> (uint32(v) & 63) & 1)
+		hits[i] += change & onesIfHeld
+		sole[i] ^= v & onesIfHeld
+	}
+	p.Work += work.Units(len(hits) + len(sole))
+}
+
+// dropLeastMissed removes, of the first few chosen elements, the one that alone meets the least weight.
+func (p *Problem) dropLeastMissed(chosen []int32, among int) []int32 {
+	s := &p.shrinking
+	s.loss = zeros(s.loss, len(chosen))
+	for i, hits := range s.hits {
+		if hits == 1 {
+			s.loss[slices.Index(chosen, s.sole[i])] += s.weights[i]
+		}
+	}
+	least := slices.Index(s.loss, slices.Min(s.loss[:among]))
+	p.countHits(chosen[least], -1)
+	return slices.Delete(chosen, least, least+1)
+}
+
+func (s *shrinking) weighOpenSets() {
+	for i, hits := range s.hits {
+		if hits == 0 {
+			s.weights[i]++
+		}
+	}
+}
+
+// openSetsHeaviestFirst puts the newer of two equally heavy sets first.
+func (s *shrinking) openSetsHeaviestFirst() []int32 {
+	s.open = s.open[:0]
+	for i, hits := range s.hits {
+		if hits == 0 {
+			s.open = append(s.open, int32(i))
+		}
+	}
+	slices.SortFunc(s.open, func(a, b int32) int {
+		if s.weights[a] != s.weights[b] {
+			return cmp.Compare(s.weights[b], s.weights[a])
+		}
+		return cmp.Compare(b, a)
+	})
+	return s.open
+}
+
+// zeros returns n zeros, in the memory of list if that has room.
+func zeros(list []int32, n int) []int32 { return append(list[:0], make([]int32, n)...) }

@@ -1,0 +1,133 @@
+package portfolio
+
+import (
+	"context"
+	"slices"
+
+	"github.com/nonclash/nonclash/internal/base/work"
+	"github.com/nonclash/nonclash/internal/engine/bound"
+	"github.com/nonclash/nonclash/internal/engine/local"
+	"github.com/nonclash/nonclash/internal/engine/relax"
+)
+
+// methods holds what each method keeps from one round to the next. A method is set up in its
+// first turn, so that this runs in parallel too.
+type methods struct {
+	*task
+	seed   uint64
+	target int        // the dimension sought, which is at least 1
+	budget work.Units // of a turn in this round
+
+	atTarget  *localSearch
+	belowBest *localSearch   // seeks a map one better than the best
+	extra     []*localSearch // more at the target, with other seeds
+
+	clauseLearning *relax.Searcher
+	suggestion     [][]int32 // a map, perhaps with clashes, from its last turn
+
+	counting *bound.Counting
+
+	product      *local.Product
+	hasNoFactors bool
+}
+
+// A localSearch seeks a map of dimension k.
+type localSearch struct {
+	*local.Repair
+	k    int
+	seed uint64
+}
+
+// aimAt drops all that was learnt about the last target.
+func (m *methods) aimAt(k int) {
+	m.target = k
+	m.atTarget = &localSearch{k: k, seed: m.seed}
+	if m.belowBest != nil && m.belowBest.k == k {
+		m.atTarget = m.belowBest
+	}
+	m.belowBest = nil
+	m.extra = nil
+	m.clauseLearning = nil
+	m.suggestion = nil
+	m.counting = bound.NewCounting(m.Part, k)
+}
+
+// belowBestMap returns the local search for a map one better than the best.
+func (m *methods) belowBestMap() *localSearch {
+	if k := m.upper - 1; m.belowBest == nil || m.belowBest.k != k {
+		m.belowBest = &localSearch{k: k, seed: m.seed}
+	}
+	return m.belowBest
+}
+
+// extraSeedStep keeps the seeds of the extra searches far from those that a user would try next.
+const extraSeedStep = 1 << 32
+
+// extraAtTarget returns extra local search i. They are first asked for in order.
+func (m *methods) extraAtTarget(i int) *localSearch {
+	if i == len(m.extra) {
+		m.extra = append(m.extra, &localSearch{k: m.target, seed: m.seed + uint64(i+1)*extraSeedStep})
+	}
+	return m.extra[i]
+}
+
+func (m *methods) searchLocally(search *localSearch) turn {
+	return func(ctx context.Context) finding {
+		if search.Repair == nil {
+			search.Repair = local.NewRepair(m.Space, m.best, search.k, search.seed)
+		}
+		solved := search.Run(ctx, m.budget)
+		if !solved {
+			return finding{}
+		}
+		return finding{teaching: search.Teaching, method: "local search"}
+	}
+}
+
+func (m *methods) learnClauses(budget work.Units) turn {
+	hint := m.hint()
+	return func(ctx context.Context) finding {
+		if m.clauseLearning == nil {
+			m.clauseLearning = relax.New(m.Part, m.target, m.seed)
+		}
+		outcome := m.clauseLearning.Run(ctx, hint, budget)
+		if outcome.Complete {
+			return finding{teaching: outcome.Teaching, method: "clause learning"}
+		}
+		m.suggestion = outcome.Teaching
+		return finding{cert: outcome.Refutation}
+	}
+}
+
+// hint copies the state of local search at the target, which moves on while clause learning reads it.
+func (m *methods) hint() relax.Hint {
+	hint := relax.Hint{Teaching: make([][]int32, m.Concepts())}
+	store := slices.Concat(m.atTarget.Teaching...)
+	for c, examples := range m.atTarget.Teaching {
+		hint.Teaching[c] = slices.Clip(store[:len(examples)])
+		store = store[len(examples):]
+	}
+	m.atTarget.EachClash(func(a, b int32, weight int64) {
+		hint.Clashes = append(hint.Clashes, relax.Clash{A: a, B: b, Weight: weight})
+	})
+	return hint
+}
+
+func (m *methods) count(ctx context.Context) finding {
+	return finding{cert: m.counting.Run(ctx, m.budget)}
+}
+
+func (m *methods) combineFactors(ctx context.Context) finding {
+	if m.product == nil {
+		m.product = local.NewProduct(ctx, m.Space, m.seed)
+	}
+	if m.product == nil {
+		m.hasNoFactors = true
+		return finding{}
+	}
+	return finding{teaching: m.product.Run(ctx, m.budget, m.upper), method: "product of factors"}
+}
+
+func (m *methods) retryNestedBound(ctx context.Context) finding {
+	return finding{cert: m.nested.retry(ctx, m.Part, m.target)}
+}

@@ -1,0 +1,77 @@
+package portfolio
+
+import (
+	"context"
+	"slices"
+
+	"github.com/nonclash/nonclash/internal/base/parallel"
+	"github.com/nonclash/nonclash/internal/engine/local"
+	"github.com/nonclash/nonclash/proof"
+)
+
+// A turn is one method's share of a round. It touches only that method's state.
+type turn func(context.Context) finding
+
+// A finding is what a turn has brought: a map with no clash, a certificate, or neither.
+type finding struct {
+	teaching [][]int32
+	method   string // that found the map
+	cert     *proof.Certificate
+}
+
+// search closes the gap. The open parts take a round each in turn, since a bound that one of them
+// proves may close the others.
+func (r *run) search(ctx context.Context) error {
+	open := slices.DeleteFunc(slices.Clone(r.tasks), r.isClosed)
+	if len(open) > 0 {
+		r.enter("searching")
+	}
+	for len(open) > 0 {
+		for _, t := range open {
+			if !r.isClosed(t) {
+				if err := r.round(ctx, t); err != nil || r.refuted() {
+					return err
+				}
+			}
+			if r.isClosed(t) {
+				t.schedule = nil // frees the methods
+			}
+		}
+		open = slices.DeleteFunc(open, r.isClosed)
+	}
+	return nil
+}
+
+func (r *run) isClosed(t *task) bool { return t.upper <= r.target() }
+
+// round runs the turns side by side. What they find is taken in a fixed order afterwards, so the
+// outcome does not depend on which is faster.
+func (r *run) round(ctx context.Context, t *task) error {
+	if t.schedule == nil {
+		t.schedule = newSchedule(t, r.Options)
+	}
+	turns := t.schedule.nextRound(r.target())
+	findings := make([]finding, len(turns))
+	err := parallel.For(ctx, r.Threads, len(turns), 1, func(_, i, _ int) { findings[i] = turns[i](ctx) })
+	if err != nil {
+		return err
+	}
+	r.work += t.schedule.budget
+	for _, f := range findings {
+		if err := r.take(ctx, t, f); err != nil {
+			return err
+		}
+	}
+	return r.confirm(ctx)
+}
+
+func (r *run) take(ctx context.Context, t *task, f finding) error {
+	if f.teaching != nil && local.Dimension(f.teaching) < t.upper {
+		if err := t.adopt(ctx, f.teaching, r.Threads); err != nil {
+			return err
+		}
+		r.moved(f.method)
+	}
+	r.raise(f.cert)
+	return nil
+}

@@ -1,0 +1,161 @@
+package portfolio
+
+import (
+	"slices"
+
+	"github.com/nonclash/nonclash/internal/base/work"
+)
+
+// The schedule decides which methods take a turn in a round, and with how much work.
+//
+// Local search at the target is mostly enough, and it finds the clashes that clause learning starts
+// from. So it runs alone while it gains. Once it stalls the other methods join, the cheap ones first.
+// Rounds start short, because most gaps close at once, and grow while no bound moves.
+
+// nextRound returns the turns of the next round against the target k, the longest first.
+func (s *schedule) nextRound(k int) []turn {
+	s.beginRound(k)
+	turns := []turn{s.searchLocally(s.atTarget)}
+	if s.localSearchIsGaining() {
+		return turns
+	}
+	if s.localSearchIsStuck() {
+		s.restartFromSuggestion()
+	}
+	if s.countingMayGain() {
+		turns = append(turns, s.count)
+	}
+	if s.gapIsWide() {
+		turns = append(turns, s.searchLocally(s.belowBestMap()))
+	}
+	if s.factorsMayHelp() {
+		turns = append(turns, s.combineFactors)
+	}
+	for i := range s.idleThreads(len(turns)) {
+		turns = append(turns, s.searchLocally(s.extraAtTarget(i)))
+	}
+	turns = slices.Insert(turns, 0, s.learnClauses(s.budgetBeside(len(turns))))
+	s.nested.saved += s.budget / nestedShare
+	if s.nested.retryIsDue() {
+		turns = slices.Insert(turns, 0, s.retryNestedBound)
+	}
+	return turns
+}
+
+// Where no reason is given, a number was chosen by trial. The benchmark's hard tier shows the effect
+// of a change, since the other tiers close within a few rounds.
+const (
+	// firstBudget, a third of a millisecond, is well above the cost of starting a round's threads.
+	firstBudget work.Units = 300_000
+	// conceptBudget lets the first round look once at each concept.
+	conceptBudget work.Units = 100
+	// longestBudget, a tenth of a second, bounds how long a finding waits for its round to end.
+	longestBudget work.Units = 100_000_000
+	// budgetGrowthPercent keeps the work past the deciding turn to a fraction of the work before it.
+	budgetGrowthPercent = 150
+
+	// gainPercent: local search gains when its clashing concepts fall below this share of its record.
+	gainPercent = 90
+	// stuckRounds is the number of rounds without gain after which local search starts afresh.
+	stuckRounds = 4
+	// Finding factors reads the whole table, and each further local search copies the map. Both wait
+	// for some rounds, in which easy parts close.
+	roundsBeforeFactors       = 4
+	roundsBeforeExtraSearches = 8
+	// maxTurns bounds the memory of those copies on a machine with many cores.
+	maxTurns = 12
+	// nestedShare: retries of nested bounds get one part in so many of a round's budget.
+	nestedShare = 2
+)
+
+// A schedule is the state of the rounds on one part.
+type schedule struct {
+	methods
+	threads    int
+	minimising bool
+
+	round     int // from 1 for each target
+	lastUpper int // at the start of the last round
+
+	// The record of local search at the target, and the rounds since it was set.
+	fewestClashing    int
+	roundsWithoutGain int
+}
+
+func newSchedule(t *task, options Options) *schedule {
+	return &schedule{
+		methods:    methods{task: t, seed: options.Seed},
+		threads:    options.Threads,
+		minimising: options.K == nil,
+	}
+}
+
+// beginRound sets the budget, and takes stock of the last round.
+func (s *schedule) beginRound(k int) {
+	switch {
+	case k != s.target:
+		s.aimAt(k)
+		s.round = 0
+		s.budget = firstBudget + conceptBudget*work.Units(s.Concepts())
+		s.fewestClashing = s.Concepts()
+		s.roundsWithoutGain = 0
+	case s.upper == s.lastUpper:
+		s.budget = min(s.budget*budgetGrowthPercent/100, longestBudget)
+	}
+	s.lastUpper = s.upper
+	s.round++
+	if s.round > 1 {
+		s.reviewLocalSearch()
+	}
+}
+
+func (s *schedule) reviewLocalSearch() {
+	clashing := s.atTarget.Troubled()
+	if 100*clashing < gainPercent*s.fewestClashing {
+		s.fewestClashing = clashing
+		s.roundsWithoutGain = 0
+	} else {
+		s.roundsWithoutGain++
+	}
+}
+
+// localSearchIsGaining forgives one round without gain while clause learning, which is dear to set
+// up, has not begun.
+func (s *schedule) localSearchIsGaining() bool {
+	if s.clauseLearning == nil {
+		return s.roundsWithoutGain <= 1
+	}
+	return s.roundsWithoutGain == 0
+}
+
+// localSearchIsStuck reports whether clause learning's suggestion is the better place to go on from.
+func (s *schedule) localSearchIsStuck() bool {
+	return s.suggestion != nil && s.roundsWithoutGain >= stuckRounds
+}
+
+func (s *schedule) restartFromSuggestion() {
+	s.atTarget.Adopt(s.suggestion)
+	s.roundsWithoutGain = 0
+}
+
+func (s *schedule) countingMayGain() bool { return s.counting != nil && !s.counting.Stalled() }
+
+// gapIsWide reports whether a map above the target would still be progress.
+func (s *schedule) gapIsWide() bool { return s.minimising && s.upper-1 > s.target }
+
+func (s *schedule) factorsMayHelp() bool { return s.round > roundsBeforeFactors && !s.hasNoFactors }
+
+// idleThreads returns how many threads are left beside so many turns and clause learning.
+func (s *schedule) idleThreads(turns int) int {
+	if s.round <= roundsBeforeExtraSearches {
+		return 0
+	}
+	return max(min(s.threads, maxTurns)-turns-1, 0)
+}
+
+// budgetBeside returns the work that keeps one thread busy while the others take so many turns.
+func (s *schedule) budgetBeside(turns int) work.Units {
+	others := max(s.threads-1, 1)
+	turnsInARow := (turns + others - 1) / others
+	return s.budget * work.Units(turnsInARow)
+}

@@ -1,0 +1,235 @@
+// Package teachset finds few examples that tell one concept from its rivals.
+//
+// That is a hitting-set problem over the differences between the concept and each rival.
+// Rivals may number hundreds of thousands, so only those that some attempt failed to exclude
+// are written down.
+package teachset
+
+import (
+	"context"
+	"slices"
+
+	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
+	"github.com/nonclash/nonclash/internal/check/space"
+	"github.com/nonclash/nonclash/internal/engine/hitting"
+	"github.com/nonclash/nonclash/proof"
+)
+
+const (
+	// sampleSize is the number of rivals written down at once, the largest of those left. Fewer
+	// steer the next example badly, and more cost a row each. It was chosen by trial.
+	sampleSize = 6
+	// costlySearch is the work of one branch and bound, about two milliseconds, that calls for widen.
+	costlySearch work.Units = 1 << 21
+	// roundsPerLook spaces the looks at the context, which cost as much as an easy round.
+	roundsPerLook = 8
+)
+
+// Estimates of work.
+const (
+	conceptsPerUnit            = 32 // of a query for holders, which reads two columns of bits
+	holderWork      work.Units = 8  // of listing and sampling one holder
+	rivalTestWork   work.Units = 20 // of widen, for each earlier concept
+)
+
+// An Effort bounds an attempt.
+type Effort struct {
+	Rounds int        // of finding new rivals
+	Swaps  int        // of local search in each round
+	Work   work.Units // in all; with 0 there is no branch and bound, and nothing is proved impossible
+}
+
+// A Search works on one concept at a time, in one goroutine.
+type Search struct {
+	// Best is the smallest set of examples found that excludes every rival.
+	Best []int32
+	// Rivals lists the concepts written down. After the verdict Impossible, Cases proves it.
+	Rivals []int32
+	Cases  []proof.Case
+
+	space   space.Space
+	finder  space.Finder
+	problem *hitting.Problem
+
+	concept  int32
+	teaching [][]int32  // nil when the rivals are the concepts inside
+	row      bitset.Set // of the concept, or nil until it is needed
+	trial    []int32    // the examples being tried
+
+	rowBuffer, rivalBuffer bitset.Set
+	holders                []int32
+	sample                 []int32 // the largest rivals that hold the trial, largest first
+	sets, earlierSets      []int32 // the problem's numbers for the sample, now and one example ago
+}
+
+// NewSearch returns a search for the concepts of s.
+func NewSearch(s space.Space) *Search {
+	search := &Search{
+		space:       s,
+		finder:      s.NewFinder(),
+		problem:     hitting.NewProblem(s.Elements()),
+		rowBuffer:   bitset.New(s.Elements()),
+		rivalBuffer: bitset.New(s.Elements()),
+	}
+	if geometry, ok := s.(space.Geometry); ok {
+		search.problem.Choose = func(set int, candidates bitset.Set) int32 {
+			return geometry.Farthest(search.concept, search.Rivals[set], candidates)
+		}
+	}
+	return search
+}
+
+// Work returns the work done so far.
+func (s *Search) Work() work.Units { return s.problem.Work }
+
+// Start turns to concept c, and extends the guess to Best. The rivals are the earlier concepts
+// whose teaching sets fit c, or are still nil. With no teaching they are the concepts inside c.
+// It returns the number of earlier concepts that the guess fits.
+func (s *Search) Start(c int32, teaching [][]int32, guess []int32) int {
+	s.concept = c
+	s.teaching = teaching
+	s.row = nil
+	s.problem.Reset()
+	s.Rivals = s.Rivals[:0]
+	s.trial = append(s.trial[:0], guess...)
+	s.complete()
+	s.Best = append(s.Best[:0], s.trial...)
+	return len(s.holders)
+}
+
+// Reach tries to bring Best down to k examples. Each round excludes the rivals written down with
+// k examples, and then writes down some that those examples miss.
+func (s *Search) Reach(ctx context.Context, k int, effort Effort) hitting.Verdict {
+	s.trial = append(s.trial[:0], s.Best...)
+	end := s.Work() + effort.Work
+	for round := 0; len(s.Best) > k; round++ {
+		outOfWork := effort.Work > 0 && s.Work() > end
+		cancelled := (round+1)%roundsPerLook == 0 && ctx.Err() != nil
+		if round == effort.Rounds || outOfWork || cancelled {
+			return hitting.GaveUp
+		}
+		verdict, costly := s.excludeKnownRivals(ctx, k, effort, end)
+		if verdict != hitting.Found {
+			return verdict
+		}
+		s.complete()
+		if len(s.trial) < len(s.Best) {
+			s.Best = append(s.Best[:0], s.trial...)
+		}
+		if costly && len(s.Best) > k {
+			s.widen()
+		}
+	}
+	return hitting.Found
+}
+
+// excludeKnownRivals makes the trial k examples that exclude the rivals written down: by local
+// search, or else by branch and bound until the work reaches end. It reports whether that was costly.
+func (s *Search) excludeKnownRivals(
+	ctx context.Context, k int, effort Effort, end work.Units,
+) (verdict hitting.Verdict, costly bool) {
+	if k > 0 {
+		shrunk, ok := s.problem.Shrink(s.trial, k, effort.Swaps)
+		s.trial = shrunk
+		if ok {
+			return hitting.Found, false
+		}
+	}
+	if effort.Work <= 0 {
+		return hitting.GaveUp, false
+	}
+	before := s.Work()
+	verdict, chosen, cases := s.problem.Exact(ctx, k, end-before)
+	if verdict != hitting.Found {
+		s.Cases = cases
+		return verdict, false
+	}
+	s.trial = append(s.trial[:0], chosen...)
+	return hitting.Found, s.Work()-before > costlySearch+rivalTestWork*work.Units(s.concept)
+}
+
+// complete adds examples to the trial until no rival holds them all.
+func (s *Search) complete() {
+	s.holders = s.finder.Holders(s.trial, s.concept, s.holders[:0])
+	s.problem.Work += work.Units(s.concept/conceptsPerUnit) + holderWork*work.Units(len(s.holders))
+	s.sets = s.sets[:0]
+	rivals := s.takeSample(s.holders)
+	for len(s.sample) > 0 {
+		s.sets, s.earlierSets = s.earlierSets[:0], s.sets
+		for _, rival := range s.sample {
+			s.sets = append(s.sets, s.setOf(rival))
+		}
+		v := s.problem.Cover(s.sets)
+		s.trial = append(s.trial, v)
+		rivals = s.takeSample(s.finder.Narrow(rivals, v))
+	}
+}
+
+// setOf returns the problem's set for a rival of the sample, and writes the rival down if it is new.
+// One that the last example missed is in the sample again.
+func (s *Search) setOf(rival int32) int32 {
+	for _, set := range s.earlierSets {
+		if s.Rivals[set] == rival {
+			return set
+		}
+	}
+	s.writeDown(rival)
+	return int32(len(s.Rivals) - 1)
+}
+
+func (s *Search) writeDown(rival int32) {
+	if s.row == nil {
+		s.row = s.space.Row(s.concept, s.rowBuffer)
+	}
+	s.Rivals = append(s.Rivals, rival)
+	s.problem.Add().AndNot(s.row, s.space.Row(rival, s.rivalBuffer))
+}
+
+// widen doubles the rivals written down, largest first. Once branch and bound is costly, it
+// must not be repeated for every few new rivals.
+func (s *Search) widen() {
+	known := slices.Sorted(slices.Values(s.Rivals))
+	for d := s.concept - 1; d >= 0 && len(s.Rivals) < 2*len(known); d-- {
+		_, isKnown := slices.BinarySearch(known, d)
+		if !isKnown && s.isRival(d) {
+			s.writeDown(d)
+		}
+	}
+}
+
+// takeSample makes the sample the largest rivals among the holders. It returns the holders, less
+// those that it found to be no rivals. Concepts are numbered by size, and the test for a rival is
+// dear, so it tests only those that would enter the sample.
+func (s *Search) takeSample(holders []int32) []int32 {
+	sample, kept := s.sample[:0], len(holders)
+	for i := len(holders) - 1; i >= 0; i-- {
+		d := holders[i]
+		if len(sample) < sampleSize || d > sample[len(sample)-1] {
+			if !s.isRival(d) {
+				continue
+			}
+			sample = insertDescending(sample[:min(len(sample), sampleSize-1)], d)
+		}
+		kept--
+		holders[kept] = d
+	}
+	s.sample = sample
+	return holders[kept:]
+}
+
+func insertDescending(list []int32, d int32) []int32 {
+	list = append(list, d)
+	for at := len(list) - 1; at > 0 && list[at-1] < d; at-- {
+		list[at], list[at-1] = list[at-1], d
+	}
+	return list
+}
+
+func (s *Search) isRival(d int32) bool {
+	if s.teaching == nil {
+		s.problem.Work += work.Units(len(s.rowBuffer) / 2) // on average the test stops halfway
+		return s.finder.Inside(d, s.concept)
+	}
+	return s.teaching[d] == nil || s.space.Fits(s.concept, s.teaching[d])
+}
