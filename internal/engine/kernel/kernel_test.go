@@ -24,7 +24,10 @@ func solverFor(
 	find func(context.Context, *concept.Class) (*Twins, error),
 ) func(context.Context, *concept.Class, portfolio.Options) (*Outcome, error) {
 	return func(ctx context.Context, class *concept.Class, options portfolio.Options) (*Outcome, error) {
-		found, _ := find(ctx, class)
+		var found *Twins
+		if class.Graph() != nil {
+			found, _ = find(ctx, class)
+		}
 		if found == nil {
 			found = &Twins{Class: class}
 		}
