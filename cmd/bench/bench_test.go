@@ -3,45 +3,159 @@ package main
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
+	"time"
 
 	"github.com/nonclash/nonclash/internal/testkit/testenv"
 )
 
-func TestMarksARowThatContradictsTheSuite(t *testing.T) {
-	if testing.Short() {
-		t.Skip("builds nonclash")
-	}
-	testenv.Tool(t, "cadical")
-	testenv.Tool(t, "clasp")
+// twoRowSuite returns a folder of reference data in which the small tier has a wrong value.
+func twoRowSuite(t *testing.T) string {
 	shared := t.TempDir()
-	if err := os.Mkdir(filepath.Join(shared, "bench"), 0o777); err != nil {
+	const suite = "header\npeer\tright.edges\t\t6\t2\t2\tnested\nsmall\twrong.edges\t\t6\t3\t3\tnested\n"
+	err := os.CopyFS(shared, fstest.MapFS{
+		"bench/right.edges": {Data: []byte("a b\nb c\n")},
+		"bench/wrong.edges": {Data: []byte("a b\nb c\n")},
+		"bench/suite.tsv":   {Data: []byte(suite)},
+	})
+	if err != nil {
 		t.Fatal(err)
 	}
-	for name, content := range map[string]string{
-		"right.edges": "a b\nb c\n",
-		"wrong.edges": "a b\nb c\n",
-		"suite.tsv":   "header\npeer\tright.edges\t\t6\t2\t2\tnested\nsmall\twrong.edges\t\t6\t3\t3\tnested\n",
-	} {
-		if err := os.WriteFile(filepath.Join(shared, "bench", name), []byte(content), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	var out strings.Builder
-	err := run(t.Context(), []string{"-shared", shared, "-sections", "peer,small", "-runs", "1"}, &out)
-	if err == nil || strings.Count(out.String(), "WRONG") != 1 {
-		t.Errorf("got %v", err)
-	}
-	for _, want := range []string{"WRONG: a map of dimension 2, below the listed 3", "- peer, met: 1 of 1 rows proved", "; clasp ", "× the faster of"} {
-		if !strings.Contains(out.String(), want) {
-			t.Errorf("no %q in\n%s", want, &out)
+	return shared
+}
+
+func checkHas(t *testing.T, output string, wants ...string) {
+	t.Helper()
+	for _, want := range wants {
+		if !strings.Contains(output, want) {
+			t.Errorf("no %q in\n%s", want, output)
 		}
 	}
 }
 
-func TestRefusesAnUnknownSection(t *testing.T) {
-	if err := run(t.Context(), []string{"-sections", "nothing"}, nil); err == nil || !strings.Contains(err.Error(), "small, peer") {
-		t.Errorf("got %v", err)
+func TestWithABuiltProgram(t *testing.T) {
+	if testing.Short() {
+		t.Skip("builds nonclash")
+	}
+	builder := &bench{ctx: t.Context(), dir: t.TempDir()}
+	if err := builder.buildNonclash(); err != nil {
+		t.Fatal(err)
+	}
+	program := builder.nonclash
+	runBench := func(t *testing.T, args ...string) (string, error) {
+		var out strings.Builder
+		err := run(t.Context(), append(args, "-nonclash", program, "-runs", "1"), &out)
+		return out.String(), err
+	}
+
+	t.Run("marks a row that contradicts the suite", func(t *testing.T) {
+		testenv.Tool(t, "cadical")
+		testenv.Tool(t, "clasp")
+		out, err := runBench(t, "-shared", twoRowSuite(t), "-sections", "peer,small")
+		if err == nil || strings.Count(out, "WRONG") != 1 {
+			t.Errorf("got %v", err)
+		}
+		checkHas(t, out, "WRONG: a map of dimension 2, below the listed 3",
+			"- peer, met: 1 of 1 rows proved", "; clasp ", "× the faster of")
+	})
+
+	t.Run("runs the generated rows without the reference data", func(t *testing.T) {
+		t.Chdir(t.TempDir())
+		t.Setenv("PATH", "") // the skipped sections must not ask for their peers
+		out, err := runBench(t, "-rows", "^grid 20 20, td$", "-sections", "peer,kernel,census,dims,page")
+		if err != nil {
+			t.Error(err)
+		}
+		checkHas(t, out, "| grid 20 20, td", "- peer, skipped: every row", "- kernel, skipped: the real networks")
+	})
+
+	t.Run("runs side by side", func(t *testing.T) {
+		out, err := runBench(t, "-against", program, "-shared", twoRowSuite(t), "-sections", "peer,small")
+		if err != nil {
+			t.Error(err)
+		}
+		checkHas(t, out, "| right ", "| wrong ", "- peer: the speed-up is", "- all: the speed-up is")
+	})
+}
+
+func TestRefusesBadFlags(t *testing.T) {
+	for want, args := range map[string][]string{
+		"only small, peer":            {"-sections", "nothing"},
+		`"page" for -against`:         {"-against", "HEAD", "-sections", "page"},
+		"-shared: ":                   {"-shared", filepath.Join(t.TempDir(), "absent")},
+		"neither a file nor a commit": {"-against", "no such thing"},
+		"must be above 0":             {"-limit", "0s"},
+	} {
+		err := run(t.Context(), args, nil)
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", args, err, want)
+		}
+	}
+}
+
+func TestRatiosHaveTwoDigitsAndBoundsStayTrue(t *testing.T) {
+	for want, r := range map[string]ratio{
+		"":        {},
+		"0.97×":   {value: 0.9712},
+		"1.0×":    {value: 0.9996},
+		"10×":     {value: 9.97},
+		"54×":     {value: 53.5},
+		"1300×":   {value: 1342.9},
+		"≥ 370×":  {value: 378.6, atLeast: true},
+		"≥ 1000×": {value: 1000, atLeast: true},
+		"≤ 0.11×": {value: 0.11, atMost: true},
+		"≤ 0.13×": {value: 0.121, atMost: true},
+		"unknown": {value: 1, atLeast: true, atMost: true},
+	} {
+		if r.String() != want {
+			t.Errorf("%#v is written %q, want %q", r, r, want)
+		}
+	}
+}
+
+func TestOneCappedTimeMakesTheMeanABound(t *testing.T) {
+	finished := func(wall time.Duration) process { return process{wall: wall} }
+	stopped := process{wall: 100, code: exitStopped}
+	got := spreadOf([]comparison{
+		{this: finished(10), other: finished(21)},
+		{this: finished(2), other: stopped},
+		{this: stopped, other: stopped},
+	}, comparison.speedup)
+	texts := []string{got.mean.String(), got.least.String(), got.most.String()}
+	if want := []string{"≥ 10×", "2.1×", "≥ 50×"}; !slices.Equal(texts, want) {
+		t.Errorf("got %q, want %q", texts, want)
+	}
+}
+
+func TestBuildsTakeTurnsUntilTheTimeIsSpent(t *testing.T) {
+	b := &bench{options: options{repeatFor: 5 * time.Second}}
+	order := ""
+	contender := func(name string) func() process {
+		return func() process {
+			order += name
+			return process{wall: time.Second}
+		}
+	}
+	b.alternate(100, contender("a"), contender("b"))
+	if order != "abbaab" {
+		t.Errorf("they ran as %s", order)
+	}
+}
+
+func TestBuildsMustAgreeOnTheAnswer(t *testing.T) {
+	j := job{keys: []string{"td.upper"}}
+	this := process{stdout: `{"td": {"upper": 3, "teaching": [1]}}`}
+	for want, other := range map[string]process{
+		"": {stdout: `{"td": {"upper": 3, "teaching": [2]}}`},
+		"td.upper is 3 in this build, and 4 in the other": {stdout: `{"td": {"upper": 4}}`},
+		`the other build: the output has no "td.upper"`:   {stdout: `{"td": 3}`},
+		"the other build: exit 1: bad input":              {code: 1, stderr: "a note\nbad input\n"},
+	} {
+		if got := j.fault(this, other); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
 }

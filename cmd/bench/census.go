@@ -7,14 +7,17 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 )
 
-func init() { sections = append(sections, section{name: "census", order: 70, run: censusSection}) }
+const (
+	connectedOnNine = 261_080 // graphs; OEIS A001349
+	leastCensusRate = 20_000  // the target for NCTD+, in graphs a second
+)
 
 // A censusReport is the part of census --json that the benchmark checks.
 type censusReport struct {
@@ -25,59 +28,108 @@ type censusReport struct {
 	}
 }
 
-const censusPatience = 10 * time.Minute
+// A censusQuestion is a flag of census with its value.
+type censusQuestion struct{ flag, value string }
 
-func censusSection(b *bench) error {
-	debian, _ := exec.LookPath("nauty-geng")
-	plain, _ := exec.LookPath("geng")
-	geng := cmp.Or(debian, plain)
-	if geng == "" {
-		return errors.New("install nauty's geng (Debian: apt-get install nauty)")
+func censusQuestions() []censusQuestion {
+	return []censusQuestion{
+		{"--measures", "nctd+"}, {"--measures", "nctd"}, {"--measures", "td"}, {"--measures", "rtd"},
+		{"--measures", "vcd"}, {"--measures", "all"}, {"--where", "nctd > vcd"},
 	}
-	if b.wants("histograms") {
-		if err := b.censusHistograms(geng); err != nil {
-			return err
-		}
-	}
-	return b.censusRates(geng)
 }
 
-func (b *bench) census(name string, args ...string) (row, censusReport) {
-	p := b.median(func() process {
-		return b.once(censusPatience, b.nonclash, append([]string{"census", "--json"}, args...)...)
+func (q censusQuestion) name() string { return "9 vertices, " + q.value }
+
+func (q censusQuestion) flags() []string { return []string{q.flag, q.value, "--threads", "2"} }
+
+func findGeng() (string, error) {
+	for _, name := range []string{"nauty-geng", "geng"} {
+		if path, err := exec.LookPath(name); err == nil {
+			return path, nil
+		}
+	}
+	return "", errors.New("install nauty's geng (Debian: apt-get install nauty)")
+}
+
+// listGraphs has geng write the connected graphs on so many vertices to a file.
+func (b *bench) listGraphs(vertices int, path string) (process, error) {
+	geng, err := findGeng()
+	if err != nil {
+		return process{}, err
+	}
+	p := b.repeated(geng, "-cq", strconv.Itoa(vertices), path)
+	if p.code != 0 {
+		return p, fmt.Errorf("geng: %s", p.failure())
+	}
+	return p, nil
+}
+
+func censusJobs(b *bench) ([]job, error) {
+	input := sync.OnceValues(func() (string, error) {
+		path := b.temp("nine.g6")
+		_, err := b.listGraphs(9, path)
+		return path, err
 	})
-	r := row{name: name, time: p.wall, peak: p.peak}
+	var jobs []job
+	for _, q := range censusQuestions() {
+		jobs = append(jobs, job{
+			name:  q.name(),
+			input: input,
+			args:  append([]string{"census"}, q.flags()...),
+			keys:  []string{"graphs", "undecided", "histogram"},
+		})
+	}
+	return jobs, nil
+}
+
+func censusSection(b *bench) error {
+	if err := b.censusHistograms(); err != nil {
+		return err
+	}
+	return b.censusRates()
+}
+
+func (b *bench) census(name, path string, flags ...string) (row, censusReport) {
+	p := b.repeated(b.nonclash, append([]string{"census", "--json", path}, flags...)...)
+	r := timedRow(name, p)
 	var report censusReport
+	err := json.Unmarshal([]byte(p.stdout), &report)
 	if p.code != 0 {
 		r.fault = p.failure()
-	} else if err := json.Unmarshal([]byte(p.stdout), &report); err != nil {
+	} else if err != nil {
 		r.fault = err.Error()
 	}
 	r.answer = fmt.Sprintf("%d, %d undecided", report.Graphs, report.Undecided)
 	return r, report
 }
 
-func (b *bench) censusHistograms(geng string) error {
-	reference, err := os.ReadFile(filepath.Join(b.shared, "bench", "census.tsv"))
+// censusHistograms compares a census with the reference, whose lines are: vertices, measure, value, graphs.
+func (b *bench) censusHistograms() error {
+	const name = "histograms"
+	if !b.wants(name) {
+		return nil
+	}
+	if !b.hasShared {
+		b.noteSkipped("the histograms")
+		return nil
+	}
+	reference, err := os.ReadFile(b.reference("census.tsv"))
 	if err != nil {
 		return err
 	}
 	want := strings.Split(strings.TrimSpace(string(reference)), "\n")[1:]
-	var graphs []byte
-	for n := 1; n <= 10; n++ {
-		if slices.ContainsFunc(want, func(line string) bool { return strings.HasPrefix(line, strconv.Itoa(n)+"\t") }) {
-			graphs = append(graphs, b.once(censusPatience, geng, "-cq", strconv.Itoa(n)).stdout...)
-		}
-	}
-	if err := os.WriteFile(b.temp("reference.g6"), graphs, 0o600); err != nil {
+	path, err := b.graphsOfOrdersIn(want)
+	if err != nil {
 		return err
 	}
-	r, report := b.census("histograms", b.temp("reference.g6"), "--measures", "all")
+	r, report := b.census(name, path, "--measures", "all")
 	var got []string
 	for _, cell := range report.Cells {
 		got = append(got, fmt.Sprintf("%d\t%s\t%d\t%d", cell.Vertices, cell.Measure, cell.Value, cell.Graphs))
 	}
-	if !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want))) {
+	slices.Sort(got)
+	slices.Sort(want)
+	if !slices.Equal(got, want) {
 		r.fault = cmp.Or(r.fault, "the histograms differ from census.tsv")
 	}
 	b.add(r)
@@ -85,32 +137,48 @@ func (b *bench) censusHistograms(geng string) error {
 	return nil
 }
 
-func (b *bench) censusRates(geng string) error {
-	const connected = 261080 // graphs on 9 vertices
-	rate := func(d time.Duration) float64 { return connected / d.Seconds() }
-	var generated process
-	for _, flags := range [][]string{
-		{"--measures", "nctd+"}, {"--measures", "nctd"}, {"--measures", "td"}, {"--measures", "rtd"}, {"--measures", "vcd"},
-		{"--measures", "all"}, {"--where", "nctd > vcd"},
-	} {
-		name := "9 vertices, " + flags[1]
-		if !b.wants(name) {
-			continue
+// graphsOfOrdersIn writes the connected graphs of every order that starts one of the lines.
+func (b *bench) graphsOfOrdersIn(lines []string) (string, error) {
+	geng, err := findGeng()
+	if err != nil {
+		return "", err
+	}
+	var orders []string
+	var graphs []byte
+	for _, line := range lines {
+		order, _, _ := strings.Cut(line, "\t")
+		if !slices.Contains(orders, order) {
+			orders = append(orders, order)
+			graphs = append(graphs, b.once(geng, "-cq", order).stdout...)
 		}
-		if generated.wall == 0 {
-			if generated = b.median(func() process { return b.once(censusPatience, geng, "-cq", "9", b.temp("nine.g6")) }); generated.code != 0 {
-				return fmt.Errorf("geng: %s", generated.failure())
-			}
+	}
+	path := b.temp("reference.g6")
+	return path, os.WriteFile(path, graphs, 0o600)
+}
+
+func (b *bench) censusRates() error {
+	questions := slices.DeleteFunc(censusQuestions(), func(q censusQuestion) bool { return !b.wants(q.name()) })
+	if len(questions) == 0 {
+		return nil
+	}
+	path := b.temp("nine.g6")
+	listed, err := b.listGraphs(9, path)
+	if err != nil {
+		return err
+	}
+	rate := func(d time.Duration) float64 { return connectedOnNine / d.Seconds() }
+	for _, q := range questions {
+		r, report := b.census(q.name(), path, q.flags()...)
+		if report.Graphs != connectedOnNine {
+			r.fault = cmp.Or(r.fault, fmt.Sprintf("there are %d graphs", connectedOnNine))
 		}
-		r, report := b.census(name, append(flags, b.temp("nine.g6"), "--threads", "2")...)
-		if report.Graphs != connected {
-			r.fault = cmp.Or(r.fault, fmt.Sprintf("there are %d graphs", connected))
-		}
-		r.peer, r.peerTime = fmt.Sprintf("geng lists %.0f graphs/s", rate(generated.wall)), generated.wall
+		r.peer = peerResult{report: fmt.Sprintf("geng lists %.0f graphs/s", rate(listed.wall)), time: listed.wall}
 		r.note = fmt.Sprintf("%.0f graphs/s on two threads", rate(r.time))
-		if b.add(r); flags[1] == "nctd+" {
-			b.conclude(r.fault == "" && rate(r.time) >= 20000, "NCTD+ on 9 vertices runs at %.0f graphs/s with %d undecided; the target is 20000 with none",
-				rate(r.time), report.Undecided)
+		b.add(r)
+		if q.value == "nctd+" {
+			b.conclude(r.fault == "" && rate(r.time) >= leastCensusRate,
+				"NCTD+ on 9 vertices runs at %.0f graphs/s with %d undecided; the target is %d with none",
+				rate(r.time), report.Undecided, leastCensusRate)
 		}
 	}
 	return nil

@@ -15,13 +15,17 @@ import (
 	"github.com/nonclash/nonclash/reduce"
 )
 
-func init() {
-	sections = append(sections, section{name: "formulas", order: 60, peers: []string{"cadical"}, run: (*bench).formulas})
-}
+// The target for the largest formulas: a fixed time, plus a multiple of CaDiCaL's on the formula itself.
+const (
+	largestFormulas  = "-200"
+	formulaAllowance = 5 * time.Second
+	timesCadical     = 5
+	formulaPeak      = 2 * gibibyte
+)
 
-// formulas solves the graph of each reference formula, beside CaDiCaL on the formula itself.
-func (b *bench) formulas() error {
-	dir := filepath.Join(b.shared, "bench", "formulas")
+// formulasSection solves the graph of each reference formula, beside CaDiCaL on the formula itself.
+func formulasSection(b *bench) error {
+	dir := b.reference("formulas")
 	files, err := os.ReadDir(dir)
 	if err != nil {
 		return err
@@ -34,13 +38,15 @@ func (b *bench) formulas() error {
 		path := filepath.Join(dir, file.Name())
 		r, answered := b.solveFormula(name, path)
 		if b.peers {
-			b.raceCadical(&r, path)
+			r.peer = b.raceCadical(path)
 		}
 		b.add(r)
-		if strings.HasSuffix(name, "-200") && r.peerTime > 0 {
-			allowed := 5*time.Second + 5*r.peerTime
-			b.conclude(answered && r.time <= allowed && r.peak < 2<<30, "%s within 5 s plus 5× CaDiCaL (%s) and under 2 GiB: %s, %s",
-				name, seconds(allowed), seconds(r.time), memory.Format(r.peak))
+		if strings.HasSuffix(name, largestFormulas) && r.peer.time > 0 {
+			allowed := formulaAllowance + timesCadical*r.peer.time
+			b.conclude(answered && r.time <= allowed && r.peak < formulaPeak,
+				"%s within %v plus %d× CaDiCaL (%s) and under %s: %s, %s",
+				name, formulaAllowance, timesCadical, seconds(allowed), memory.Format(formulaPeak),
+				seconds(r.time), memory.Format(r.peak))
 		}
 	}
 	return nil
@@ -50,27 +56,35 @@ func (b *bench) formulas() error {
 func (b *bench) solveFormula(name, path string) (r row, answered bool) {
 	graph := b.temp("formula.edges")
 	defer func() { _ = os.Remove(graph) }()
-	built := b.once(time.Minute, b.nonclash, "reduce", "sat", path, "-o", graph)
+	built := b.once(b.nonclash, "reduce", "sat", path, "-o", graph)
 	if built.code != 0 {
 		return row{name: name, fault: "reduce: " + built.failure()}, false
 	}
 	r, result := b.solve(name, graph, "-k", "2")
 	r.note = "reduce " + seconds(built.wall)
-	switch {
-	case result == nil || result.Status == nonclash.Unknown:
+	if result == nil || result.Status == nonclash.Unknown {
 		return r, false
-	case (result.Status == nonclash.Yes) != strings.HasPrefix(name, "sat-"):
+	}
+	satisfiable := result.Status == nonclash.Yes
+	if satisfiable != strings.HasPrefix(name, "sat-") {
 		r.fault = "the name gives the other answer"
-	case result.Status == nonclash.Yes:
-		decoded := b.once(time.Minute, b.nonclash, "reduce", "sat", path, "--decode", b.temp("result.json"))
-		r.note += ", decode " + seconds(decoded.wall)
-		if decoded.code != 0 {
-			r.fault = "decode: " + decoded.failure()
-		} else if err := b.checkAssignment(path, strings.Fields(decoded.stdout)); err != nil {
-			r.fault = err.Error()
-		}
+	} else if satisfiable {
+		b.decodeAssignment(&r, path)
 	}
 	return r, r.fault == ""
+}
+
+// decodeAssignment turns the last result into an assignment, which must satisfy the formula.
+func (b *bench) decodeAssignment(r *row, path string) {
+	decoded := b.once(b.nonclash, "reduce", "sat", path, "--decode", b.lastResult())
+	r.note += ", decode " + seconds(decoded.wall)
+	if decoded.code != 0 {
+		r.fault = "decode: " + decoded.failure()
+		return
+	}
+	if err := b.checkAssignment(path, strings.Fields(decoded.stdout)); err != nil {
+		r.fault = err.Error()
+	}
 }
 
 func (b *bench) checkAssignment(path string, literals []string) error {
@@ -93,15 +107,16 @@ func (b *bench) checkAssignment(path string, literals []string) error {
 	return nil
 }
 
-func (b *bench) raceCadical(r *row, path string) {
+func (b *bench) raceCadical(path string) peerResult {
 	run := b.median(func() process {
-		p := b.once(b.peerLimit, "cadical", "-q", path)
-		if p.code == 10 || p.code == 20 { // its codes for the two answers
+		p := b.within(b.peerLimit, "cadical", "-q", path)
+		if p.satisfiable() || p.refuted() {
 			p.code = 0
 		}
 		return p
 	})
-	if r.peer, r.peerTime = "cadical on the formula "+seconds(run.wall), run.wall; run.code != 0 {
-		r.peer, r.peerTime = "cadical gave no answer", 0
+	if run.code != 0 {
+		return peerResult{report: "cadical gave no answer"}
 	}
+	return peerResult{report: "cadical on the formula " + seconds(run.wall), time: run.wall}
 }

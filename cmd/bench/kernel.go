@@ -3,32 +3,47 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"math"
-	"os"
-	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/internal/base/memory"
 )
 
-func init() { sections = append(sections, section{name: "kernel", order: 50, run: kernelSection}) }
+// Each family of hubs is solved at sizes that grow by a factor.
+const (
+	leastHubVertices = 10_000
+	mostHubVertices  = 1_000_000
+	hubGrowth        = 10
+)
+
+// The project's targets for the kernel.
+const (
+	aboutLinear        = 2 * hubGrowth // the most that time and memory may grow from one size to the next
+	leastKernelSpeedup = 20            // over --method search, at the least size
+	largestHubsTime    = 30 * time.Second
+	largestHubsPeak    = 4 * gibibyte
+	mostAutoCost       = 0.05 // where the kernel does not pay
+)
 
 // A hubFamily is hubs with many copies of small blocks.
 type hubFamily struct {
 	name      string
-	args      func(vertices int) []any // of "nonclash gen"
-	dimension int                      // 0 if it has no known value
+	pattern   string // for "nonclash gen", with %d for the number of blocks
+	blockSize int
+	dimension int // 0 if it has no known value
 }
+
+const threeBlocks = "hubs 3 %d 5 3"
 
 func hubFamilies() []hubFamily {
 	return []hubFamily{
-		{"star", func(n int) []any { return []any{"star", n} }, 2},
-		{"spider", func(n int) []any { return []any{"spider", n / 3, 3} }, 2},
-		{"windmill", func(n int) []any { return []any{"windmill", n / 2} }, 2},
-		{"K(3,n)", func(n int) []any { return []any{"multipartite", 3, n} }, 4},
-		{"two hubs", func(n int) []any { return []any{"theta", n / 2, 3} }, 6},
-		{"three blocks", func(n int) []any { return []any{"hubs", 3, n / 5, 5, 3} }, 0},
+		{name: "star", pattern: "star %d", blockSize: 1, dimension: 2},
+		{name: "spider", pattern: "spider %d 3", blockSize: 3, dimension: 2},
+		{name: "windmill", pattern: "windmill %d", blockSize: 2, dimension: 2},
+		{name: "K(3,n)", pattern: "multipartite 3 %d", blockSize: 1, dimension: 4},
+		{name: "two hubs", pattern: "theta %d 3", blockSize: 2, dimension: 6},
+		{name: "three blocks", pattern: threeBlocks, blockSize: 5},
 	}
 }
 
@@ -39,73 +54,65 @@ func kernelSection(b *bench) error {
 			return err
 		}
 	}
+	if err := b.kernelOnRealGraphs(); err != nil {
+		return err
+	}
+	return b.integrity(integrityCase{
+		name:   "integrity, 1000000 vertices",
+		input:  func() (string, error) { return b.generateGraph(fmt.Sprintf(threeBlocks, mostHubVertices/5)) },
+		atMost: 3 + 5, // the hubs and a block
+		target: largestHubsTime,
+	})
+}
+
+func (b *bench) kernelOnRealGraphs() error {
+	if !b.hasShared {
+		b.noteSkipped("the real networks")
+		return nil
+	}
 	for _, name := range []string{"as20000102", "as-oregon", "yeast"} {
-		b.kernelOfRealGraph(name)
+		b.forceKernel(name)
 	}
 	for _, name := range []string{"karate", "celegans", "netscience", "email", "yeast", "power-grid", "as-oregon"} {
 		b.costOfAuto(name)
 	}
-	b.integrity("integrity of karate", b.sharedGraph("karate"), 11, 10*time.Second)
-	const name = "integrity, 1000000 vertices"
-	if !b.wants(name) {
-		return nil
-	}
-	path, err := b.generateGraph("hubs", 3, 200_000, 5, 3)
-	if err == nil {
-		b.integrity(name, path, 8, 30*time.Second)
-	}
-	return err
+	return b.integrity(integrityCase{
+		name:   "integrity of karate",
+		input:  existing(b.referenceGraph("karate")),
+		atMost: 11,
+		target: 10 * time.Second,
+	})
 }
 
-func (b *bench) sharedGraph(name string) string {
-	return filepath.Join(b.shared, "bench", "graphs", name+".edges")
-}
+func (b *bench) referenceGraph(name string) string { return b.reference("graphs/" + name + ".edges") }
 
-// generateGraph runs "nonclash gen", and returns the path of the edge list.
-func (b *bench) generateGraph(args ...any) (string, error) {
-	path := b.temp("generated.edges")
-	words := []string{"gen", "-o", path}
-	for _, arg := range args {
-		words = append(words, fmt.Sprint(arg))
-	}
-	if p := b.once(5*time.Minute, b.nonclash, words...); p.code != 0 {
-		return "", fmt.Errorf("gen %v: %s", args, p.failure())
-	}
-	return path, nil
-}
-
-// growFamily solves and verifies a family at three sizes, and at the least without the kernel too.
+// growFamily solves and verifies a family at each size, and at the least without the kernel too.
 func (b *bench) growFamily(family hubFamily) error {
-	const least, most = 10_000, 1_000_000
 	var previous row
-	for vertices := least; vertices <= most; vertices *= 10 {
+	for vertices := leastHubVertices; vertices <= mostHubVertices; vertices *= hubGrowth {
 		name := fmt.Sprintf("%s, %d vertices", family.name, vertices)
 		if !b.wants(name) {
 			previous = row{}
 			continue
 		}
-		path, err := b.generateGraph(family.args(vertices)...)
+		path, err := b.generateGraph(fmt.Sprintf(family.pattern, vertices/family.blockSize))
 		if err != nil {
 			return err
 		}
 		r, result := b.solve(name, path)
-		optimal := result != nil && result.Status == nonclash.Optimal
-		if want := family.dimension; result != nil && want > 0 && (result.Lower > want || result.Upper < want) {
-			r.fault = fmt.Sprintf("the dimension is %d", want)
+		if family.dimension > 0 && contradicts(result, family.dimension, family.dimension) {
+			r.fault = fmt.Sprintf("the dimension is %d", family.dimension)
 		}
 		if previous.time > 0 && previous.peak > 0 {
-			timeGrowth, peakGrowth := ratio(r.time+r.verify, previous.time+previous.verify), float64(r.peak)/float64(previous.peak)
-			r.note = fmt.Sprintf("time ×%.1f, memory ×%.1f", timeGrowth, peakGrowth)
-			b.conclude(optimal && max(timeGrowth, peakGrowth) <= 20, "%s, against a tenth of that: %s; about linear is up to ×20", name, r.note)
+			b.concludeGrowth(&r, previous, result)
 		}
 		switch vertices {
-		case least:
+		case leastHubVertices:
 			b.compareWithSearch(&r, path, result)
-			b.conclude(optimal && r.speedup() >= 20, "%s is %.0f× faster than --method search; the target is 20×", name, r.speedup())
-		case most:
-			peak := max(r.peak, b.once(10*time.Minute, b.nonclash, "verify", path, b.temp("result.json")).peak)
-			b.conclude(optimal && r.time+r.verify <= 30*time.Second && peak < 4<<30,
-				"%s is solved, written and verified in %s and %s; the target is 30 s and 4 GiB", name, seconds(r.time+r.verify), memory.Format(peak))
+			b.conclude(isOptimal(result) && r.speedup().value >= leastKernelSpeedup,
+				"%s is %v faster than --method search; the target is %d×", name, r.speedup(), leastKernelSpeedup)
+		case mostHubVertices:
+			b.concludeLargest(r, path, result)
 		}
 		b.add(r)
 		previous = r
@@ -113,27 +120,41 @@ func (b *bench) growFamily(family hubFamily) error {
 	return nil
 }
 
+func (b *bench) concludeGrowth(r *row, previous row, result *nonclash.Result) {
+	inTime := timeRatio(r.time+r.verify, previous.time+previous.verify)
+	inMemory := ratio{value: float64(r.peak) / float64(previous.peak)}
+	r.note = fmt.Sprintf("time %v, memory %v", inTime, inMemory)
+	b.conclude(isOptimal(result) && max(inTime.value, inMemory.value) <= aboutLinear,
+		"%s, against a tenth of that: %s; about linear is up to %d×", r.name, r.note, aboutLinear)
+}
+
+func (b *bench) concludeLargest(r row, path string, result *nonclash.Result) {
+	total := r.time + r.verify
+	peak := max(r.peak, b.once(b.nonclash, "verify", path, b.lastResult()).peak)
+	b.conclude(isOptimal(result) && total <= largestHubsTime && peak < largestHubsPeak,
+		"%s is solved, written and verified in %s and %s; the target is %v and %s",
+		r.name, seconds(total), memory.Format(peak), largestHubsTime, memory.Format(largestHubsPeak))
+}
+
 // compareWithSearch makes --method search the row's peer. Its bounds must not contradict the result's.
 func (b *bench) compareWithSearch(r *row, path string, result *nonclash.Result) {
 	output := b.temp("search.json")
-	p := b.median(func() process {
-		_ = os.Remove(output)
-		return b.once(4*b.limit+time.Minute, b.nonclash, "solve", path, "--method", "search", "-o", output, "--time-limit", b.limit.String())
-	})
-	r.peer, r.peerTime = "--method search "+seconds(p.wall), p.wall
-	switch other, err := readResult(output); {
-	case err != nil:
+	p := b.timeSolve(path, output, "--method", "search")
+	r.peer = peerResult{report: "--method search " + seconds(p.wall), time: p.wall, stopped: p.stopped()}
+	if p.stopped() {
+		r.peer.report += " (stopped)"
+	}
+	searched, err := readResult(output)
+	if err != nil {
 		r.fault = "search: " + p.failure()
-	case result != nil && (other.Lower > result.Upper || other.Upper < result.Lower):
-		r.fault = fmt.Sprintf("search gives %d to %d", other.Lower, other.Upper)
-	case other.Status != nonclash.Optimal:
-		r.peer += " (stopped)"
+	} else if contradicts(result, searched.Lower, searched.Upper) {
+		r.fault = "search gives " + bounds(searched.Lower, searched.Upper)
 	}
 }
 
-// kernelOfRealGraph forces the kernel on a graph with many pendant vertices.
-func (b *bench) kernelOfRealGraph(graph string) {
-	name, path := graph+" --method kernel", b.sharedGraph(graph)
+// forceKernel runs the kernel on a graph with many pendant vertices.
+func (b *bench) forceKernel(graph string) {
+	name, path := graph+" --method kernel", b.referenceGraph(graph)
 	if !b.wants(name) {
 		return
 	}
@@ -143,58 +164,77 @@ func (b *bench) kernelOfRealGraph(graph string) {
 		Before  struct{ Vertices int }
 		Removed int
 	}
-	if p := b.once(time.Minute, b.nonclash, "kernel", "--keep", "2", "--json", path); json.Unmarshal([]byte(p.stdout), &report) != nil {
+	p := b.once(b.nonclash, "kernel", "--keep", "2", "--json", path)
+	if err := json.Unmarshal([]byte(p.stdout), &report); err != nil {
 		r.fault = "kernel: " + p.failure()
 	}
 	r.note = fmt.Sprintf("removes %d of %d vertices", report.Removed, report.Before.Vertices)
 	b.add(r)
+
 	_, auto := b.solve(name, path)
 	used := auto != nil && auto.Symmetry != nil
-	b.conclude(auto != nil && used == (r.speedup() > 1), "on %s the kernel %s and has %.2f× the speed of --method search; auto uses it: %t",
+	pays := r.speedup().value > 1
+	b.conclude(auto != nil && used == pays,
+		"on %s the kernel %s and has %v the speed of --method search; auto uses it: %t",
 		graph, r.note, r.speedup(), used)
 }
 
-// costOfAuto alternates auto and search on a graph where the kernel does not pay, and compares
-// their best times, as the difference is smaller than the noise of one run.
+// costOfAuto alternates auto and search on a graph where the kernel does not pay. The difference is
+// smaller than the noise of one run, so it compares the best times of many.
 func (b *bench) costOfAuto(graph string) {
-	r := row{name: graph + " --method auto", time: math.MaxInt64, peerTime: math.MaxInt64}
+	const moreRuns = 20 // times as many as other rows get
+	r := row{name: graph + " --method auto"}
 	if !b.wants(r.name) {
 		return
 	}
-	run := func(method string) time.Duration {
-		p := b.once(b.limit+time.Minute, b.nonclash, "solve", b.sharedGraph(graph), "--method", method, "--time-limit", b.limit.String())
-		if p.code != 0 {
-			r.fault = "solve: " + p.failure()
+	solveBy := func(method string) func() process {
+		args := []string{"solve", b.referenceGraph(graph), "--method", method, "--time-limit", b.limit.String()}
+		return func() process {
+			p := b.once(b.nonclash, args...)
+			if p.code != 0 {
+				r.fault = "solve: " + p.failure()
+			}
+			return p
 		}
-		return p.wall
 	}
-	for runs, start := 0, time.Now(); runs < b.runs || runs < 20*b.runs && time.Since(start) < time.Second; runs++ {
-		r.time, r.peerTime = min(r.time, run("auto")), min(r.peerTime, run("search"))
-	}
-	r.peer = "--method search " + seconds(r.peerTime)
+	runs := b.alternate(moreRuns*b.runs, solveBy("auto"), solveBy("search"))
+	r.time = slices.MinFunc(runs[0], byTime).wall
+	r.peer.time = slices.MinFunc(runs[1], byTime).wall
+	r.peer.report = "--method search " + seconds(r.peer.time)
 	b.add(r)
-	cost := 100 * (ratio(r.time, r.peerTime) - 1)
-	b.conclude(cost < 5, "auto costs %+.1f%% on %s; the target is under 5%%", cost, graph)
+	cost := timeRatio(r.time, r.peer.time).value - 1
+	b.conclude(cost < mostAutoCost, "auto costs %+.1f%% on %s; the target is under %.0f%%",
+		100*cost, graph, 100*mostAutoCost)
 }
 
-// integrity times the command on a graph whose integrity is at most the given value.
-func (b *bench) integrity(name, path string, most int, target time.Duration) {
-	if !b.wants(name) {
-		return
+// An integrityCase is a graph whose vertex integrity is known to be at most some value.
+type integrityCase struct {
+	name   string
+	input  func() (path string, err error)
+	atMost int
+	target time.Duration
+}
+
+func (b *bench) integrity(c integrityCase) error {
+	if !b.wants(c.name) {
+		return nil
 	}
-	p := b.median(func() process {
-		return b.once(target+time.Minute, b.nonclash, "integrity", "--json", "--time-limit", target.String(), path)
-	})
-	r := row{name: name, time: p.wall, peak: p.peak}
+	path, err := c.input()
+	if err != nil {
+		return err
+	}
+	p := b.repeated(b.nonclash, "integrity", "--json", "--time-limit", c.target.String(), path)
+	r := timedRow(c.name, p)
 	var report struct{ Lower, Upper int }
-	if json.Unmarshal([]byte(p.stdout), &report) != nil {
+	err = json.Unmarshal([]byte(p.stdout), &report)
+	if err != nil {
 		r.fault = "integrity: " + p.failure()
-	} else if report.Lower > most {
-		r.fault = fmt.Sprintf("the integrity is at most %d", most)
+	} else if report.Lower > c.atMost {
+		r.fault = fmt.Sprintf("the integrity is at most %d", c.atMost)
 	}
-	if r.answer = fmt.Sprint(report.Lower); report.Lower < report.Upper {
-		r.answer += fmt.Sprintf(" to %d", report.Upper)
-	}
+	r.answer = bounds(report.Lower, report.Upper)
 	b.add(r)
-	b.conclude(p.code == 0 && p.wall <= target, "the %s is %s after %s; the target is exact within %s", name, r.answer, seconds(p.wall), target)
+	b.conclude(p.code == 0 && p.wall <= c.target, "the %s is %s after %s; the target is exact within %s",
+		c.name, r.answer, seconds(p.wall), c.target)
+	return nil
 }

@@ -13,12 +13,11 @@ import (
 	"github.com/nonclash/nonclash/internal/testkit/browser"
 )
 
-func init() {
-	sections = append(sections, section{name: "page", order: 80, peers: []string{"chromium"}, run: pages})
-}
+// mostOpeningTime is the project's target for a page.
+const mostOpeningTime = 3 * time.Second
 
-// pages measures how long the report takes to open in a browser that is already running.
-func pages(b *bench) error {
+// pageSection measures how long the report takes to open in a browser that is already running.
+func pageSection(b *bench) error {
 	chromium, err := exec.LookPath("chromium")
 	if err != nil {
 		b.conclude(false, "not measured, as chromium is not installed")
@@ -29,40 +28,57 @@ func pages(b *bench) error {
 		if !b.wants(name) {
 			continue
 		}
-		input, result, page := filepath.Join(b.shared, "bench", file), b.temp("page.json"), b.temp("page.html")
-		// Any map will do, so an open question, with exit code 3, is no failure.
-		b.once(time.Minute, b.nonclash, "solve", input, "--time-limit", "10s", "-o", result)
-		made := b.once(time.Minute, b.nonclash, "report", input, result, "-o", page)
-		info, err := os.Stat(page)
-		if err != nil || made.code != 0 {
-			return fmt.Errorf("%s: no page: %s", name, made.failure())
-		}
-		opening, err := openingTime(b.ctx, chromium, page)
-		if err != nil {
+		if err := b.openPage(chromium, name, b.reference(file)); err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
-		b.add(row{name: name, answer: "page opened", time: opening, note: fmt.Sprintf("%s, written in %s", memory.Format(info.Size()), seconds(made.wall))})
-		b.conclude(opening <= 3*time.Second, "the page of %s opens in %s; the target is 3 s", name, seconds(opening))
 	}
 	return nil
 }
 
-// openingTime returns the median of three first openings, each in a new browser.
-func openingTime(ctx context.Context, chromium, page string) (time.Duration, error) {
-	times := make([]time.Duration, 3)
-	for i := range times {
-		tab, stop, err := browser.Start(ctx, chromium)
+func (b *bench) openPage(chromium, name, input string) error {
+	result, page := b.temp("page.json"), b.temp("page.html")
+	// Any map will do, so a solve that stops at the limit is no failure.
+	b.once(b.nonclash, "solve", input, "--time-limit", "10s", "-o", result)
+	made := b.once(b.nonclash, "report", input, result, "-o", page)
+	info, err := os.Stat(page)
+	if err != nil || made.code != 0 {
+		return fmt.Errorf("no page: %s", made.failure())
+	}
+	opening, err := medianOpeningTime(b.ctx, chromium, page)
+	if err != nil {
+		return err
+	}
+	note := fmt.Sprintf("%s, written in %s", memory.Format(info.Size()), seconds(made.wall))
+	b.add(row{name: name, answer: "page opened", time: opening, note: note})
+	b.conclude(opening <= mostOpeningTime, "the page of %s opens in %s; the target is %v",
+		name, seconds(opening), mostOpeningTime)
+	return nil
+}
+
+func medianOpeningTime(ctx context.Context, chromium, page string) (time.Duration, error) {
+	const openings = 3
+	var times []time.Duration
+	for range openings {
+		opening, err := firstOpeningTime(ctx, chromium, page)
 		if err != nil {
 			return 0, err
 		}
-		times[i], err = browser.Open(tab, page)
-		if err == nil {
-			err = browser.CheckInteractive(tab)
-		}
-		if stop(); err != nil {
-			return 0, err
-		}
+		times = append(times, opening)
 	}
 	slices.Sort(times)
-	return times[1], nil
+	return times[openings/2], nil
+}
+
+// firstOpeningTime opens the page in a new browser.
+func firstOpeningTime(ctx context.Context, chromium, page string) (time.Duration, error) {
+	tab, stop, err := browser.Start(ctx, chromium)
+	if err != nil {
+		return 0, err
+	}
+	defer stop()
+	opening, err := browser.Open(tab, page)
+	if err != nil {
+		return 0, err
+	}
+	return opening, browser.CheckInteractive(tab)
 }

@@ -2,63 +2,83 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"strings"
 	"time"
 
 	"github.com/nonclash/nonclash/internal/base/memory"
 )
 
+const gibibyte = 1 << 30
+
 // A row is a line of the table. Fields left at zero print as blanks.
 type row struct {
 	name, answer        string
 	time                time.Duration
+	stopped             bool // the time is that of a limit
 	peak                int64
 	verify, certificate time.Duration
-	peer                string        // what it is compared with, and how that fared
-	peerTime            time.Duration // gives the ratio
+	peer                peerResult
 	note                string
 	fault               string // a wrong answer, which fails the benchmark
 }
 
-// speedup returns how many times faster than its peer the row is, or 0 if it has none.
-func (r row) speedup() float64 { return ratio(r.peerTime, r.time) }
+// A peerResult says what a row is compared with, and how that fared.
+type peerResult struct {
+	report  string
+	time    time.Duration // 0 if it gives no ratio
+	stopped bool          // the time is, or includes, that of a limit
+}
 
-func ratio(a, b time.Duration) float64 {
-	if b == 0 {
-		return 0
-	}
-	return float64(a) / float64(b)
+// timedRow returns a row with the costs of a run.
+func timedRow(name string, p process) row {
+	return row{name: name, time: p.wall, stopped: p.stopped(), peak: p.peak}
+}
+
+// speedup returns how many times faster than its peer the row is.
+func (r row) speedup() ratio {
+	speedup := timeRatio(r.peer.time, r.time)
+	speedup.atLeast = r.peer.stopped
+	speedup.atMost = r.stopped
+	return speedup
+}
+
+// overhead returns what the certificate adds to the rest of the time, as a fraction.
+func (r row) overhead() float64 {
+	// The certificate is timed apart, and so by chance may take longer than the whole solve.
+	rest := max(r.time-r.certificate, r.time/100)
+	return timeRatio(r.certificate, rest).value
 }
 
 const rowLayout = "| %-8s | %-28s | %-20s | %8s | %9s | %8s | %11s | %8s | %-40s | %s |\n"
 
 func (b *bench) printHeader() {
-	fmt.Fprintf(b.out, rowLayout, "section", "instance", "answer", "time", "peak", "verify", "certificate", "speed-up", "peers", "note")
+	fmt.Fprintf(b.out, rowLayout,
+		"section", "instance", "answer", "time", "peak", "verify", "certificate", "speed-up", "peers", "note")
 	fmt.Fprintf(b.out, rowLayout, "---", "---", "---", "---:", "---:", "---:", "---:", "---:", "---", "---")
 }
 
 // add prints a row.
 func (b *bench) add(r row) {
-	var peak, certificate, speedup string
+	var peak, certificate string
 	if r.peak > 0 {
 		peak = memory.Format(r.peak)
 	}
 	if r.certificate > 0 {
 		certificate = fmt.Sprintf("%.1f%%", 100*r.overhead())
 	}
-	if r.peerTime > 0 {
-		speedup = fmt.Sprintf("%.1f×", r.speedup())
-	}
-	if r.fault != "" {
-		b.faults++
-		r.note = strings.TrimSpace("WRONG: " + r.fault + " " + r.note)
-	}
-	fmt.Fprintf(b.out, rowLayout, b.section, r.name, r.answer, seconds(r.time), peak, seconds(r.verify), certificate, speedup, r.peer, r.note)
+	note := strings.TrimSpace(b.markFault(r.fault) + " " + r.note)
+	fmt.Fprintf(b.out, rowLayout, b.section, r.name, r.answer, seconds(r.time), peak,
+		seconds(r.verify), certificate, r.speedup(), r.peer.report, note)
 }
 
-// overhead returns what the certificate adds to the rest of the time, as a fraction.
-func (r row) overhead() float64 { return ratio(r.certificate, max(r.time-r.certificate, r.time/100)) }
+// markFault counts a row's fault, if it has one, and returns the words for its note.
+func (b *bench) markFault(fault string) string {
+	if fault == "" {
+		return ""
+	}
+	b.faults++
+	return "WRONG: " + fault
+}
 
 // conclude adds a line below the table: a target, whether it is met, and the figure.
 func (b *bench) conclude(met bool, format string, args ...any) {
@@ -66,7 +86,16 @@ func (b *bench) conclude(met bool, format string, args ...any) {
 	if !met {
 		verdict = "MISSED"
 	}
-	b.conclusions = append(b.conclusions, fmt.Sprintf("- %s, %s: %s", b.section, verdict, fmt.Sprintf(format, args...)))
+	b.remark(b.section+", "+verdict, fmt.Sprintf(format, args...))
+}
+
+// noteSkipped says below the table which rows of the section lack their data.
+func (b *bench) noteSkipped(rows string) {
+	b.remark(b.section+", skipped", rows+", for want of the reference data (see docs/benchmarks.md)")
+}
+
+func (b *bench) remark(topic, text string) {
+	b.conclusions = append(b.conclusions, "- "+topic+": "+text)
 }
 
 func seconds(d time.Duration) string {
@@ -77,14 +106,4 @@ func seconds(d time.Duration) string {
 		return fmt.Sprintf("%.1f ms", d.Seconds()*1000)
 	}
 	return fmt.Sprintf("%.2f s", d.Seconds())
-}
-
-// spread returns the geometric mean, the least and the most of a figure over the rows.
-func spread(rows []row, figure func(row) float64) (mean, least, most float64) {
-	least = math.Inf(1)
-	for _, r := range rows {
-		x := figure(r)
-		mean, least, most = mean+math.Log(x), min(least, x), max(most, x)
-	}
-	return math.Exp(mean / float64(len(rows))), least, most
 }

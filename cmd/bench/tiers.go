@@ -2,22 +2,44 @@ package main
 
 import (
 	"path/filepath"
+	"slices"
 	"time"
 
-	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/testkit/suite"
 )
 
-func init() {
-	solvers := []string{"cadical", "clasp"}
-	sections = append(sections,
-		section{name: "small", order: 10, run: smallTier},
-		section{name: "peer", order: 20, peers: solvers, run: peerTier},
-		section{name: "scale", order: 30, run: scaleTier},
-		section{name: "hard", order: 40, peers: solvers, run: hardTier},
-		section{name: "open", order: 50, peers: solvers, run: openTier},
-	)
+// The project's targets for the tiers.
+const (
+	mostVerifyOverSolve     = 2
+	mostCertificateOverhead = 0.25
+	leastSpeedupOverSolvers = 200
+	leastSpeedupOverPlain   = 5
+	scalePeak               = 1 * gibibyte
+	openPeak                = 4 * gibibyte
+	leastOpenRowsClosed     = 3
+	timeToWrite             = 2 * time.Second // after the time limit
+)
+
+// instances returns the wanted rows of the tier that has the current section's name.
+func (b *bench) instances() ([]suite.Row, error) {
+	all, err := suite.Read(b.shared)
+	unwanted := func(instance suite.Row) bool { return instance.Tier != b.section || !b.wants(instance.Name()) }
+	return slices.DeleteFunc(all, unwanted), err
+}
+
+func tierJobs(b *bench) ([]job, error) {
+	instances, err := b.instances()
+	var jobs []job
+	for _, instance := range instances {
+		jobs = append(jobs, job{
+			name:  instance.Name(),
+			input: existing(instance.Path),
+			args:  append([]string{"solve", "--time-limit", b.limit.String()}, instance.Flags...),
+			keys:  []string{"lower", "upper"},
+		})
+	}
+	return jobs, err
 }
 
 // A tier is the measured rows of one tier of the suite.
@@ -29,18 +51,18 @@ type tier struct {
 // runTier solves the rows of the current section's tier, and has race run their peers.
 func (b *bench) runTier(race func(*row, suite.Row), flags ...string) (tier, error) {
 	var t tier
-	instances, err := suite.Read(b.shared)
+	instances, err := b.instances()
+	if err != nil {
+		return t, err
+	}
 	for _, instance := range instances {
-		if instance.Tier != b.section || !b.wants(instance.Name()) {
-			continue
-		}
-		r, result := b.solve(instance.Name(), instance.Path, append(instance.Flags, flags...)...)
+		r, result := b.solve(instance.Name(), instance.Path, slices.Concat(instance.Flags, flags)...)
 		if result != nil {
 			r.fault = instance.Contradiction(result.Class.Concepts, result.Lower, result.Upper)
 			if result.Lower > instance.Lower || result.Upper < instance.Upper {
 				r.note = "better than listed"
 			}
-			if result.Status == nonclash.Optimal {
+			if isOptimal(result) {
 				t.proved++
 			}
 			if result.Teaching != nil {
@@ -50,27 +72,41 @@ func (b *bench) runTier(race func(*row, suite.Row), flags ...string) (tier, erro
 		if b.peers && race != nil {
 			race(&r, instance)
 		}
+		if b.ctx.Err() != nil {
+			break
+		}
 		b.add(r)
 		t.rows = append(t.rows, r)
 	}
-	return t, err
+	return t, nil
 }
 
 func (b *bench) concludeProved(t tier) {
-	mean, _, most := spread(t.rows, func(r row) float64 { return r.time.Seconds() })
-	b.conclude(t.proved == len(t.rows), "%d of %d rows proved optimal within %v (geometric mean %.3g s, slowest %.3g s)", t.proved, len(t.rows), b.limit, mean, most)
-	mean, _, most = spread(t.rows, func(r row) float64 { return ratio(r.verify, r.time) })
-	b.conclude(most <= 2, "verifying takes at most %.2f× the solve (geometric mean %.2f×); the target is 2×", most, mean)
+	times := spreadOf(t.rows, func(r row) ratio { return timeRatio(r.time, time.Second) })
+	b.conclude(t.proved == len(t.rows),
+		"%d of %d rows proved optimal within %v (geometric mean %.3g s, slowest %.3g s)",
+		t.proved, len(t.rows), b.limit, times.mean.value, times.most.value)
+	verifying := spreadOf(t.rows, func(r row) ratio { return timeRatio(r.verify, r.time) })
+	b.conclude(verifying.most.value <= mostVerifyOverSolve,
+		"verifying takes at most %v the solve (geometric mean %v); the target is %d×",
+		verifying.most, verifying.mean, mostVerifyOverSolve)
 }
 
 func (b *bench) concludeOverhead(t tier) {
-	mean, _, most := spread(t.rows, func(r row) float64 { return 1 + r.overhead() })
-	b.conclude(mean <= 1.25, "checking and encoding certificates adds %.1f%% (geometric mean; at most %.1f%%); the target is 25%%", 100*(mean-1), 100*(most-1))
+	factors := spreadOf(t.rows, func(r row) ratio { return ratio{value: 1 + r.overhead()} })
+	mean, most := factors.mean.value-1, factors.most.value-1
+	b.conclude(mean <= mostCertificateOverhead,
+		"checking and encoding certificates adds %.1f%% (geometric mean; at most %.1f%%); the target is %.0f%%",
+		100*mean, 100*most, 100*mostCertificateOverhead)
 }
 
-func (b *bench) concludePeak(rows []row, limit int64) {
-	_, _, most := spread(rows, func(r row) float64 { return float64(r.peak) })
-	b.conclude(int64(most) < limit, "the largest peak is %s; the target is under %s", memory.Format(int64(most)), memory.Format(limit))
+func (b *bench) concludePeak(t tier, limit int64) {
+	var most int64
+	for _, r := range t.rows {
+		most = max(most, r.peak)
+	}
+	b.conclude(most < limit, "the largest peak is %s; the target is under %s",
+		memory.Format(most), memory.Format(limit))
 }
 
 func smallTier(b *bench) error {
@@ -82,40 +118,49 @@ func smallTier(b *bench) error {
 }
 
 func peerTier(b *bench) error {
-	t, err := b.runTier(func(r *row, instance suite.Row) { b.raceSolvers(r, instance, b.peerLimit, false) })
+	t, err := b.runTier(func(r *row, instance suite.Row) { b.raceSolvers(r, instance, race{limit: b.peerLimit}) })
 	if len(t.rows) == 0 {
 		return err
 	}
 	b.concludeProved(t)
 	b.concludeOverhead(t)
-	if mean, least, _ := spread(t.rows, row.speedup); b.peers {
-		b.conclude(mean >= 200, "%.0f× the faster of CaDiCaL and clasp (geometric mean; least %.0f×); the target is 200×", mean, least)
+	if b.peers {
+		speedups := spreadOf(t.rows, row.speedup)
+		b.conclude(speedups.mean.value >= leastSpeedupOverSolvers,
+			"%v the faster of CaDiCaL and clasp (geometric mean; least %v); the target is %d×",
+			speedups.mean, speedups.least, leastSpeedupOverSolvers)
 	}
-	return err
+	return nil
 }
 
 func scaleTier(b *bench) (err error) {
 	var baseline string
 	if b.peers {
-		if baseline, err = b.build("baseline", filepath.Join(b.shared, "baseline"), "."); err != nil {
+		baseline, err = b.build("baseline", filepath.Join(b.shared, "baseline"), ".")
+		if err != nil {
 			return err
 		}
 	}
-	t, err := b.runTier(func(r *row, instance suite.Row) { b.raceBaseline(r, instance, baseline) })
+	t, err := b.runTier(func(r *row, instance suite.Row) { r.peer = b.raceBaseline(instance, baseline) })
 	if len(t.rows) == 0 {
 		return err
 	}
 	b.concludeProved(t)
 	b.concludeOverhead(t)
-	b.concludePeak(t.rows, 1<<30)
-	if mean, least, _ := spread(t.rows, row.speedup); b.peers {
-		b.conclude(mean >= 5 && least >= 1, "%.1f× the baseline (geometric mean; least %.1f×); the target is 5× and never slower", mean, least)
+	b.concludePeak(t, scalePeak)
+	if b.peers {
+		speedups := spreadOf(t.rows, row.speedup)
+		b.conclude(speedups.mean.value >= leastSpeedupOverPlain && speedups.least.value >= 1,
+			"%v the baseline (geometric mean; least %v); the target is %d× and never slower",
+			speedups.mean, speedups.least, leastSpeedupOverPlain)
 	}
-	return err
+	return nil
 }
 
 func hardTier(b *bench) error {
-	t, err := b.runTier(func(r *row, instance suite.Row) { b.raceSolvers(r, instance, b.limit, true) })
+	t, err := b.runTier(func(r *row, instance suite.Row) {
+		b.raceSolvers(r, instance, race{limit: b.limit, untilStuck: true})
+	})
 	if len(t.rows) > 0 {
 		b.concludeProved(t)
 	}
@@ -124,8 +169,8 @@ func hardTier(b *bench) error {
 
 func openTier(b *bench) error {
 	t, err := b.runTier(func(r *row, instance suite.Row) {
-		b.raceSolvers(r, instance, b.limit, true)
-		r.peerTime = 0 // neither side need finish, so a ratio would say nothing
+		b.raceSolvers(r, instance, race{limit: b.limit, untilStuck: true})
+		r.peer.time = 0 // neither side need finish, so a ratio would say nothing
 	}, "--memory-limit", "4GiB")
 	if len(t.rows) == 0 {
 		return err
@@ -135,8 +180,10 @@ func openTier(b *bench) error {
 		slowest = max(slowest, r.time)
 	}
 	b.conclude(t.mapped == len(t.rows), "%d of %d rows have a checked map", t.mapped, len(t.rows))
-	b.conclude(slowest <= b.limit+2*time.Second, "the slowest ends after %s; the limit is %v, with 2 s to write", seconds(slowest), b.limit)
-	b.concludePeak(t.rows, 4<<30)
-	b.conclude(t.proved >= 3, "%d of %d rows closed; the target is 3", t.proved, len(t.rows))
-	return err
+	b.conclude(slowest <= b.limit+timeToWrite, "the slowest ends after %s; the limit is %v, with %v to write",
+		seconds(slowest), b.limit, timeToWrite)
+	b.concludePeak(t, openPeak)
+	b.conclude(t.proved >= leastOpenRowsClosed, "%d of %d rows closed; the target is %d",
+		t.proved, len(t.rows), leastOpenRowsClosed)
+	return nil
 }

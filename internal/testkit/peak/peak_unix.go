@@ -1,6 +1,6 @@
 //go:build unix
 
-package main
+package peak
 
 import (
 	"os"
@@ -9,18 +9,18 @@ import (
 	"syscall"
 )
 
-// forgetPeak lowers this process's own peak, which Linux passes on to the programs it starts.
-func forgetPeak() {
+func forget() {
+	const resetPeak = "5" // see clear_refs in proc(5)
 	debug.FreeOSMemory()
 	if runtime.GOOS == "linux" {
-		_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
+		_ = os.WriteFile("/proc/self/clear_refs", []byte(resetPeak), 0)
 	}
 }
 
-func peakOf(state *os.ProcessState) int64 {
+func residentBytes(state *os.ProcessState) int64 {
 	peak := int64(state.SysUsage().(*syscall.Rusage).Maxrss) //nolint:unconvert // 32 bits on some systems
 	if runtime.GOOS == "darwin" {
 		return peak
 	}
-	return peak << 10
+	return peak << 10 // the other systems count KiB
 }
