@@ -31,6 +31,14 @@ type Input struct {
 	Notes []string
 	// Warnings point at content that may not mean what its author intended.
 	Warnings []string
+	// Doubts are those of the warnings that bear on the dimension, and belong beside it.
+	Doubts []string
+	// Columns are those of a table, in the file's order. Other formats have none.
+	Columns []Column
+	// UnknownCells counts the cells that give no element because they are unknown.
+	UnknownCells int
+
+	isUnknown func(row int, element int32) bool
 }
 
 // An Error says why a file cannot be read.

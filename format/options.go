@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nonclash/nonclash/internal/io/table/plan"
 	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
@@ -30,6 +31,26 @@ type Options struct {
 	Names string
 	// Drop lists columns to leave out, by header or position.
 	Drop []string
+	// Columns, if given, lists the only columns to keep beside the one of names.
+	Columns []string
+	// Comments says whether lines that start with # or % are comments, and not rows.
+	Comments *bool
+	// Pairs are the two columns of a table that has a row for each concept and element.
+	Pairs []string
+	// Slots are columns that hold elements in no order.
+	Slots []string
+	// Split is the mark between the values of a cell that holds several.
+	Split string
+	// Missing lists further spellings of an unknown cell.
+	Missing []string
+	// Yes lists further spellings of yes. A column's one other value then means no.
+	Yes []string
+	// Unknown says what an unknown cell does: "absent", the default, gives no element;
+	// "drop-rows" and "drop-columns" leave out the concepts or the features that have one.
+	Unknown string
+	// Bins cut measurements into ranges. "N" cuts every column of measurements into N ranges of
+	// about equal counts, "COLUMN=N" cuts one column, and "COLUMN=A:B" cuts it at these limits.
+	Bins []string
 	// Transpose makes each column of a table a concept, and each element of a set list.
 	Transpose bool
 	// Sheet picks a workbook's sheet, by name or position.
@@ -39,6 +60,9 @@ type Options struct {
 	Labels *bool
 
 	Limits Limits
+
+	plan         keptPlan
+	earlierRules bool // the options come from a result of the first release
 }
 
 // Limits bound what a file can make a reader do. A zero field takes its default.
@@ -85,6 +109,24 @@ func (o Options) Validate() error {
 		return errors.New("the number of lines to skip is negative")
 	case o.Limits.Vertices < 0 || o.Limits.Edges < 0 || o.Limits.Bytes < 0 || o.Limits.Nesting < 0:
 		return errors.New("a limit is negative")
+	}
+	return o.validateTable()
+}
+
+func (o Options) validateTable() error {
+	for _, bin := range o.Bins {
+		if _, err := plan.ParseBin(bin); err != nil {
+			return err
+		}
+	}
+	choosesFeatures := len(o.Slots)+len(o.Bins)+len(o.Columns)+len(o.Yes) > 0
+	switch {
+	case !slices.Contains([]string{"", plan.Absent, plan.DropRows, plan.DropColumns}, o.Unknown):
+		return fmt.Errorf("an unknown cell cannot do %q; use absent, drop-rows or drop-columns", o.Unknown)
+	case len(o.Pairs) != 0 && len(o.Pairs) != 2:
+		return errors.New("pairs stand in two columns: that of the concepts, then that of the elements")
+	case len(o.Pairs) > 0 && (choosesFeatures || o.Names != ""):
+		return errors.New("--pairs reads two columns alone, so --names, --columns, --slots, --yes and --bin do not apply")
 	}
 	return nil
 }

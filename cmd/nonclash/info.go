@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/io/table/plan"
 	"github.com/nonclash/nonclash/internal/words"
 )
 
@@ -113,7 +114,9 @@ func (info fileInfo) text(class *concept.Class) string {
 	}
 	var flags []string
 	for _, name := range slices.Sorted(maps.Keys(info.Read)) {
-		flags = append(flags, "--"+name+"="+words.Quoted(info.Read[name]))
+		if name != "rules" && !slices.Contains(plan.Keys(), name) {
+			flags = append(flags, "--"+name+"="+words.Quoted(info.Read[name]))
+		}
 	}
 	row("read as", strings.Join(flags, " "))
 	return out.String()

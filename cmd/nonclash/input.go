@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -130,32 +129,17 @@ func readInput(cmd *cobra.Command, r io.Reader, name string, options format.Opti
 	if err != nil {
 		return nil, err
 	}
-	read := map[string]string{}
-	for _, setting := range readSettings(&file.Options) {
-		if value := setting.String(); value != "" {
-			read[setting.name] = value
-		}
-	}
-	return &input{class: file.Class, read: read, name: name, file: file}, nil
+	return &input{class: file.Class, read: file.Options.Record(), name: name, file: file}, nil
 }
 
 // loadForResult reads the class as a result recorded it. The caller compares the digests.
 func loadForResult(cmd *cobra.Command, path string, info nonclash.ClassInfo) (*input, error) {
-	var recorded format.Options
-	known := 0
-	for _, setting := range readSettings(&recorded) {
-		if value, ok := info.Read[setting.name]; ok {
-			if err := setting.Set(value); err != nil {
-				return nil, fmt.Errorf("the result records --%s %q: %w", setting.name, value, err)
-			}
-			known++
-		}
-	}
-	if known < len(info.Read) {
-		return nil, errors.New("the result records a way of reading that this release does not know")
+	recorded, err := format.Recorded(info.Read)
+	if err != nil {
+		return nil, err
 	}
 	var in *input
-	err := withInputFile(cmd, path, func(r io.Reader, name string) error {
+	err = withInputFile(cmd, path, func(r io.Reader, name string) error {
 		again := &replay{source: r}
 		read := func(options format.Options) (*input, error) {
 			in, err := readInput(cmd, again.reader(), name, options)

@@ -1,17 +1,14 @@
 package main
 
 import (
-	"encoding/csv"
-	"errors"
-	"math"
 	"strconv"
 	"strings"
 
 	"github.com/nonclash/nonclash/format"
+	"github.com/nonclash/nonclash/internal/io/lex"
 )
 
-// A readSetting ties a field of format.Options to its flag. Results record the same name and
-// value, so neither may change its meaning. The value "" stands for "not set".
+// A readSetting is a flag that hands its value to a function.
 type readSetting struct {
 	name, kind, usage string
 	get               func() string
@@ -22,63 +19,50 @@ func (s readSetting) String() string         { return s.get() }
 func (s readSetting) Set(value string) error { return s.set(value) }
 func (s readSetting) Type() string           { return s.kind }
 
+// readSettings returns the flags that say how to read a file.
 func readSettings(o *format.Options) []readSetting {
-	text := func(name, usage string, field *string) readSetting {
-		return readSetting{name, "string", usage, func() string { return *field }, func(value string) error {
-			*field = value
+	flag := func(name, kind, usage string) readSetting {
+		typed := ""
+		set := func(value string) error {
+			typed = value
+			if err := o.Set(name, value); err != nil {
+				return err
+			}
 			return o.Validate()
-		}}
+		}
+		return readSetting{name, kind, usage, func() string { return typed }, set}
 	}
+	formats := strings.Join(format.Formats(), ", ")
 	return []readSetting{
-		text("format", "read the file as `NAME`: "+strings.Join(format.Formats(), ", ")+" (default: detected)", &o.Format),
-		positiveSetting("index", "take graph `N` of a file that holds several (default 1)", &o.Index),
-		choiceSetting("labels", "name vertices by their labels where those are unique; --labels=false keeps the ids", &o.Labels),
-		text("encoding", "the text's `ENCODING`, such as utf-8 or iso-8859-2 (default: detected)", &o.Encoding),
-		text("delimiter", "the `MARK` between cells: comma, semicolon, tab, blank or a character (default: detected)", &o.Delimiter),
-		choiceSetting("header", "the first row names the columns; --header=false says that it is data (default: detected)", &o.Header),
-		text("names", "the `COLUMN` that names a table's rows, by header or number, or none (default: detected)", &o.Names),
-		text("sheet", "the workbook's `SHEET`, by name or number (default: the first with a table)", &o.Sheet),
-		{"skip", "int", "skip `N` lines above the header or the data (default: detected)",
-			func() string {
-				if o.Skip == nil {
-					return ""
-				}
-				return strconv.Itoa(*o.Skip)
-			},
-			func(value string) error {
-				n, err := strconv.Atoi(value)
-				if err != nil || n < 0 {
-					return errors.New("expected a whole number")
-				}
-				o.Skip = &n
-				return nil
-			}},
-		{"drop", "strings", "leave out these `COLUMNS`, by header or number, separated by commas",
-			func() string {
-				var list strings.Builder
-				_ = csv.NewWriter(&list).WriteAll([][]string{o.Drop})
-				return strings.TrimSuffix(list.String(), "\n")
-			},
-			func(value string) error {
-				columns, err := csv.NewReader(strings.NewReader(value)).Read()
-				o.Drop = append(o.Drop, columns...)
-				return err
-			}},
-		{"transpose", "bool", "take a table's columns as the concepts, or swap sets and elements",
-			func() string {
-				if o.Transpose {
-					return "true"
-				}
-				return ""
-			},
-			func(value string) (err error) {
-				o.Transpose, err = parseChoice(value)
-				return err
-			}},
-		positiveSetting("max-vertices", "refuse more than `N` vertices, rows or elements (default 20000000)", &o.Limits.Vertices),
-		positiveSetting("max-edges", "refuse more than `N` edges, members or cells (default 100000000)", &o.Limits.Edges),
-		positiveSetting("max-nesting", "refuse brackets or tags nested deeper than `N` (default 200)", &o.Limits.Nesting),
-		positiveSetting("max-size", "refuse more than `SIZE` bytes after decompression (default 1GiB)", &o.Limits.Bytes),
+		flag("format", "string", "read the file as `NAME`: "+formats+" (default: detected)"),
+		flag("index", "int", "take graph `N` of a file that holds several (default 1)"),
+		flag("labels", "bool", "name vertices by their labels where those are unique; --labels=false keeps the ids"),
+		flag("encoding", "string", "the text's `ENCODING`, such as utf-8 or iso-8859-2 (default: detected)"),
+		flag("delimiter", "string",
+			"the `MARK` between cells: comma, semicolon, tab, blank or a character (default: detected)"),
+		flag("skip", "int", "skip `N` lines above the header or the data (default: detected)"),
+		flag("header", "bool",
+			"the first row names the columns; --header=false says that it is data (default: detected)"),
+		flag("comments", "bool",
+			"lines that start with # or % are comments; --comments=false makes them rows (default: detected)"),
+		flag("names", "string",
+			"the `COLUMN` that names a table's rows, by header or number, or none (default: detected)"),
+		flag("sheet", "string", "the workbook's `SHEET`, by name or number (default: the first with a table)"),
+		flag("drop", "strings", "leave out these `COLUMNS`, by header or number, separated by commas"),
+		flag("columns", "strings", "keep only these `COLUMNS`, and the one of names"),
+		flag("pairs", "strings", "a row for each concept and element, which stand in the columns `A,B`"),
+		flag("slots", "strings", "these `COLUMNS` hold elements in no order"),
+		flag("split", "string", "a cell may hold several values, with `MARK` between them"),
+		flag("missing", "strings", "a further `MARK` for an unknown cell; may be repeated"),
+		flag("yes", "strings", "a further `WORD` for yes, beside which a column's other value is no; may be repeated"),
+		flag("unknown", "string", "`WHAT` an unknown cell does: absent, drop-rows or drop-columns (default absent)"),
+		flag("bin", "strings",
+			"cut measurements into `N` ranges; COLUMN=N cuts one column, COLUMN=A:B at these limits; may be repeated"),
+		flag("transpose", "bool", "take a table's columns as the concepts, or swap sets and elements"),
+		flag("max-vertices", "int", "refuse more than `N` vertices, rows or elements (default 20000000)"),
+		flag("max-edges", "int", "refuse more than `N` edges, members or cells (default 100000000)"),
+		flag("max-nesting", "int", "refuse brackets or tags nested deeper than `N` (default 200)"),
+		flag("max-size", "int", "refuse more than `SIZE` bytes after decompression (default 1GiB)"),
 	}
 }
 
@@ -90,45 +74,10 @@ func positiveSetting[T int | int64](name, usage string, field *T) readSetting {
 		}
 		return strconv.FormatInt(int64(*field), 10)
 	}
-	return readSetting{name, "int", usage, get, func(value string) error {
-		digits := strings.TrimRight(strings.ToUpper(value), "KMGTIB ")
-		n, err := strconv.ParseFloat(digits, 64)
-		base, unit := 1000.0, strings.TrimSuffix(strings.TrimSpace(strings.ToUpper(value)[len(digits):]), "B")
-		if prefix, binary := strings.CutSuffix(unit, "I"); binary {
-			base, unit = 1024, prefix
-		}
-		if unit != "" {
-			n = math.Round(n * math.Pow(base, float64(1+strings.Index("KMGT", unit))))
-		}
-		if err != nil || len(unit) > 1 || n < 1 || n > 1<<60 || n != math.Trunc(n) {
-			return errors.New("expected a whole number from 1")
-		}
+	set := func(value string) error {
+		n, err := lex.ParseSize(value)
 		*field = T(n)
-		return nil
-	}}
-}
-
-// choiceSetting is a switch that can also be left to detection.
-func choiceSetting(name, usage string, field **bool) readSetting {
-	get := func() string {
-		if *field == nil {
-			return ""
-		}
-		return strconv.FormatBool(**field)
-	}
-	return readSetting{name, "bool", usage, get, func(value string) error {
-		choice, err := parseChoice(value)
-		*field = &choice
 		return err
-	}}
-}
-
-func parseChoice(value string) (bool, error) {
-	switch strings.ToLower(value) {
-	case "true", "yes", "1":
-		return true, nil
-	case "false", "no", "0":
-		return false, nil
 	}
-	return false, errors.New("expected true or false")
+	return readSetting{name, "int", usage, get, set}
 }
