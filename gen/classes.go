@@ -38,18 +38,32 @@ func powerset(a *arguments) (*Instance, error) {
 
 // warmuth gives each edge of a 5-cycle, without and with the opposite vertex.
 func warmuth(*arguments) (*Instance, error) {
-	return newClass(10, 5, func(set, v int) bool {
-		offset := (v + 10 - set) % 5
-		return offset <= 1 || set >= 5 && offset == 3
+	const (
+		vertices = 5
+		opposite = 3 // steps from the first end of an edge
+	)
+	return newClass(2*vertices, vertices, func(set, v int) bool {
+		firstEnd, withOpposite := set%vertices, set >= vertices
+		steps := (v - firstEnd + vertices) % vertices
+		if steps == opposite {
+			return withOpposite
+		}
+		return steps <= 1
 	})
 }
 
 // tournament tosses a coin for each pair from the seed and the pair, and so stores nothing.
 func tournament(a *arguments) (*Instance, error) {
-	n, key := a.count("N", 1), a.source()().Uint64()
+	n := a.count("N", 1)
+	start := a.source()
+	key := start().Uint64()
 	beats := func(u, v int) bool {
-		coin := rand.NewPCG(key, uint64(min(u, v)*n+max(u, v))).Uint64()&1 == 1
-		return u != v && coin == (u < v)
+		pair := uint64(min(u, v)*n + max(u, v))
+		lowerWins := rand.NewPCG(key, pair).Uint64()&1 == 1
+		return u != v && lowerWins == (u < v)
 	}
-	return newClass(2*float64(n), n, func(set, v int) bool { return beats(set%n, v) == (set < n) })
+	return newClass(2*float64(n), n, func(set, v int) bool {
+		isComplement := set >= n
+		return beats(set%n, v) != isComplement
+	})
 }

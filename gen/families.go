@@ -8,6 +8,14 @@ type Family struct {
 	generate func(*arguments) (*Instance, error)
 }
 
+// The values of optional arguments that are left out. The summaries below repeat them.
+const (
+	defaultBladeSize       = 3
+	defaultKinds           = 1
+	defaultLongestInterval = 5
+	defaultLongestCycle    = 8
+)
+
 // Families lists the families: graphs, then classes, then formulas.
 func Families() []Family {
 	return []Family{
@@ -22,10 +30,12 @@ func Families() []Family {
 		{"windmill", "BLADES [SIZE]", "cliques of SIZE vertices (3) that share a hub", windmill},
 		{"flower", "CYCLES LENGTH", "cycles that share a hub", flower},
 		{"theta", "PATHS LENGTH", "two hubs joined by paths of LENGTH edges", theta},
-		{"hubs", "HUBS BLOCKS SIZE [KINDS]", "a path of hubs with blocks of SIZE vertices, in KINDS (1) random shapes", randomBlocks},
+		{"hubs", "HUBS BLOCKS SIZE [KINDS]",
+			"a path of hubs with blocks of SIZE vertices, in KINDS (1) random shapes", randomBlocks},
 		{"random", "N P", "a random graph that has each edge with probability P", randomGraph},
 		{"tree", "N", "a uniformly random labelled tree", tree},
-		{"interval", "N [LONGEST]", "a random connected interval graph; intervals are at most LONGEST (5) long", interval},
+		{"interval", "N [LONGEST]",
+			"a random connected interval graph; intervals are at most LONGEST (5) long", interval},
 		{"cactus", "N [LONGEST]", "a random connected cactus; cycles are at most LONGEST (8) long", cactus},
 		{"powerset", "N", "all subsets of N elements", powerset},
 		{"tournament", "N", "the out-neighbourhoods of a random tournament, and their complements", tournament},

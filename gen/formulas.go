@@ -9,6 +9,8 @@ import (
 	"github.com/nonclash/nonclash/internal/io/emit"
 )
 
+const clauseSize = 3
+
 // A formula has clauses over three different variables, chosen uniformly.
 type formula struct {
 	format             string
@@ -19,20 +21,19 @@ type formula struct {
 }
 
 func (f formula) instance() (*Instance, error) {
-	if err := emit.Check(float64(max(f.variables, f.headerCount, f.clauses)), "variables, values or clauses", emit.MaxVertices); err != nil {
+	largest := max(f.variables, f.headerCount, f.clauses)
+	if err := emit.Check(float64(largest), "variables, values or clauses", emit.MaxVertices); err != nil {
 		return nil, err
 	}
 	return &Instance{formula: &f}, nil
 }
 
 func (f formula) write(w io.Writer, note string) error {
-	out, rng := bufio.NewWriter(w), f.start()
+	out := bufio.NewWriter(w)
+	rng := f.start()
 	fmt.Fprintf(out, "c %s\np %s %d %d\n", note, f.format, f.variables, f.headerCount)
 	for range f.clauses {
-		var x, y, z int
-		for x == y || y == z || x == z {
-			x, y, z = 1+rng.IntN(f.variables), 1+rng.IntN(f.variables), 1+rng.IntN(f.variables)
-		}
+		x, y, z := f.drawVariables(rng)
 		if _, err := out.WriteString(f.line(rng, x, y, z)); err != nil {
 			return err
 		}
@@ -40,19 +41,38 @@ func (f formula) write(w io.Writer, note string) error {
 	return out.Flush()
 }
 
+// drawVariables draws three until they differ.
+func (f formula) drawVariables(rng *rand.Rand) (x, y, z int) {
+	for x == y || y == z || x == z {
+		x = 1 + rng.IntN(f.variables)
+		y = 1 + rng.IntN(f.variables)
+		z = 1 + rng.IntN(f.variables)
+	}
+	return x, y, z
+}
+
 func randomCNF(a *arguments) (*Instance, error) {
-	variables, clauses := a.count("VARIABLES", 3), a.count("CLAUSES", 0)
-	return formula{"cnf", variables, clauses, clauses, a.source(), func(rng *rand.Rand, x, y, z int) string {
+	f := formula{format: "cnf", start: a.source()}
+	f.variables = a.count("VARIABLES", clauseSize)
+	f.clauses = a.count("CLAUSES", 0)
+	f.headerCount = f.clauses
+	f.line = func(rng *rand.Rand, x, y, z int) string {
 		sign := func() int { return 1 - 2*rng.IntN(2) }
 		return fmt.Sprintln(sign()*x, sign()*y, sign()*z, 0)
-	}}.instance()
+	}
+	return f.instance()
 }
 
 // randomNAE draws thresholds below D, since an inequality with the threshold D always holds.
 func randomNAE(a *arguments) (*Instance, error) {
-	variables, d, clauses := a.count("VARIABLES", 3), a.count("D", 2), a.count("CLAUSES", 0)
-	return formula{"nae", variables, clauses, d, a.source(), func(rng *rand.Rand, x, y, z int) string {
+	f := formula{format: "nae", start: a.source()}
+	f.variables = a.count("VARIABLES", clauseSize)
+	d := a.count("D", 2)
+	f.clauses = a.count("CLAUSES", 0)
+	f.headerCount = d
+	f.line = func(rng *rand.Rand, x, y, z int) string {
 		threshold := func() int { return 1 + rng.IntN(d-1) }
 		return fmt.Sprintln(x, threshold(), y, threshold(), z, threshold())
-	}}.instance()
+	}
+	return f.instance()
 }

@@ -3,13 +3,12 @@
 // An instance is described as on the command line, by a family and its arguments: "grid 3 4",
 // "cactus 30", "powerset 5". One description and seed give one instance. It is written as a
 // stream, and refused beforehand if it would have more than 10 million vertices or concepts, or
-// more than 50 million edges or members.
+// more than 50 million edges or members. Such a refusal matches nonclash.ErrTooLarge.
 package gen
 
 import (
 	"fmt"
 	"io"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,18 +30,17 @@ type Instance struct {
 // New returns the described instance. The seed matters only to the random families.
 func New(description string, seed uint64) (*Instance, error) {
 	words := strings.Fields(description)
-	all := Families()
-	i := slices.IndexFunc(all, func(f Family) bool { return len(words) > 0 && f.Name == words[0] })
-	if i < 0 {
+	family, found := familyOf(words)
+	if !found {
 		return nil, fmt.Errorf("%q names no family", description)
 	}
 	a := &arguments{words: words[1:], seed: seed}
-	in, err := all[i].generate(a)
+	in, err := family.generate(a)
 	if a.err == nil && len(a.words) > 0 {
 		a.err = fmt.Errorf("%q is one argument too many", a.words[0])
 	}
 	if a.err != nil {
-		return nil, fmt.Errorf("%s: %w", strings.TrimSpace(all[i].Name+" "+all[i].Arguments), a.err)
+		return nil, fmt.Errorf("%s: %w", strings.TrimSpace(family.Name+" "+family.Arguments), a.err)
 	}
 	if err != nil {
 		return nil, err
@@ -52,6 +50,15 @@ func New(description string, seed uint64) (*Instance, error) {
 		in.note += fmt.Sprintf(", seed %d", seed)
 	}
 	return in, nil
+}
+
+func familyOf(words []string) (Family, bool) {
+	for _, family := range Families() {
+		if len(words) > 0 && family.Name == words[0] {
+			return family, true
+		}
+	}
+	return Family{}, false
 }
 
 // Formats lists the formats in which the instance can be written; the first is the default.
@@ -112,72 +119,4 @@ func numerals(n int) []string {
 		names[v] = strconv.Itoa(v + 1)
 	}
 	return names
-}
-
-// arguments hands a family its arguments one by one. After a fault, which it keeps for New to
-// report, it hands out the least values allowed.
-type arguments struct {
-	words  []string
-	err    error
-	seed   uint64
-	seeded bool
-}
-
-func (a *arguments) failf(format string, args ...any) {
-	if a.err == nil {
-		a.err = fmt.Errorf(format, args...)
-	}
-}
-
-func (a *arguments) next(name string) string {
-	if len(a.words) == 0 {
-		a.failf("%s is missing", name)
-		return ""
-	}
-	word := a.words[0]
-	a.words = a.words[1:]
-	return word
-}
-
-func (a *arguments) count(name string, least int) int {
-	word := a.next(name)
-	n, err := strconv.Atoi(word)
-	if err != nil || n < least {
-		a.failf("%s must be a whole number from %d up, not %q", name, least, word)
-		return least
-	}
-	return n
-}
-
-func (a *arguments) optionalCount(name string, least, otherwise int) int {
-	if len(a.words) == 0 {
-		return otherwise
-	}
-	return a.count(name, least)
-}
-
-// counts takes all remaining arguments, of which there must be one.
-func (a *arguments) counts(name string) []int {
-	counts := []int{a.count(name, 1)}
-	for len(a.words) > 0 {
-		counts = append(counts, a.count(name, 1))
-	}
-	return counts
-}
-
-func (a *arguments) probability(name string) float64 {
-	word := a.next(name)
-	if p, err := strconv.ParseFloat(word, 64); err == nil && p >= 0 && p <= 1 {
-		return p
-	}
-	a.failf("%s must be a number from 0 to 1, not %q", name, word)
-	return 0
-}
-
-// A source starts the same random sequence each time, so that a stream can be replayed.
-type source func() *rand.Rand
-
-func (a *arguments) source() source {
-	a.seeded = true
-	return func() *rand.Rand { return rand.New(rand.NewPCG(a.seed, 0x6e6f6e636c617368)) }
 }

@@ -92,7 +92,9 @@ func adjacency(g *graph.Graph) (lists [][]int32) {
 }
 
 func TestSeedsDecide(t *testing.T) {
-	for _, description := range []string{"hubs 3 7 4 2", "random 20 0.3", "tree 20", "interval 20", "cactus 20", "tournament 9", "cnf 5 9", "nae 4 3 5"} {
+	for _, description := range []string{
+		"hubs 3 7 4 2", "random 20 0.3", "tree 20", "interval 20", "cactus 20", "tournament 9", "cnf 5 9", "nae 4 3 5",
+	} {
 		body := func(seed uint64) string {
 			_, rest, _ := strings.Cut(text(t, description, seed, ""), "\n")
 			return rest
@@ -222,7 +224,8 @@ func TestPublishedValues(t *testing.T) {
 		{classOf("cycle 8", 0), 8, 2},
 		{product(t, classOf("powerset 2", 0), classOf("powerset 1", 0), classOf("powerset 2", 0)), 5, 3},
 	} {
-		if positive, signed := dimension(t, c.class, false), dimension(t, c.class, true); positive != c.positive || signed != c.signed {
+		positive, signed := dimension(t, c.class, false), dimension(t, c.class, true)
+		if positive != c.positive || signed != c.signed {
 			t.Errorf("class %d has the values %d and %d, want %d and %d", i, positive, signed, c.positive, c.signed)
 		}
 	}
@@ -233,7 +236,9 @@ func TestPublishedValues(t *testing.T) {
 
 func TestProductKeepsOddNamesApart(t *testing.T) {
 	odd := testclass.Must(concept.FromSets([]string{"a b", "a,b", "{a:}"}, []concept.Set{
-		{Name: "# x: y", Members: []int32{0, 1}}, {Name: "p+q", Members: []int32{2}}, {Name: "again", Members: []int32{2}},
+		{Name: "# x: y", Members: []int32{0, 1}},
+		{Name: "p+q", Members: []int32{2}},
+		{Name: "again", Members: []int32{2}},
 	}))
 	if class := product(t, odd, classOf("path 2", 0)); class.Elements() != 3+2 || len(class.Sets()) != 2*3 {
 		t.Errorf("got %d elements and %d concepts", class.Elements(), len(class.Sets()))
@@ -258,7 +263,10 @@ func TestBadDescriptions(t *testing.T) {
 
 func TestHugeArgumentsAreRefused(t *testing.T) {
 	huge := fmt.Sprint(math.MaxInt)
-	descriptions := []string{"complete 10001", "powerset 23", "tournament 8000", "interval 100000 9000", "random 20000 0.5", "hubs 2 2 100000", "grid" + strings.Repeat(" "+huge, 40) + " 1"}
+	descriptions := []string{
+		"complete 10001", "powerset 23", "tournament 8000", "interval 100000 9000", "random 20000 0.5", "hubs 2 2 100000",
+		"grid" + strings.Repeat(" "+huge, 40) + " 1",
+	}
 	for _, sample := range samples {
 		if words := strings.Fields(sample); len(words) > 1 {
 			words[1] = huge
@@ -271,10 +279,12 @@ func TestHugeArgumentsAreRefused(t *testing.T) {
 		}
 	}
 	var out bytes.Buffer
-	if err := testclass.Must(gen.New("path 40000", 0)).Write(&out, "graph6"); !errors.Is(err, emit.ErrTooLarge) || out.Len() > 0 {
+	err := testclass.Must(gen.New("path 40000", 0)).Write(&out, "graph6")
+	if !errors.Is(err, emit.ErrTooLarge) || out.Len() > 0 {
 		t.Errorf("a long path in graph6: got %v and %d bytes", err, out.Len())
 	}
-	if _, err := gen.Product(t.Context(), slices.Repeat([]*concept.Class{classOf("warmuth", 0)}, 8)...); !errors.Is(err, emit.ErrTooLarge) {
+	_, err = gen.Product(t.Context(), slices.Repeat([]*concept.Class{classOf("warmuth", 0)}, 8)...)
+	if !errors.Is(err, emit.ErrTooLarge) {
 		t.Errorf("a large product: got %v", err)
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"github.com/nonclash/nonclash/internal/io/emit"
 )
 
+const shortestCycle = 3
+
 // A joiner takes the next edge of a graph, and reports whether more are wanted.
 type joiner func(u, v int) bool
 
@@ -14,14 +16,15 @@ func newGraph(vertices, edges float64, list func(join joiner)) (*Instance, error
 	if err := emit.CheckGraph(vertices, edges); err != nil {
 		return nil, err
 	}
-	return &Instance{graph: &emit.Graph{Vertices: int(vertices), Edges: func(yield func(u, v int32) bool) {
+	all := func(yield func(u, v int32) bool) {
 		// A range loop that has ended must not be called again.
 		wanted := true
 		list(func(u, v int) bool {
 			wanted = wanted && yield(int32(u), int32(v))
 			return wanted
 		})
-	}}}, nil
+	}
+	return &Instance{graph: &emit.Graph{Vertices: int(vertices), Edges: all}}, nil
 }
 
 // chain joins the vertices from first to last into a path.
@@ -61,7 +64,7 @@ func path(a *arguments) (*Instance, error) {
 }
 
 func cycle(a *arguments) (*Instance, error) {
-	n := a.count("N", 3)
+	n := a.count("N", shortestCycle)
 	return newGraph(float64(n), float64(n), func(join joiner) {
 		join.chain(0, n-1)
 		join(n-1, 0)
@@ -110,8 +113,12 @@ func newGrid(sides []int) (*Instance, error) {
 		for v := range int(vertices) {
 			stride := 1
 			for _, side := range slices.Backward(sides) {
-				if v/stride%side < side-1 && !join(v, v+stride) {
-					return
+				coordinate := v / stride % side
+				if coordinate < side-1 {
+					wanted := join(v, v+stride)
+					if !wanted {
+						return
+					}
 				}
 				stride *= side
 			}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"strings"
 
 	"github.com/nonclash/nonclash/concept"
@@ -30,7 +31,8 @@ func Product(ctx context.Context, factors ...*concept.Class) (*Instance, error) 
 			for j := range c.Members {
 				c.Members[j] += int32(len(elements))
 			}
-			choices[i] = append(choices[i], concept.Set{Name: emit.Word(class.Name(c.ID), emit.SetSyntax+"+"), Members: c.Members})
+			name := emit.Word(class.Name(c.ID), emit.SetSyntax+"+")
+			choices[i] = append(choices[i], concept.Set{Name: name, Members: c.Members})
 			members += concepts * float64(len(c.Members))
 		}
 		concepts *= float64(len(distinct))
@@ -41,21 +43,26 @@ func Product(ctx context.Context, factors ...*concept.Class) (*Instance, error) 
 	if err := emit.CheckClass(concepts, members); err != nil {
 		return nil, err
 	}
-	all := func(yield func(concept.Set) bool) {
+	return &Instance{note: "product", sets: &emit.Sets{Elements: elements, All: unions(choices, int(concepts))}}, nil
+}
+
+// unions yields the count ways to unite one set from each list. The last list changes fastest.
+func unions(choices [][]concept.Set, count int) iter.Seq[concept.Set] {
+	return func(yield func(concept.Set) bool) {
 		names := make([]string, len(choices))
 		var union []int32
-		for number := range int(concepts) {
+		for number := range count {
 			union = union[:0]
-			stride := int(concepts)
+			stride := count
 			for i, sets := range choices {
 				stride /= len(sets)
 				set := sets[number/stride%len(sets)]
-				names[i], union = set.Name, append(union, set.Members...)
+				names[i] = set.Name
+				union = append(union, set.Members...)
 			}
 			if !yield(concept.Set{Name: strings.Join(names, "+"), Members: union}) {
 				return
 			}
 		}
 	}
-	return &Instance{note: "product", sets: &emit.Sets{Elements: elements, All: all}}, nil
 }

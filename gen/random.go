@@ -10,15 +10,28 @@ import (
 // randomGraph draws the gap to the next edge, so its time is that of its output (Batagelj and
 // Brandes, 2005). The limit applies to the expected number of edges.
 func randomGraph(a *arguments) (*Instance, error) {
-	n, p, start := a.count("N", 1), a.probability("P"), a.source()
+	n := a.count("N", 1)
+	p := a.probability("P")
+	start := a.source()
 	return newGraph(float64(n), p*pairs(n), func(join joiner) {
-		rng, logMiss := start(), math.Log1p(-p)
-		for u, v := -1, 1; p > 0; {
-			u += 1 + int(min(math.Log1p(-rng.Float64())/logMiss, pairs(n)))
-			for ; u >= v && v < n; v++ {
+		if p == 0 {
+			return
+		}
+		rng := start()
+		logMiss := math.Log1p(-p)
+		// The pairs u < v are taken in order of v, and then of u.
+		u, v := -1, 1
+		for {
+			gap := math.Log1p(-rng.Float64()) / logMiss
+			u += 1 + int(min(gap, pairs(n)))
+			for u >= v && v < n {
 				u -= v
+				v++
 			}
-			if v >= n || !join(u, v) {
+			if v >= n {
+				return
+			}
+			if !join(u, v) {
 				return
 			}
 		}
@@ -27,24 +40,30 @@ func randomGraph(a *arguments) (*Instance, error) {
 
 // tree decodes a random Prüfer sequence, which it draws twice in place of storing it.
 func tree(a *arguments) (*Instance, error) {
-	n, start := a.count("N", 1), a.source()
+	n := a.count("N", 1)
+	start := a.source()
 	return newGraph(float64(n), float64(n-1), func(join joiner) {
 		if n == 1 {
 			return
 		}
-		children, rng := make([]int32, n), start()
+		children := make([]int32, n)
+		rng := start()
 		for range n - 2 {
 			children[rng.IntN(n)]++
 		}
+		// Each step removes the least leaf. Below scanned, only the parent can have become one.
 		scanned := slices.Index(children, 0)
-		leaf, rng := scanned, start()
+		leaf := scanned
+		rng = start()
 		for range n - 2 {
 			parent := rng.IntN(n)
 			if !join(leaf, parent) {
 				return
 			}
 			children[parent]--
-			if leaf = parent; children[parent] > 0 || parent > scanned {
+			if children[parent] == 0 && parent <= scanned {
+				leaf = parent
+			} else {
 				scanned += 1 + slices.Index(children[scanned+1:], 0)
 				leaf = scanned
 			}
@@ -56,19 +75,24 @@ func tree(a *arguments) (*Instance, error) {
 // interval gives vertex v the interval from v to v plus a random length. Every connected
 // interval graph has such a model.
 func interval(a *arguments) (*Instance, error) {
-	n, longest, start := a.count("N", 1), a.optionalCount("LONGEST", 1, 5), a.source()
+	n := a.count("N", 1)
+	longest := min(a.optionalCount("LONGEST", 1, defaultLongestInterval), n)
+	start := a.source()
 	if err := emit.CheckGraph(float64(n), 0); err != nil {
 		return nil, err
 	}
 	intervals := func(yield func(first, last int) bool) {
-		rng, reached := start(), 0
+		rng := start()
+		reached := 0
 		for v := range n - 1 {
 			least := 0
 			if reached <= v {
 				least = 1 // nothing earlier reaches the next vertex
 			}
-			last := v + min(least+rng.IntN(min(longest, n)+1-least), n-1-v)
-			if reached = max(reached, last); !yield(v, last) {
+			length := least + rng.IntN(longest+1-least)
+			last := min(v+length, n-1)
+			reached = max(reached, last)
+			if !yield(v, last) {
 				return
 			}
 		}
@@ -88,15 +112,27 @@ func interval(a *arguments) (*Instance, error) {
 
 // cactus hangs an edge or a cycle on a random vertex until the vertices are used up.
 func cactus(a *arguments) (*Instance, error) {
-	n, longest, start := a.count("N", 1), a.optionalCount("LONGEST", 3, 8), a.source()
-	return newGraph(float64(n), 1.5*float64(n), func(join joiner) {
+	const mostEdgesAVertex = 1.5 // a triangle adds two vertices and three edges
+	n := a.count("N", 1)
+	longest := a.optionalCount("LONGEST", shortestCycle, defaultLongestCycle)
+	start := a.source()
+	return newGraph(float64(n), mostEdgesAVertex*float64(n), func(join joiner) {
 		rng := start()
 		for first := 1; first < n; {
-			root, last := rng.IntN(first), first+rng.IntN(min(longest-1, n-first))
-			if !join(root, first) || !join.chain(first, last) || last > first && !join(last, root) {
+			root := rng.IntN(first)
+			last := first + rng.IntN(min(longest-1, n-first))
+			if !join.hang(root, first, last) {
 				return
 			}
 			first = last + 1
 		}
 	})
+}
+
+// hang makes a cycle of root and the vertices from first to last, or an edge if that is one vertex.
+func (join joiner) hang(root, first, last int) bool {
+	if first == last {
+		return join(root, first)
+	}
+	return join(root, first) && join.chain(first, last) && join(last, root)
 }

@@ -36,7 +36,8 @@ func FromClass(ctx context.Context, original *concept.Class) (*BallForm, error) 
 	if err := emit.CheckGraph(vertices, edges); err != nil {
 		return nil, err
 	}
-	b, prefix := newBuilder(vertices, edges), "x_"
+	b := newBuilder(vertices, edges)
+	prefix := "x_"
 	for v := range int32(original.Elements()) {
 		name := emit.Escape(original.ElementName(v), "")
 		b.vertex(name)
@@ -44,7 +45,8 @@ func FromClass(ctx context.Context, original *concept.Class) (*BallForm, error) 
 			prefix += "_"
 		}
 	}
-	clique, balls := make([]int32, len(concepts)), make([]concept.ID, len(concepts))
+	clique := make([]int32, len(concepts))
+	balls := make([]concept.ID, len(concepts))
 	for i, c := range concepts {
 		clique[i] = b.vertex(prefix + emit.Word(original.Name(c.ID), ""))
 		b.join(clique[i], c.Members...)
@@ -59,7 +61,7 @@ func FromClass(ctx context.Context, original *concept.Class) (*BallForm, error) 
 	if err != nil {
 		return nil, err
 	}
-	return &BallForm{original, class, concepts}, nil
+	return &BallForm{original: original, class: class, concepts: concepts}, nil
 }
 
 // Class returns the class of the balls.
@@ -75,20 +77,25 @@ func (b *BallForm) Encode(m concept.Map) (concept.Map, error) {
 	}
 	encoded := make(concept.Map, len(m))
 	for i, lesson := range m {
-		id, found := concept.ID{}, b.names(lesson.Concept)
-		if found {
+		var id concept.ID
+		found := false
+		if b.inRange(lesson.Concept) {
 			id, found = ballOf[key(b.original.Members(lesson.Concept))]
 		}
 		if !found {
 			return nil, fmt.Errorf("lesson %d is for no concept of the class", i+1)
 		}
-		encoded[i] = concept.Lesson{Concept: id, Positive: slices.Clone(lesson.Positive), Negative: slices.Clone(lesson.Negative)}
+		encoded[i] = concept.Lesson{
+			Concept:  id,
+			Positive: slices.Clone(lesson.Positive),
+			Negative: slices.Clone(lesson.Negative),
+		}
 	}
 	return encoded, nil
 }
 
-// names reports whether id is in range for the original class.
-func (b *BallForm) names(id concept.ID) bool {
+// inRange reports whether id can name a concept of the original class.
+func (b *BallForm) inRange(id concept.ID) bool {
 	indices := len(b.original.Sets())
 	if b.original.Graph() != nil {
 		indices = b.original.Elements()
@@ -108,16 +115,21 @@ func key(members []int32) string {
 // the clique, which lie in every ball and so tell none apart.
 func (b *BallForm) Decode(m concept.Map) (concept.Map, error) {
 	elements := int32(b.original.Elements())
+	inClique := func(v int32) bool { return v >= elements }
 	decoded := make(concept.Map, len(m))
 	for i, lesson := range m {
 		c := int(lesson.Concept.Index - elements)
-		if c < 0 || c >= len(b.concepts) || lesson.Concept.Radius != 1 {
+		chosen := c >= 0 && c < len(b.concepts) && lesson.Concept.Radius == 1
+		if !chosen {
 			return nil, fmt.Errorf("lesson %d is for none of the chosen balls", i+1)
 		}
-		positive := slices.DeleteFunc(slices.Clone(lesson.Positive), func(v int32) bool { return v >= elements })
-		decoded[i] = concept.Lesson{Concept: b.concepts[c].ID, Positive: positive, Negative: slices.Clone(lesson.Negative)}
-		if slices.ContainsFunc(lesson.Negative, func(v int32) bool { return v >= elements }) {
+		if slices.ContainsFunc(lesson.Negative, inClique) {
 			return nil, fmt.Errorf("%q has a negative example that lies in it", b.class.Name(lesson.Concept))
+		}
+		decoded[i] = concept.Lesson{
+			Concept:  b.concepts[c].ID,
+			Positive: slices.DeleteFunc(slices.Clone(lesson.Positive), inClique),
+			Negative: slices.Clone(lesson.Negative),
 		}
 	}
 	return decoded, nil

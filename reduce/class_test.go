@@ -44,12 +44,16 @@ func TestBallFormEncodesAnyNameOfAConcept(t *testing.T) {
 }
 
 func TestBallFormKeepsOddNamesApartInFiles(t *testing.T) {
-	names := []string{"", "%", "a b", "a%20b", "#c", "line\nbreak", "x_a", "x__a", "a", "\x1b[0m", "名前", "a\u00a0b", "\xff", "\ufeff", `"q"`, "1,2;", "GO:1"}
+	names := []string{
+		"", "%", "a b", "a%20b", "#c", "line\nbreak", "x_a", "x__a", "a",
+		"\x1b[0m", "名前", "a\u00a0b", "\xff", "\ufeff", `"q"`, "1,2;", "GO:1",
+	}
 	sets := make([]concept.Set, len(names))
 	for i, name := range names {
 		sets[i] = concept.Set{Name: name, Members: []int32{int32(i)}}
 	}
-	form := testclass.Must(FromClass(t.Context(), testclass.Must(concept.FromSets(append(names, "in no concept"), sets))))
+	original := testclass.Must(concept.FromSets(append(names, "in no concept"), sets))
+	form := testclass.Must(FromClass(t.Context(), original))
 	var edges, balls bytes.Buffer
 	if err := emit.Stream(form.Class().Graph()).WriteEdges(&edges, "test"); err != nil {
 		t.Fatal(err)

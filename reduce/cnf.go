@@ -40,7 +40,8 @@ func ReadCNF(ctx context.Context, r io.Reader, name string) (CNF, error) {
 				return CNF{}, lines.Errorf("more clauses than the %d in the header", promised)
 			}
 			if literal == 0 {
-				formula.Clauses, clause = append(formula.Clauses, clause), nil
+				formula.Clauses = append(formula.Clauses, clause)
+				clause = nil
 				continue
 			}
 			if err := formula.validateLiteral(literal); err != nil {
@@ -53,7 +54,8 @@ func ReadCNF(ctx context.Context, r io.Reader, name string) (CNF, error) {
 		formula.Clauses = append(formula.Clauses, clause)
 	}
 	if len(formula.Clauses) != promised {
-		return CNF{}, lines.Errorf("the file ends after %d of the %d clauses in the header (each ends with 0)", len(formula.Clauses), promised)
+		return CNF{}, lines.Errorf("the file ends after %d of the %d clauses in the header (each ends with 0)",
+			len(formula.Clauses), promised)
 	}
 	return formula, nil
 }

@@ -9,6 +9,13 @@ import (
 	"github.com/nonclash/nonclash/internal/io/emit"
 )
 
+// The lengths of the long paths, in multiples of D, as the paper's Section 5 gives them.
+const (
+	toOtherVariable  = 3 // from a clause to a variable that is not in it
+	toClauseVariable = 4 // from a clause to one of its own; the threshold adds less than D to it
+	legLength        = 6 // from a vertex of the paper's set S to an f_x
+)
+
 // An NAE is the graph of Section 5 with its chosen balls. They have a positive map of dimension
 // K exactly when the formula is satisfiable.
 type NAE struct {
@@ -16,7 +23,7 @@ type NAE struct {
 	class   *concept.Class
 
 	paths       [][]int32 // paths[x][j] is the vertex for the value j+1 of variable x+1
-	f           []int32
+	f           []int32   // f[x] is the centre of a ball that misses just that path
 	clauseBalls []concept.ID
 	feedback    int32 // the vertices below it are the feedback vertex set
 }
@@ -46,33 +53,49 @@ func FromNAE(formula NAEFormula) (*NAE, error) {
 	}
 	balls := []concept.ID{n.everything()}
 	for _, f := range n.f {
-		balls = append(balls, ball(f, 6*formula.D))
+		balls = append(balls, ball(f, n.leg()))
 	}
-	if n.class, err = concept.ListedBalls(g, append(balls, n.clauseBalls...)); err != nil {
+	n.class, err = concept.ListedBalls(g, append(balls, n.clauseBalls...))
+	if err != nil {
 		return nil, err
 	}
 	return n, nil
 }
 
+// naeSize counts what FromNAE would build.
 func naeSize(f NAEFormula) (vertices, edges float64) {
-	x, d, m := float64(f.Variables), float64(f.D), float64(len(f.Clauses))
-	clauseEdges := 2 * m * (3*4*d + (x-3)*3*d)
+	const inClause = 3 // variables
+	variables, d := float64(f.Variables), float64(f.D)
+	centers := 2 * float64(len(f.Clauses)) // c and c'
+
+	// Each centre has a long path to each variable.
+	longEdges := centers * (inClause*toClauseVariable*d + (variables-inClause)*toOtherVariable*d)
 	for _, clause := range f.Clauses {
 		least, most := thresholdRange(clause)
-		clauseEdges += 3 * float64(most-least)
+		longEdges += inClause * float64(most-least)
 	}
-	s := x*d + 2*m + clauseEdges - 2*m*x // the paper's set S
-	legs := x * (s - d)
-	return s + x + legs*(6*d-1), x*(d-1) + clauseEdges + x*(x-1)/2 + legs*6*d
+	innerVertices := longEdges - centers*variables
+
+	// The vertices so far are the paper's set S. Each f_x has a leg to all but its own D.
+	s := variables*d + centers + innerVertices
+	legs := variables * (s - d)
+	vertices = s + variables + legs*(legLength*d-1)
+	cliqueEdges := variables * (variables - 1) / 2
+	edges = variables*(d-1) + longEdges + cliqueEdges + legs*legLength*d
+	return vertices, edges
 }
 
 func thresholdRange(clause [3]Inequality) (least, most int) {
-	a, b, c := clause[0].Threshold, clause[1].Threshold, clause[2].Threshold
-	return min(a, b, c), max(a, b, c)
+	least = min(clause[0].Threshold, clause[1].Threshold, clause[2].Threshold)
+	most = max(clause[0].Threshold, clause[1].Threshold, clause[2].Threshold)
+	return least, most
 }
 
+// leg returns the length of a leg, which is also the radius of the ball around each f_x.
+func (n *NAE) leg() int { return legLength * n.formula.D }
+
 // everything returns a ball that holds every vertex.
-func (n *NAE) everything() concept.ID { return ball(n.f[0], 6*n.formula.D+1) }
+func (n *NAE) everything() concept.ID { return ball(n.f[0], n.leg()+1) }
 
 func (n *NAE) addVariables(b *builder) {
 	d := n.formula.D
@@ -111,17 +134,19 @@ func (n *NAE) addClause(b *builder, number string, clause [3]Inequality) {
 		n.clauseBalls = append(n.clauseBalls, ball(center, radius))
 		n.addLegs(b, center, noVariable)
 		for x, path := range n.paths {
-			to, length := path[0], 3*d
+			to, length := path[0], toOtherVariable*d
 			for _, q := range clause {
 				if q.Variable == x+1 {
-					to, length = path[end], 4*d+extra(q.Threshold)
+					to, length = path[end], toClauseVariable*d+extra(q.Threshold)
 				}
 			}
 			b.connect(center, to, length, func(v int32) { n.addLegs(b, v, noVariable) })
 		}
 	}
-	add("c_"+number, 5*d-least-1, d-1, func(threshold int) int { return threshold - least })
-	add("c'_"+number, 4*d+most-1, 0, func(threshold int) int { return most - threshold })
+	// c enters a variable's path at the value D, and its radius ends just above the threshold.
+	add("c_"+number, toClauseVariable*d+(d-least)-1, d-1, func(threshold int) int { return threshold - least })
+	// c' enters at the value 1, and its radius ends at the threshold.
+	add("c'_"+number, toClauseVariable*d+most-1, 0, func(threshold int) int { return most - threshold })
 }
 
 const noVariable = -1
@@ -130,7 +155,7 @@ const noVariable = -1
 func (n *NAE) addLegs(b *builder, v int32, variable int) {
 	for x, f := range n.f {
 		if x != variable {
-			b.connect(v, f, 6*n.formula.D, func(int32) {})
+			b.connect(v, f, n.leg(), func(int32) {})
 		}
 	}
 }
@@ -138,7 +163,8 @@ func (n *NAE) addLegs(b *builder, v int32, variable int) {
 // connect joins two vertices by a new path of the given length, and visits each inner vertex
 // as soon as it is added.
 func (b *builder) connect(from, to int32, length int, visit func(int32)) {
-	prefix, last := b.names[from]+"/"+b.names[to]+".", from
+	prefix := b.names[from] + "/" + b.names[to] + "."
+	last := from
 	for step := 1; step < length; step++ {
 		v := b.vertex(prefix + strconv.Itoa(step))
 		b.join(last, v)
@@ -168,7 +194,7 @@ func (n *NAE) Encode(assignment []int) (concept.Map, error) {
 	for x, f := range n.f {
 		examples := slices.Clone(chosen)
 		examples[x] = f
-		m = append(m, teach(f, 6*n.formula.D, examples...))
+		m = append(m, teach(f, n.leg(), examples...))
 	}
 	for _, id := range n.clauseBalls {
 		m = append(m, concept.Lesson{Concept: id, Positive: []int32{id.Index}})
@@ -188,7 +214,8 @@ func (n *NAE) Decode(m concept.Map) ([]int, error) {
 	for x, path := range n.paths {
 		assignment[x] = 1 + slices.IndexFunc(path, func(v int32) bool { return slices.Contains(examples, v) })
 		if assignment[x] == 0 {
-			return nil, fmt.Errorf("the map has a clash: %s teaches no value of variable %d", n.class.Name(n.everything()), x+1)
+			return nil, fmt.Errorf("the map has a clash: %s teaches no value of variable %d",
+				n.class.Name(n.everything()), x+1)
 		}
 	}
 	if err := n.formula.check(assignment); err != nil {

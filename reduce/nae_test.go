@@ -61,7 +61,8 @@ func TestNAEAgreesWithBruteForce(t *testing.T) {
 			wantError(t, err, "does not satisfy clause")
 		}
 		found := decide(t, nae.Class(), nae.K(), rng.Uint64())
-		if answers[found != nil]++; (found != nil) != (satisfying != nil) {
+		answers[found != nil]++
+		if (found != nil) != (satisfying != nil) {
 			t.Fatalf("%v has %d models, but the solver's map is %v", f, len(satisfying), found)
 		}
 		if found == nil {
@@ -128,7 +129,8 @@ func TestNAESizeAndStructure(t *testing.T) {
 		nae := testclass.Must(FromNAE(f))
 		g := nae.Class().Graph()
 		if vertices, edges := naeSize(f); g.Vertices() != int(vertices) || g.Edges() != int(edges) {
-			t.Fatalf("%v: got %d vertices and %d edges, predicted %.0f and %.0f", f, g.Vertices(), g.Edges(), vertices, edges)
+			t.Fatalf("%v: got %d vertices and %d edges, predicted %.0f and %.0f",
+				f, g.Vertices(), g.Edges(), vertices, edges)
 		}
 		for v := range int32(g.Vertices()) {
 			if u, _ := g.Vertex(g.Name(v)); u != v {
@@ -177,6 +179,7 @@ func TestNAERefusals(t *testing.T) {
 	wantError(t, err, "the value 3 of variable 2 is outside 1..2")
 	_, err = nae.Decode(nil)
 	wantError(t, err, "teaches no value of variable 1")
-	_, err = nae.Decode(concept.Map{{Concept: nae.everything(), Positive: []int32{nae.paths[0][0], nae.paths[1][0], nae.paths[2][0]}}})
+	allOnes := []int32{nae.paths[0][0], nae.paths[1][0], nae.paths[2][0]}
+	_, err = nae.Decode(concept.Map{{Concept: nae.everything(), Positive: allOnes}})
 	wantError(t, err, "3 of its 3 inequalities hold")
 }

@@ -21,6 +21,9 @@ type Inequality struct {
 	Variable, Threshold int
 }
 
+// numbersInClause counts a variable and a threshold for each of the three inequalities.
+const numbersInClause = 6
+
 // ReadNAE reads the line "p nae VARIABLES D" and then a line "x a y b z c" for each clause
 // x ≤ a, y ≤ b, z ≤ c. Lines that start with c or # are comments. Errors start with the name
 // and the line.
@@ -42,10 +45,8 @@ func ReadNAE(ctx context.Context, r io.Reader, name string) (NAEFormula, error) 
 		if err != nil {
 			return NAEFormula{}, err
 		}
-		if len(n) == 7 && n[6] == 0 { // closed as in DIMACS
-			n = n[:6]
-		}
-		if len(n) != 6 {
+		closedAsInDIMACS := len(n) == numbersInClause+1 && n[numbersInClause] == 0
+		if len(n) != numbersInClause && !closedAsInDIMACS {
 			return NAEFormula{}, lines.Errorf("a clause is six numbers, x a y b z c, but the line has %d", len(n))
 		}
 		clause := [3]Inequality{{n[0], n[1]}, {n[2], n[3]}, {n[4], n[5]}}
@@ -80,8 +81,9 @@ func (f NAEFormula) validateClause(clause [3]Inequality) error {
 			return fmt.Errorf("variable %d is outside 1..%d", q.Variable, f.Variables)
 		case q.Threshold < 1 || q.Threshold > f.D:
 			return fmt.Errorf("threshold %d is outside 1..%d", q.Threshold, f.D)
-		case q.Variable == clause[(i+1)%3].Variable:
-			return fmt.Errorf("the clause repeats variable %d; the construction is right only for three different ones", q.Variable)
+		case q.Variable == clause[(i+1)%len(clause)].Variable:
+			return fmt.Errorf("the clause repeats variable %d; the construction is right only for three different ones",
+				q.Variable)
 		}
 	}
 	return nil
@@ -104,7 +106,7 @@ func (f NAEFormula) check(assignment []int) error {
 				holding++
 			}
 		}
-		if holding == 0 || holding == 3 {
+		if holding == 0 || holding == len(clause) {
 			return fmt.Errorf("the assignment does not satisfy clause %d: %d of its 3 inequalities hold", k+1, holding)
 		}
 	}

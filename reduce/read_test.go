@@ -14,15 +14,16 @@ var cnfTexts = map[string]string{
 	"p cnf 0 0":                                                  "{0 []}",
 	"":                                                           `f:1: the header "p cnf VARIABLES CLAUSES" is missing`,
 	"c\n1 2 0\n":                                                 `f:2: expected the header "p cnf VARIABLES CLAUSES", found "1 2 0"`,
-	"p wcnf 1 1 9\n":                                             "f:1: expected the header",
-	"p cnf -1 0\n":                                               "f:1: the header has a negative count",
-	"p cnf 99999999999 0\n":                                      "f:1: the number 99999999999 is too large",
-	"p cnf 2 1\n\n1 3 0\n":                                       "f:3: literal 3 names none of the 2 variables",
-	"p cnf 2 1\n1 \x1b 0\n":                                      `f:2: expected a whole number, found "\x1b"`,
-	"p cnf 2 1\n1 0\n2 0\n":                                      "f:3: more clauses than the 1 in the header",
-	"p cnf 2 3\n1 0\n2 0\n":                                      "f:3: the file ends after 2 of the 3 clauses",
-	"p cnf 2 1\np cnf 2 1\n":                                     `f:2: expected a whole number, found "p"`,
-	"\x00\x01\x00\x00":                                           "f: line 1 holds a NUL byte",
+
+	"p wcnf 1 1 9\n":         "f:1: expected the header",
+	"p cnf -1 0\n":           "f:1: the header has a negative count",
+	"p cnf 99999999999 0\n":  "f:1: the number 99999999999 is too large",
+	"p cnf 2 1\n\n1 3 0\n":   "f:3: literal 3 names none of the 2 variables",
+	"p cnf 2 1\n1 \x1b 0\n":  `f:2: expected a whole number, found "\x1b"`,
+	"p cnf 2 1\n1 0\n2 0\n":  "f:3: more clauses than the 1 in the header",
+	"p cnf 2 3\n1 0\n2 0\n":  "f:3: the file ends after 2 of the 3 clauses",
+	"p cnf 2 1\np cnf 2 1\n": `f:2: expected a whole number, found "p"`,
+	"\x00\x01\x00\x00":       "f: line 1 holds a NUL byte",
 }
 
 var naeTexts = map[string]string{
@@ -58,7 +59,10 @@ func TestReaders(t *testing.T) {
 }
 
 // fuzzReader demands an error that names the file, or a formula that passes the check.
-func fuzzReader[F any](f *testing.F, seeds map[string]string, read func(context.Context, io.Reader, string) (F, error), check func(F) error) {
+func fuzzReader[F any](
+	f *testing.F, seeds map[string]string,
+	read func(context.Context, io.Reader, string) (F, error), check func(F) error,
+) {
 	for text := range seeds {
 		f.Add(text)
 	}

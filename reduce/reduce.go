@@ -3,7 +3,8 @@
 //
 // FromSAT, FromNAE and FromClass each build a class of balls. Encode carries a solution of the
 // original problem to a teaching map of that class, and Decode carries a map back. A graph of
-// more than 10 million vertices or 50 million edges is refused before it is built.
+// more than 10 million vertices or 50 million edges is refused before it is built, with an error
+// that matches nonclash.ErrTooLarge.
 package reduce
 
 import (

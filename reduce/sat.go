@@ -15,10 +15,10 @@ type SAT struct {
 	formula CNF
 	class   *concept.Class
 
-	clauses         [][]int // the clauses that have gadgets
-	values          [][2]int32
-	r, s            []gadget
-	r0, s0, special int32
+	clauses         [][]int    // the clauses that have gadgets
+	values          [][2]int32 // of each variable
+	r, s            []gadget   // of each variable, and of each clause
+	r0, s0, special int32      // the paper's r'_0, s'_0 and a
 }
 
 // The places in SAT.values of the vertices f_i and t_i.
@@ -78,16 +78,28 @@ func (f CNF) normalize() (variables int, clauses [][]int) {
 	return variables, clauses
 }
 
+// satSize counts what FromSAT would build.
 func satSize(variables int, clauses [][]int) (vertices, edges float64) {
-	n, m, literals := float64(variables), float64(len(clauses)), 0.0
+	const (
+		stars, primes = 3, 2 // in a gadget
+		gadgetEdges   = 5    // between them
+		attached      = 2    // of the stars are joined to each choice
+		loneVertices  = 3    // a, r'_0 and s'_0
+	)
+	n, m := float64(variables), float64(len(clauses))
+	values := 2 * n
+	choices := values
 	for _, clause := range clauses {
-		literals += float64(len(clause))
+		choices += float64(len(clause))
 	}
-	vertices = 7*n + 5*m + 3
-	stars := 3 * (n + m)
-	inGadgets := 5*(n+m) + 4*n + 2*literals
-	starsToPrimes := 3*n*(2*m+1) + 3*m*(2*n+1)
-	return vertices, stars*(stars-1)/2 + inGadgets + starsToPrimes + vertices - 1
+	vertices = (stars+primes)*(n+m) + values + loneVertices
+
+	allStars := stars * (n + m)
+	edges = allStars * (allStars - 1) / 2
+	edges += gadgetEdges*(n+m) + attached*choices
+	edges += stars*n*(primes*m+1) + stars*m*(primes*n+1) // to the primes of the other side
+	edges += vertices - 1                                // at a
+	return vertices, edges
 }
 
 func (s *SAT) addVertices(b *builder, variables int) {
@@ -95,9 +107,12 @@ func (s *SAT) addVertices(b *builder, variables int) {
 		add := func(mark string) int32 { return b.vertex(letter + mark + "_" + strconv.Itoa(number)) }
 		return gadget{add("*"), add("**"), add("***"), add("'"), add("''")}
 	}
-	s.special, s.r0, s.s0 = b.vertex("a"), b.vertex("r'_0"), b.vertex("s'_0")
+	s.special = b.vertex("a")
+	s.r0 = b.vertex("r'_0")
+	s.s0 = b.vertex("s'_0")
 	for i := 1; i <= variables; i++ {
-		t, f := b.vertex("t_"+strconv.Itoa(i)), b.vertex("f_"+strconv.Itoa(i))
+		t := b.vertex("t_" + strconv.Itoa(i))
+		f := b.vertex("f_" + strconv.Itoa(i))
 		s.values = append(s.values, [2]int32{isFalse: f, isTrue: t})
 		s.r = append(s.r, newGadget("r", i))
 	}
@@ -209,7 +224,8 @@ func (s *SAT) Decode(m concept.Map) ([]bool, error) {
 		center := ball(s.r[i].star1, 1)
 		assignment[i] = slices.Contains(lessons[center], s.values[i][isTrue])
 		if !assignment[i] && !slices.Contains(lessons[center], s.values[i][isFalse]) {
-			return nil, fmt.Errorf("the map has a clash: %s teaches neither t_%d nor f_%[2]d", s.class.Name(center), i+1)
+			return nil, fmt.Errorf("the map has a clash: %s teaches neither t_%d nor f_%[2]d",
+				s.class.Name(center), i+1)
 		}
 	}
 	if err := s.formula.check(assignment); err != nil {

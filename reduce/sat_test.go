@@ -60,7 +60,8 @@ func TestSATAgreesWithBruteForce(t *testing.T) {
 			wantError(t, err, "does not satisfy clause")
 		}
 		found := decide(t, sat.Class(), sat.K(), rng.Uint64())
-		if answers[found != nil]++; (found != nil) != (satisfying != nil) {
+		answers[found != nil]++
+		if (found != nil) != (satisfying != nil) {
 			t.Fatalf("%v has %d models, but the solver's map is %v", f, len(satisfying), found)
 		}
 		if found == nil {

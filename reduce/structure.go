@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/base/walk"
 )
 
 // FeedbackVertexSet returns the vertices x_1, x_d and f_x of all variables, after checking that
@@ -29,7 +30,8 @@ func (n *NAE) FeedbackVertexSet() ([]int32, error) {
 func (n *NAE) PathDecomposition() (bags iter.Seq[[]int32], width int, err error) {
 	g := n.class.Graph()
 	bags = bagsInOrder(g)
-	if width, err = checkPathDecomposition(g, bags); err != nil {
+	width, err = checkPathDecomposition(g, bags)
+	if err != nil {
 		return nil, 0, err
 	}
 	return bags, width, nil
@@ -54,30 +56,20 @@ func bagsInOrder(g *graph.Graph) iter.Seq[[]int32] {
 
 // checkFeedbackSet joins the ends of the remaining edges until one closes a cycle.
 func checkFeedbackSet(g *graph.Graph, set []int32) error {
-	const removed = -1
-	parent := make([]int32, g.Vertices())
-	for v := range parent {
-		parent[v] = int32(v)
-	}
+	removed := make([]bool, g.Vertices())
 	for _, v := range set {
-		parent[v] = removed
+		removed[v] = true
 	}
-	root := func(v int32) int32 {
-		for parent[v] != v {
-			parent[v] = parent[parent[v]]
-			v = parent[v]
-		}
-		return v
-	}
+	forest := walk.NewForest(g.Vertices())
 	for u := range int32(g.Vertices()) {
 		for _, v := range g.Neighbors(u) {
-			if u > v || parent[u] == removed || parent[v] == removed {
+			if u > v || removed[u] || removed[v] {
 				continue
 			}
-			if root(u) == root(v) {
+			if forest.Root(u) == forest.Root(v) {
 				return fmt.Errorf("the feedback vertex set misses a cycle through %s", g.Name(u))
 			}
-			parent[root(v)] = root(u)
+			forest.Join(u, v)
 		}
 	}
 	return nil

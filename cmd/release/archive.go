@@ -29,24 +29,32 @@ func (f file) mode() fs.FileMode {
 // readFiles reads the named files and whole directories below root.
 func readFiles(root string, names ...string) (files []file, err error) {
 	tree := os.DirFS(root)
-	for _, name := range names {
-		err = errors.Join(err, fs.WalkDir(tree, name, func(path string, entry fs.DirEntry, err error) error {
-			if err != nil || entry.IsDir() {
-				return err
-			}
-			content, err := fs.ReadFile(tree, path)
-			files = append(files, file{name: path, content: content})
+	read := func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
 			return err
-		}))
+		}
+		content, err := fs.ReadFile(tree, path)
+		files = append(files, file{name: path, content: content})
+		return err
 	}
-	return files, err
+	for _, name := range names {
+		if err := fs.WalkDir(tree, name, read); err != nil {
+			return nil, err
+		}
+	}
+	return files, nil
 }
 
 func writeTarGz(w io.Writer, folder string, date time.Time, files []file) error {
 	zipped := gzip.NewWriter(w)
 	archive := tar.NewWriter(zipped)
 	for _, f := range files {
-		header := &tar.Header{Name: folder + "/" + f.name, Mode: int64(f.mode()), Size: int64(len(f.content)), ModTime: date}
+		header := &tar.Header{
+			Name:    folder + "/" + f.name,
+			Mode:    int64(f.mode()),
+			Size:    int64(len(f.content)),
+			ModTime: date,
+		}
 		if err := archive.WriteHeader(header); err != nil {
 			return err
 		}

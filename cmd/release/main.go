@@ -110,7 +110,8 @@ func save(path string, content []byte) error {
 // output runs a program with further variables, and returns what it prints.
 func output(env []string, name string, args ...string) ([]byte, error) {
 	cmd := exec.Command(name, args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), env...), os.Stderr
+	cmd.Env = append(os.Environ(), env...)
+	cmd.Stderr = os.Stderr
 	text, err := cmd.Output()
 	if err != nil {
 		return nil, fmt.Errorf("%s %s: %w", filepath.Base(name), args[0], err)
@@ -121,7 +122,9 @@ func output(env []string, name string, args ...string) ([]byte, error) {
 // goFor runs the go command for a target, or for this machine if the target is empty.
 func goFor(target string, args ...string) ([]byte, error) {
 	system, architecture, _ := strings.Cut(target, "/")
-	return output([]string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + architecture, "GOAMD64=v1", "GOARM64=v8.0"}, "go", args...)
+	// The levels are the oldest, so that the program runs on every processor of its kind.
+	env := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + architecture, "GOAMD64=v1", "GOARM64=v8.0"}
+	return output(env, "go", args...)
 }
 
 // build returns the path of the program for a target, which the next build overwrites.
@@ -140,7 +143,8 @@ func (r *release) identify(binary string) error {
 		return err
 	}
 	if r.version == "" {
-		if r.version = info.Main.Version; !strings.HasPrefix(r.version, "v") {
+		r.version = info.Main.Version
+		if !strings.HasPrefix(r.version, "v") {
 			return errors.New("this is no Git checkout, so -version is needed")
 		}
 	}
@@ -162,27 +166,43 @@ func (r *release) gatherCommonFiles() error {
 	if err := r.identify(helper); err != nil {
 		return err
 	}
-	pages := filepath.Join(r.scratch, "man", "man1")
-	if err := os.MkdirAll(pages, 0o777); err != nil {
+	pages, err := r.manPages(helper)
+	if err != nil {
 		return err
 	}
-	if _, err := output([]string{"SOURCE_DATE_EPOCH=" + strconv.FormatInt(r.date.Unix(), 10), "TZ=UTC"}, helper, "manual", pages); err != nil {
-		return err
-	}
-	for _, c := range [][2]string{{"bash", "nonclash.bash"}, {"fish", "nonclash.fish"}, {"powershell", "nonclash.ps1"}, {"zsh", "_nonclash"}} {
-		script, err := output(nil, helper, "completion", c[0])
-		if err != nil {
-			return err
-		}
-		r.files = append(r.files, file{name: "completions/" + c[1], content: script})
-	}
-	manual, err := readFiles(r.scratch, "man")
+	scripts, err := completions(helper)
 	if err != nil {
 		return err
 	}
 	texts, err := readFiles(".", "LICENSE", "README.md", "docs", "examples")
-	r.files = slices.Concat(r.files, manual, texts)
+	r.files = slices.Concat(scripts, pages, texts)
 	return err
+}
+
+func (r *release) manPages(helper string) ([]file, error) {
+	folder := filepath.Join(r.scratch, "man", "man1")
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return nil, err
+	}
+	dated := []string{"SOURCE_DATE_EPOCH=" + strconv.FormatInt(r.date.Unix(), 10), "TZ=UTC"}
+	if _, err := output(dated, helper, "manual", folder); err != nil {
+		return nil, err
+	}
+	return readFiles(r.scratch, "man")
+}
+
+func completions(helper string) ([]file, error) {
+	var scripts []file
+	for _, shell := range []struct{ name, script string }{
+		{"bash", "nonclash.bash"}, {"fish", "nonclash.fish"}, {"powershell", "nonclash.ps1"}, {"zsh", "_nonclash"},
+	} {
+		content, err := output(nil, helper, "completion", shell.name)
+		if err != nil {
+			return nil, err
+		}
+		scripts = append(scripts, file{name: "completions/" + shell.script, content: content})
+	}
+	return scripts, nil
 }
 
 // archive returns the name and the content of a target's archive.
@@ -190,13 +210,15 @@ func (r *release) archive(target string) (name string, content []byte, err error
 	binary := file{name: "nonclash", executable: true}
 	extension, pack := ".tar.gz", writeTarGz
 	if strings.HasPrefix(target, "windows/") {
-		binary.name, extension, pack = "nonclash.exe", ".zip", writeZip
+		binary.name += ".exe"
+		extension, pack = ".zip", writeZip
 	}
 	path, err := r.build(target, "")
 	if err != nil {
 		return "", nil, err
 	}
-	if binary.content, err = os.ReadFile(path); err != nil {
+	binary.content, err = os.ReadFile(path)
+	if err != nil {
 		return "", nil, err
 	}
 	notices, err := thirdPartyNotices(target)
@@ -205,6 +227,7 @@ func (r *release) archive(target string) (name string, content []byte, err error
 	}
 	folder := "nonclash_" + strings.TrimPrefix(r.version, "v") + "_" + strings.ReplaceAll(target, "/", "_")
 	var packed bytes.Buffer
-	err = pack(&packed, folder, r.date, append([]file{binary, {name: "THIRD_PARTY_NOTICES", content: notices}}, r.files...))
+	files := append([]file{binary, {name: "THIRD_PARTY_NOTICES", content: notices}}, r.files...)
+	err = pack(&packed, folder, r.date, files)
 	return folder + extension, packed.Bytes(), err
 }

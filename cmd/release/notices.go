@@ -8,12 +8,17 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 )
 
-var noticeName = regexp.MustCompile(`(?i)licen[cs]e|^copying|^notice|^patents`)
+// namedLikeNotice reports whether a file or a directory has a name that licences go by.
+func namedLikeNotice(name string) bool {
+	name = strings.ToLower(name)
+	starts := func(word string) bool { return strings.HasPrefix(name, word) }
+	holds := func(word string) bool { return strings.Contains(name, word) }
+	return slices.ContainsFunc([]string{"copying", "notice", "patents"}, starts) || holds("licence") || holds("license")
+}
 
 // A linkedPackage is what "go list" says of a package in the program.
 type linkedPackage struct {
@@ -25,6 +30,12 @@ type linkedPackage struct {
 type module struct {
 	Path, Version, Dir string
 	Main               bool
+}
+
+// title returns the heading for one of the module's files.
+func (m *module) title(name string) string {
+	versioned := strings.TrimSuffix(m.Path+"@"+m.Version, "@")
+	return path.Join(versioned, filepath.ToSlash(name))
 }
 
 // thirdPartyNotices returns the licences of all that is linked into a target's program.
@@ -65,7 +76,8 @@ func thirdPartyNotices(target string) ([]byte, error) {
 // findNotices looks beside the package and its embedded files, and in the directories above them
 // within the module. Finding nothing is an error: the code could not be shipped.
 func (p linkedPackage) findNotices(paths map[string]string) error {
-	m, found := p.Module, false
+	m := p.Module
+	found := false
 	for _, name := range append([]string{"."}, p.EmbedFiles...) {
 		dir, err := filepath.Rel(m.Dir, filepath.Join(p.Dir, path.Dir(name)))
 		if err != nil {
@@ -73,8 +85,10 @@ func (p linkedPackage) findNotices(paths map[string]string) error {
 		}
 		for ; ; dir = filepath.Dir(dir) {
 			for _, notice := range noticesIn(m.Dir, dir) {
-				if found = true; !m.Main || dir != "." {
-					paths[path.Join(strings.TrimSuffix(m.Path+"@"+m.Version, "@"), filepath.ToSlash(notice))] = filepath.Join(m.Dir, notice)
+				found = true
+				ownLicence := m.Main && dir == "."
+				if !ownLicence {
+					paths[m.title(notice)] = filepath.Join(m.Dir, notice)
 				}
 			}
 			if dir == "." {
@@ -93,11 +107,14 @@ func (p linkedPackage) findNotices(paths map[string]string) error {
 func noticesIn(root, dir string) (notices []string) {
 	entries, _ := os.ReadDir(filepath.Join(root, dir)) // the go command has just read it
 	for _, entry := range entries {
-		switch name := filepath.Join(dir, entry.Name()); {
-		case !noticeName.MatchString(entry.Name()) && !noticeName.MatchString(filepath.Base(dir)), filepath.Ext(name) == ".go":
-		case entry.IsDir():
+		name := filepath.Join(dir, entry.Name())
+		named := namedLikeNotice(entry.Name()) || namedLikeNotice(filepath.Base(dir))
+		if !named || filepath.Ext(name) == ".go" {
+			continue
+		}
+		if entry.IsDir() {
 			notices = append(notices, noticesIn(root, name)...)
-		default:
+		} else {
 			notices = append(notices, name)
 		}
 	}

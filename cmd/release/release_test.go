@@ -27,7 +27,8 @@ func TestArgumentsAreCheckedBeforeAnyBuild(t *testing.T) {
 
 func TestZipHoldsTheFilesInOneFolder(t *testing.T) {
 	var packed bytes.Buffer
-	if err := writeZip(&packed, "top", time.Unix(1e9, 0), []file{{"run", []byte("a"), true}, {"man/page", []byte("b"), false}}); err != nil {
+	files := []file{{"run", []byte("a"), true}, {"man/page", []byte("b"), false}}
+	if err := writeZip(&packed, "top", time.Unix(1e9, 0), files); err != nil {
 		t.Fatal(err)
 	}
 	archive, err := zip.NewReader(bytes.NewReader(packed.Bytes()), int64(packed.Len()))
@@ -42,7 +43,8 @@ func TestZipHoldsTheFilesInOneFolder(t *testing.T) {
 func TestNoticesAreFoundWhereverTheyLie(t *testing.T) {
 	root, tree := t.TempDir(), fstest.MapFS{}
 	for _, name := range []string{
-		"dep/LICENSE", "dep/THIRD_PARTY_LICENSES/Boost", "dep/used/license.go", "dep/used/assets/lib.LICENSE.txt", "dep/unused/LICENSE", "bare/code.go",
+		"dep/LICENSE", "dep/THIRD_PARTY_LICENSES/Boost", "dep/used/license.go", "dep/used/assets/lib.LICENSE.txt",
+		"dep/unused/LICENSE", "bare/code.go",
 	} {
 		tree[name] = &fstest.MapFile{}
 	}
@@ -50,12 +52,14 @@ func TestNoticesAreFoundWhereverTheyLie(t *testing.T) {
 		t.Fatal(err)
 	}
 	titles := map[string]string{}
-	err := linkedPackage{root + "/dep/used", []string{"assets/lib.js"}, &module{Path: "dep", Version: "v1", Dir: root + "/dep"}}.findNotices(titles)
+	dep := &module{Path: "dep", Version: "v1", Dir: root + "/dep"}
+	err := linkedPackage{root + "/dep/used", []string{"assets/lib.js"}, dep}.findNotices(titles)
 	want := []string{"dep@v1/LICENSE", "dep@v1/THIRD_PARTY_LICENSES/Boost", "dep@v1/used/assets/lib.LICENSE.txt"}
 	if got := slices.Sorted(maps.Keys(titles)); err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %v, %v, want %v", got, err, want)
 	}
-	if err := (linkedPackage{Dir: root + "/bare", Module: &module{Path: "bare", Dir: root + "/bare"}}).findNotices(titles); err == nil {
+	bare := linkedPackage{Dir: root + "/bare", Module: &module{Path: "bare", Dir: root + "/bare"}}
+	if err := bare.findNotices(titles); err == nil {
 		t.Error("a module with no licence was accepted")
 	}
 }

@@ -2,6 +2,7 @@
 package suite
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -21,7 +22,8 @@ type Row struct {
 
 // Name returns the file's name, without folder and extension, and the flags.
 func (r Row) Name() string {
-	return strings.Join(append([]string{strings.TrimSuffix(filepath.Base(r.Path), filepath.Ext(r.Path))}, r.Flags...), " ")
+	stem := strings.TrimSuffix(filepath.Base(r.Path), filepath.Ext(r.Path))
+	return strings.Join(append([]string{stem}, r.Flags...), " ")
 }
 
 // Contradiction says how a result contradicts the row, or returns "".
@@ -45,21 +47,52 @@ func Read(shared string) ([]Row, error) {
 		return nil, err
 	}
 	var rows []Row
-	for i, line := range strings.Split(strings.TrimSpace(string(text)), "\n")[1:] {
-		cells := strings.Split(line, "\t")
-		if len(cells) < 6 {
-			return nil, fmt.Errorf("%s:%d: expected tier, file, flags, concepts, lower and upper", path, i+2)
+	for i, line := range strings.Split(strings.TrimSpace(string(text)), "\n") {
+		if i == 0 {
+			continue // the header
 		}
-		values := []int{Unknown, Unknown, Unknown}
-		for j, cell := range cells[3:6] {
-			if cell == "" {
-				continue
-			}
-			if values[j], err = strconv.Atoi(cell); err != nil {
-				return nil, fmt.Errorf("%s:%d: %q is not a number", path, i+2, cell)
-			}
+		row, err := parseRow(line, filepath.Dir(path))
+		if err != nil {
+			return nil, fmt.Errorf("%s:%d: %w", path, i+1, err)
 		}
-		rows = append(rows, Row{cells[0], filepath.Join(shared, "bench", cells[1]), strings.Fields(cells[2]), values[0], values[1], values[2]})
+		rows = append(rows, row)
 	}
 	return rows, nil
+}
+
+// The columns of the table. Any further ones are for people.
+const (
+	tierColumn = iota
+	fileColumn
+	flagsColumn
+	conceptsColumn
+	lowerColumn
+	upperColumn
+)
+
+func parseRow(line, folder string) (Row, error) {
+	cells := strings.Split(line, "\t")
+	if len(cells) <= upperColumn {
+		return Row{}, errors.New("expected tier, file, flags, concepts, lower and upper")
+	}
+	var faults error
+	number := func(column int) int {
+		if cells[column] == "" {
+			return Unknown
+		}
+		value, err := strconv.Atoi(cells[column])
+		if err != nil {
+			faults = errors.Join(faults, fmt.Errorf("%q is not a number", cells[column]))
+		}
+		return value
+	}
+	row := Row{
+		Tier:     cells[tierColumn],
+		Path:     filepath.Join(folder, cells[fileColumn]),
+		Flags:    strings.Fields(cells[flagsColumn]),
+		Concepts: number(conceptsColumn),
+		Lower:    number(lowerColumn),
+		Upper:    number(upperColumn),
+	}
+	return row, faults
 }

@@ -58,7 +58,8 @@ func RandomGraph(rng *rand.Rand, n int, p float64) *graph.Graph {
 func AllGraphs(n int) iter.Seq[*graph.Graph] {
 	return func(yield func(*graph.Graph) bool) {
 		for edges := range 1 << (n * (n - 1) / 2) {
-			if !yield(Graph(n, func(u, v int) bool { return edges>>(v*(v-1)/2+u)&1 != 0 })) {
+			joined := func(u, v int) bool { return edges>>(v*(v-1)/2+u)&1 != 0 }
+			if !yield(Graph(n, joined)) {
 				return
 			}
 		}
@@ -85,7 +86,12 @@ func Powerset(n int) *concept.Class {
 
 // Warmuth returns Warmuth's class: the edges of a 5-cycle, without and with the opposite vertex.
 func Warmuth() *concept.Class {
-	return Sets(10, 5, func(set, v int) bool { return v == set%5 || v == (set+1)%5 || set >= 5 && v == (set+3)%5 })
+	const vertices = 5
+	return Sets(2*vertices, vertices, func(set, v int) bool {
+		inEdge := v == set%vertices || v == (set+1)%vertices
+		opposite := v == (set+3)%vertices
+		return inEdge || opposite && set >= vertices
+	})
 }
 
 // RandomSets returns m sets, perhaps equal, that hold each of n elements with probability p.
@@ -96,17 +102,23 @@ func RandomSets(rng *rand.Rand, m, n int, p float64) *concept.Class {
 // Random returns a class of at most n elements, of any sort: sets, all balls, a range of radii
 // or listed balls.
 func Random(rng *rand.Rand, n int) *concept.Class {
-	n = max(1+rng.IntN(n), 1+rng.IntN(n))
-	sort := rng.IntN(5)
-	if sort < 2 {
+	// Sets get two of the five lots, as balls have three sorts.
+	const (
+		radiusRangeLot = 2
+		listedBallsLot = 3
+		lots           = 5
+	)
+	n = max(1+rng.IntN(n), 1+rng.IntN(n)) // favours the larger sizes
+	lot := rng.IntN(lots)
+	if lot < radiusRangeLot {
 		return RandomSets(rng, rng.IntN(2*n+1), n, 0.2+0.6*rng.Float64())
 	}
 	g := RandomGraph(rng, n, 0.1+0.5*rng.Float64())
-	switch sort {
-	case 2:
+	switch lot {
+	case radiusRangeLot:
 		least := rng.IntN(3)
 		return Must(concept.BallsOfRadii(g, least, least+rng.IntN(2)))
-	case 3:
+	case listedBallsLot:
 		balls := make([]concept.ID, rng.IntN(2*n+1))
 		for i := range balls {
 			balls[i] = concept.ID{Index: rng.Int32N(int32(n)), Radius: rng.Int32N(4)}

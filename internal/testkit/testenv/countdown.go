@@ -21,7 +21,8 @@ func NewCountdown(parent context.Context, looks int) *Countdown {
 
 // Err counts a look.
 func (c *Countdown) Err() error {
-	if c.left.Add(-1) < 0 {
+	left := c.left.Add(-1)
+	if left < 0 {
 		return context.Canceled
 	}
 	return nil

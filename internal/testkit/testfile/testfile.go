@@ -21,7 +21,8 @@ func RandomGraph(rng *rand.Rand, n, m int) Graph {
 	g := Graph{N: n}
 	label := rng.Perm(n)
 	for v := 1; v < n; v++ {
-		for u, k := rng.IntN(v), 0; k < min(v, max(1, m/n)); k++ {
+		u := rng.IntN(v)
+		for k := range min(v, max(1, m/n)) {
 			g.Edges = append(g.Edges, [2]int{label[(u+k)%v] + 1, label[v] + 1})
 		}
 	}
@@ -35,46 +36,69 @@ type File struct {
 	Write        func() []byte
 }
 
+// A listing is the text around a list of nodes and a list of edges. Node, which may be empty, and
+// edge are patterns for the numbers of the vertices.
+type listing struct{ head, node, middle, edge, tail string }
+
+func (g Graph) listed(l listing) func() []byte {
+	// JSON allows no comma after the last item.
+	closeList := func(out []byte, text string) []byte { return append(bytes.TrimSuffix(out, []byte(",\n")), text...) }
+	return func() []byte {
+		out := []byte(l.head)
+		for v := 1; v <= g.N && l.node != ""; v++ {
+			out = fmt.Appendf(out, l.node, v)
+		}
+		out = closeList(out, l.middle)
+		for _, e := range g.Edges {
+			out = fmt.Appendf(out, l.edge, max(e[0], e[1]), min(e[0], e[1]))
+		}
+		return closeList(out, l.tail)
+	}
+}
+
 // Files returns the graph in each format. Only graph6 numbers the vertices from 0.
 func (g Graph) Files() []File {
+	const xmlNode, xmlEdge = `<node id="%d"/>` + "\n", `<edge source="%d" target="%d"/>` + "\n"
 	n, m := g.N, len(g.Edges)
-	list := func(head, node, middle, edge, tail string) func() []byte {
-		return func() []byte {
-			out := []byte(head)
-			for v := 1; v <= n && node != ""; v++ {
-				out = fmt.Appendf(out, node, v)
-			}
-			out = append(bytes.TrimSuffix(out, []byte(",\n")), middle...)
-			for _, e := range g.Edges {
-				out = fmt.Appendf(out, edge, max(e[0], e[1]), min(e[0], e[1]))
-			}
-			return append(bytes.TrimSuffix(out, []byte(",\n")), tail...)
-		}
-	}
 	return []File{
-		{"edges", "g.edges", list("", "", "", "%d %d\n", "")},
-		{"edges", "g.csv", list("Source,Target,Weight\n", "", "", "%d,%d,0.5\n", "")},
+		{"edges", "g.edges", g.listed(listing{edge: "%d %d\n"})},
+		{"edges", "g.csv", g.listed(listing{head: "Source,Target,Weight\n", edge: "%d,%d,0.5\n"})},
 		{"adjacency", "m.csv", g.matrix},
 		{"adjlist", "g.adjlist", func() []byte { return g.neighbourLists("", true) }},
 		{"graph6", "g.g6", g.graph6},
-		{"dimacs", "g.col", list(fmt.Sprintf("c random\np edge %d %d\n", n, m), "", "", "e %d %d\n", "")},
+		{"dimacs", "g.col", g.listed(listing{head: fmt.Sprintf("c random\np edge %d %d\n", n, m), edge: "e %d %d\n"})},
 		{"metis", "g.graph", func() []byte { return g.neighbourLists(fmt.Sprintf("%d %d\n", n, m), false) }},
-		{"mtx", "g.mtx", list(fmt.Sprintf("%%%%MatrixMarket matrix coordinate pattern symmetric\n%d %d %d\n", n, n, m), "", "", "%d %d\n", "")},
-		{"gml", "g.gml", list("graph [\n", "  node [ id %d ]\n", "", "  edge [ source %d target %d ]\n", "]\n")},
-		{"graphml", "g.graphml", list("<graphml><graph edgedefault=\"undirected\">\n", "<node id=\"%d\"/>\n", "",
-			"<edge source=\"%d\" target=\"%d\"/>\n", "</graph></graphml>\n")},
-		{"gexf", "g.gexf", list("<gexf><graph><nodes>\n", "<node id=\"%d\"/>\n", "</nodes><edges>\n",
-			"<edge source=\"%d\" target=\"%d\"/>\n", "</edges></graph></gexf>\n")},
-		{"pajek", "g.net", list(fmt.Sprintf("*Vertices %d\n", n), "%d \"%[1]d\"\n", "*Edges\n", "%d %d\n", "")},
-		{"dot", "g.dot", list("graph {\n", "", "", "  %d -- %d;\n", "}\n")},
-		{"json", "g.json", list("{\"nodes\": [\n", "{\"id\": %d},\n", "], \"links\": [\n", "{\"source\": %d, \"target\": %d},\n", "]}\n")},
+		{"mtx", "g.mtx", g.listed(listing{
+			head: fmt.Sprintf("%%%%MatrixMarket matrix coordinate pattern symmetric\n%d %d %d\n", n, n, m),
+			edge: "%d %d\n",
+		})},
+		{"gml", "g.gml", g.listed(listing{
+			head: "graph [\n", node: "  node [ id %d ]\n", edge: "  edge [ source %d target %d ]\n", tail: "]\n",
+		})},
+		{"graphml", "g.graphml", g.listed(listing{
+			head: "<graphml><graph edgedefault=\"undirected\">\n", node: xmlNode,
+			edge: xmlEdge, tail: "</graph></graphml>\n",
+		})},
+		{"gexf", "g.gexf", g.listed(listing{
+			head: "<gexf><graph><nodes>\n", node: xmlNode,
+			middle: "</nodes><edges>\n", edge: xmlEdge, tail: "</edges></graph></gexf>\n",
+		})},
+		{"pajek", "g.net", g.listed(listing{
+			head: fmt.Sprintf("*Vertices %d\n", n), node: "%d \"%[1]d\"\n", middle: "*Edges\n", edge: "%d %d\n",
+		})},
+		{"dot", "g.dot", g.listed(listing{head: "graph {\n", edge: "  %d -- %d;\n", tail: "}\n"})},
+		{"json", "g.json", g.listed(listing{
+			head: "{\"nodes\": [\n", node: "{\"id\": %d},\n",
+			middle: "], \"links\": [\n", edge: "{\"source\": %d, \"target\": %d},\n", tail: "]}\n",
+		})},
 	}
 }
 
 func (g Graph) neighbours() [][]int {
 	lists := make([][]int, g.N+1)
 	for _, e := range g.Edges {
-		lists[e[0]], lists[e[1]] = append(lists[e[0]], e[1]), append(lists[e[1]], e[0])
+		lists[e[0]] = append(lists[e[0]], e[1])
+		lists[e[1]] = append(lists[e[1]], e[0])
 	}
 	return lists[1:]
 }
@@ -101,20 +125,27 @@ func (g Graph) matrix() (out []byte) {
 	return out
 }
 
+// graph6 writes the order, and then a bit for each pair, in digits of six bits.
 func (g Graph) graph6() []byte {
+	const (
+		bits      = 6
+		lastDigit = 1<<bits - 1 // in the first place, it says that the order takes three more
+		zero      = '?'
+	)
 	out := []byte{byte(g.N)}
-	if g.N > 62 {
-		out = []byte{63, byte(g.N >> 12), byte(g.N >> 6 & 63), byte(g.N & 63)}
+	if g.N >= lastDigit {
+		out = []byte{lastDigit, byte(g.N >> (2 * bits)), byte(g.N >> bits & lastDigit), byte(g.N & lastDigit)}
 	}
 	start := len(out)
-	out = append(out, make([]byte, (g.N*(g.N-1)/2+5)/6)...)
+	pairs := g.N * (g.N - 1) / 2
+	out = append(out, make([]byte, (pairs+bits-1)/bits)...)
 	for _, e := range g.Edges {
 		u, v := min(e[0], e[1])-1, max(e[0], e[1])-1
-		bit := v*(v-1)/2 + u
-		out[start+bit/6] |= 32 >> (bit % 6)
+		pair := v*(v-1)/2 + u
+		out[start+pair/bits] |= 1 << (bits - 1 - pair%bits)
 	}
 	for i := range out {
-		out[i] += 63
+		out[i] += zero
 	}
 	return append(out, '\n')
 }
@@ -127,7 +158,9 @@ func RandomTable(rng *rand.Rand, rows, columns int) Table {
 	t := make(Table, rows)
 	for r := range t {
 		for c := range columns {
-			t[r] = append(t[r], rng.IntN(3) == 0 || c%rows == r || r%columns == c)
+			drawn := rng.IntN(3) == 0
+			onDiagonal := c%rows == r || r%columns == c
+			t[r] = append(t[r], drawn || onDiagonal)
 		}
 	}
 	return t
@@ -163,14 +196,16 @@ func (t Table) Files() []File {
 	}
 	rows, columns := len(t), len(t[0])
 	arff := "@relation t\n@attribute name string\n" + each(columns, "@attribute c%d {0,1}\n") + "@data\n"
-	sheet := grid("<row>"+TextCell("name")+each(columns, TextCell("c%d"))+"</row>", "<row>"+TextCell("r#"), "<c><v>1</v></c>", "<c><v>0</v></c>", "</row>\n")
+	cxt := fmt.Sprintf("B\n\n%d\n%d\n\n", rows, columns) + each(rows, "r%d\n") + each(columns, "c%d\n")
+	sheetHeader := "<row>" + TextCell("name") + each(columns, TextCell("c%d")) + "</row>"
+	sheet := grid(sheetHeader, "<row>"+TextCell("r#"), "<c><v>1</v></c>", "<c><v>0</v></c>", "</row>\n")
 	return []File{
 		{"sets", "t.sets", grid("", "r#:", " c#", "", "\n")},
 		{"table", "t.csv", grid("name"+each(columns, ",c%d")+"\n", "r#", ",1", ",0", "\n")},
 		{"table", "t.tsv", grid("name"+each(columns, "\tc%d")+"\n", "r#", "\tx", "\t", "\n")},
 		{"arff", "t.arff", grid(arff, "r#", ",1", ",0", "\n")},
 		{"arff", "sparse.arff", grid(arff, "{0 r#", ", # 1", "", "}\n")},
-		{"cxt", "t.cxt", grid(fmt.Sprintf("B\n\n%d\n%d\n\n", rows, columns)+each(rows, "r%d\n")+each(columns, "c%d\n"), "", "X", ".", "\n")},
+		{"cxt", "t.cxt", grid(cxt, "", "X", ".", "\n")},
 		{"gmt", "t.gmt", grid("", "r#\tna", "\tc#", "", "\n")},
 		{"hgr", "t.hgr", grid(fmt.Sprintf("p hs %d %d\n", columns, rows), "", "# ", "", "\n")},
 		{"xlsx", "t.xlsx", func() []byte { return Workbook("", string(sheet())) }},
@@ -190,7 +225,8 @@ func Workbook(shared string, sheets ...string) []byte {
 		part, _ := archive.Create(name) // writing to memory cannot fail
 		_, _ = part.Write([]byte(`<?xml version="1.0" encoding="UTF-8"?>` + content))
 	}
-	names, links := "", kind+`sharedStrings" Id="s" Target="strings.xml"/>`+kind+`styles" Id="t" Target="/xl/styles.xml"/>`
+	names := ""
+	links := kind + `sharedStrings" Id="s" Target="strings.xml"/>` + kind + `styles" Id="t" Target="/xl/styles.xml"/>`
 	for i, rows := range sheets {
 		names += fmt.Sprintf(`<sheet name="Sheet%d" r:id="r%[1]d"/>`, i+1)
 		links += kind + fmt.Sprintf(`worksheet" Id="r%d" Target="worksheets/%[1]d.xml"/>`, i+1)
