@@ -1,6 +1,6 @@
 // Package measure computes five dimensions of a concept class, each with a checked witness.
 //
-// The definitions and the methods are in docs/census.md.
+// The definitions and the methods are in the manual: docs/census.md, in the root of this module.
 package measure
 
 import (

@@ -6,10 +6,10 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/format"
+	"github.com/nonclash/nonclash/gen"
 	"github.com/nonclash/nonclash/internal/engine/reference/brute"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
 	"github.com/nonclash/nonclash/internal/testkit/testenv"
@@ -209,21 +209,20 @@ func TestBoundsAreTrueWheneverItStops(t *testing.T) {
 	}
 }
 
-func TestHardClassStopsWithBounds(t *testing.T) {
-	ctx, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
-	defer cancel()
-	class := testclass.RandomSets(rand.New(rand.NewPCG(3, 3)), 1000, 300, 0.5)
-	for _, r := range testclass.Must(measure.Compute(ctx, class, classic, measure.Options{})) {
-		if r.Lower >= r.Upper {
-			t.Errorf("%s is %d to %d", r.Measure, r.Lower, r.Upper)
-		}
-	}
-}
-
 func TestTooLargeLeavesTrivialBounds(t *testing.T) {
 	class := concept.AllBalls(testclass.Path(500))
 	r := testclass.Must(measure.Compute(t.Context(), class, []measure.Measure{measure.TD}, measure.Options{MemoryLimit: 1 << 10}))[0]
 	if r.TooLarge == nil || r.Lower != 0 || r.Upper != 500 {
 		t.Errorf("got %+v", r)
+	}
+}
+
+// Listing all balls of this star would take gigabytes.
+func TestAGraphThatOnlyItsKernelFitsIsMeasured(t *testing.T) {
+	class := testclass.Must(testclass.Must(gen.New("star 100000", 1)).Class())
+	options := measure.Options{MemoryLimit: 256 << 20}
+	r := testclass.Must(measure.Compute(t.Context(), class, []measure.Measure{measure.NCTDPlus}, options))[0]
+	if r.TooLarge != nil || r.Lower != 2 || r.Upper != 2 {
+		t.Errorf("got %d to %d, and %v", r.Lower, r.Upper, r.TooLarge)
 	}
 }

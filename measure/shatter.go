@@ -8,13 +8,19 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/bucket"
+	"github.com/nonclash/nonclash/internal/base/work"
+	"github.com/nonclash/nonclash/internal/engine/hitting"
 )
 
 // A shatterer grows a shattered set. The concepts with one trace on it form a cell, and an
 // element can join only if it leaves enough concepts on both sides of every cell.
 type shatterer struct {
 	*table
-	meter
+	ctx       context.Context
+	left      work.Units // of the budget
+	unchecked work.Units // since the last look at the context
+
 	size   int // of the set that is sought
 	chosen []int32
 	depths []partition
@@ -42,43 +48,82 @@ type word struct {
 // elements that divide the concepts evenly, refutes the upper bound, and searches in full.
 func (r *Result) shatter(ctx context.Context, t *table, changed func()) error {
 	r.Upper = max(min(len(t.columns), bits.Len(uint(len(t.rows)))-1), 0)
-	s := &shatterer{table: t, meter: meter{ctx: ctx}, depths: make([]partition, r.Upper+1)}
-	minority, rareFirst := make([]int, len(t.columns)), make([]int32, len(t.columns))
-	for v, column := range t.columns {
-		holders := column.Count()
-		minority[v], rareFirst[v] = min(holders, len(t.rows)-holders), int32(v)
-	}
-	slices.SortStableFunc(rareFirst, func(a, b int32) int { return minority[a] - minority[b] })
+	s := &shatterer{table: t, ctx: ctx, depths: make([]partition, r.Upper+1)}
+	rareFirst := t.byMinority()
 	evenFirst := slices.Clone(rareFirst)
 	slices.Reverse(evenFirst)
 
 	var best []int32
-	settles := func(size int, elements *[]int32, budget int64) bool {
-		switch s.seek(size, elements, budget) {
-		case found:
-			r.Lower, best = size, slices.Clone(s.chosen)
-		case impossible:
-			r.Upper = size - 1
-		default:
-			return false
-		}
-		changed()
-		return true
-	}
-	for budget := int64(firstBudget); r.Lower < r.Upper && ctx.Err() == nil; {
+	budget := firstBudget
+	for r.Lower < r.Upper && ctx.Err() == nil {
 		even, rare := evenFirst, rareFirst
-		// What the full search has ruled out for one size stays out for larger ones.
-		if !settles(r.Lower+1, &even, budget/8) && !settles(r.Upper, &rare, budget/8) && !settles(r.Lower+1, &rareFirst, budget) {
+		turns := [...]struct {
+			size     int
+			elements *[]int32
+			budget   work.Units
+		}{
+			{r.Lower + 1, &even, budget / longShotShare},
+			{r.Upper, &rare, budget / longShotShare},
+			{r.Lower + 1, &rareFirst, budget}, // what it rules out for one size stays out for larger ones
+		}
+		verdict := hitting.GaveUp
+		for _, turn := range turns {
+			verdict = s.seek(turn.size, turn.elements, turn.budget)
+			if verdict == hitting.Found {
+				r.Lower, best = turn.size, slices.Clone(s.chosen)
+				break
+			}
+			if verdict == hitting.Impossible {
+				r.Upper = turn.size - 1
+				break
+			}
+		}
+		if verdict == hitting.GaveUp {
 			budget *= 2
+		} else {
+			changed()
 		}
 	}
 	return r.keepShattered(t, best)
 }
 
+// longShotShare: the two turns that start afresh each time get one part in so many of the budget, and
+// so slow the full search by a quarter at most.
+const longShotShare = 8
+
+// byMinority returns the elements, those that divide the concepts least evenly first.
+func (t *table) byMinority() []int32 {
+	minority := make([]int32, len(t.columns))
+	for v, column := range t.columns {
+		holders := column.Count()
+		minority[v] = int32(min(holders, len(t.rows)-holders))
+	}
+	order := make([]int32, len(minority))
+	bucket.Sort(order, minority)
+	return order
+}
+
+// workPerLook spaces the looks at the context, to some ten thousand a second.
+const workPerLook work.Units = 1 << 16
+
+// spend charges for reading some words. The end of the context takes all that is left.
+func (s *shatterer) spend(words int) {
+	s.left -= work.Units(words)
+	s.unchecked += work.Units(words)
+	if s.unchecked > workPerLook {
+		s.unchecked = 0
+		if s.ctx.Err() != nil {
+			s.left = -1
+		}
+	}
+}
+
 // seek looks for a shattered set of the given size. It drops from the front of elements those
 // that it finds to be in none.
-func (s *shatterer) seek(size int, elements *[]int32, budget int64) answer {
-	s.size, s.left, s.chosen = size, budget, s.chosen[:0]
+func (s *shatterer) seek(size int, elements *[]int32, budget work.Units) hitting.Verdict {
+	s.size = size
+	s.left = budget
+	s.chosen = s.chosen[:0]
 	top := &s.depths[0]
 	top.words = top.words[:0]
 	for at, all := range s.everyConcept() {
@@ -88,53 +133,58 @@ func (s *shatterer) seek(size int, elements *[]int32, budget int64) answer {
 	return s.extend(elements)
 }
 
-func (s *shatterer) extend(elements *[]int32) answer {
+func (s *shatterer) extend(elements *[]int32) hitting.Verdict {
 	depth := len(s.chosen)
 	p, missing := &s.depths[depth], s.size-depth
 	p.candidates = p.candidates[:0]
 	for i, v := range *elements {
 		if len(p.candidates)+len(*elements)-i < missing {
-			return impossible
+			return hitting.Impossible
 		}
-		if !s.divides(p, s.columns[v], 1<<(missing-1)) {
+		divides := s.divides(p, s.columns[v], 1<<(missing-1))
+		if !divides {
 			continue
 		}
 		if missing == 1 {
 			s.chosen = append(s.chosen, v)
-			return found
+			return hitting.Found
 		}
 		p.candidates = append(p.candidates, v)
 	}
 	for rest := p.candidates; len(rest) >= missing; {
-		if s.spend(2 * len(p.words)) {
+		s.spend(2 * len(p.words)) // refine reads them once for each side
+		if s.left < 0 {
 			if depth == 0 {
 				*elements = slices.Clone(rest)
 			}
-			return unknown
+			return hitting.GaveUp
 		}
 		s.depths[depth+1].refine(p, s.columns[rest[0]])
 		s.chosen = append(s.chosen[:depth], rest[0])
-		switch later := rest[1:]; s.extend(&later) {
-		case found:
-			return found
-		case impossible:
+		later := rest[1:]
+		verdict := s.extend(&later)
+		switch verdict {
+		case hitting.Found:
+			return hitting.Found
+		case hitting.Impossible:
 			rest = later
 		default: // the next turn of the loop finds the budget spent
 		}
 	}
-	return impossible
+	return hitting.Impossible
 }
 
 // divides reports whether each cell has enough concepts both in the column and outside it.
 func (s *shatterer) divides(p *partition, column bitset.Set, enough int) bool {
 	for _, c := range p.cells {
-		in, out, seen := 0, 0, 0
+		var in, out, seen int
 		for ; seen < len(c.words) && min(in, out) < enough; seen++ {
 			w := c.words[seen]
 			in += bits.OnesCount64(w.bits & column[w.at])
 			out += bits.OnesCount64(w.bits &^ column[w.at])
 		}
-		if s.spend(seen); min(in, out) < enough {
+		s.spend(seen)
+		if min(in, out) < enough {
 			return false
 		}
 	}
@@ -148,7 +198,8 @@ func (p *partition) refine(coarse *partition, column bitset.Set) {
 		for _, flip := range [...]uint64{0, ^uint64(0)} {
 			start, count := len(p.words), 0
 			for _, w := range c.words {
-				if w.bits &= column[w.at] ^ flip; w.bits != 0 {
+				w.bits &= column[w.at] ^ flip
+				if w.bits != 0 {
 					p.words = append(p.words, w)
 					count += bits.OnesCount64(w.bits)
 				}

@@ -3,10 +3,12 @@ package measure
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
 	"github.com/nonclash/nonclash/internal/base/memory"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 )
 
@@ -77,10 +79,12 @@ type lesson struct {
 // checkedMap returns the lessons as a map, if each concept has one and each fits no other
 // concept, or with inTurn no later one.
 func (t *table) checkedMap(lessons []lesson, inTurn bool) (concept.Map, error) {
-	untaught, all, fitting := t.everyConcept(), t.everyConcept(), t.everyConcept()
+	all := t.everyConcept()
+	untaught, fitting := slices.Clone(all), slices.Clone(all)
 	m := make(concept.Map, len(lessons))
 	for i, l := range lessons {
-		if copy(fitting, all); inTurn {
+		copy(fitting, all)
+		if inTurn {
 			copy(fitting, untaught)
 		}
 		m[i].Concept = t.ids[l.concept]
@@ -103,31 +107,5 @@ func (t *table) checkedMap(lessons []lesson, inTurn bool) (concept.Map, error) {
 	return m, nil
 }
 
-// An answer is the outcome of a search that has a budget.
-type answer int
-
-const (
-	unknown answer = iota
-	impossible
-	found
-)
-
-// firstBudget is the work, in machine words, of a search's first turn.
-const firstBudget = 1 << 20
-
-// A meter stops a search when its budget or its context ends.
-type meter struct {
-	ctx       context.Context
-	left      int64
-	unchecked int64
-}
-
-func (m *meter) spend(work int) (exhausted bool) {
-	m.left -= int64(work)
-	if m.unchecked += int64(work); m.unchecked > 1<<16 {
-		if m.unchecked = 0; m.ctx.Err() != nil {
-			m.left = -1
-		}
-	}
-	return m.left < 0
-}
+// firstBudget, about a millisecond, is the work of a search's first turn.
+const firstBudget work.Units = 1 << 20

@@ -4,57 +4,40 @@ import (
 	"context"
 	"math"
 	"math/bits"
-	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/bucket"
+	"github.com/nonclash/nonclash/internal/base/work"
+	"github.com/nonclash/nonclash/internal/engine/hitting"
 )
 
-// A teacher finds examples that fit one concept and none of the other living ones: elements
-// that meet its difference from each.
+// A teacher finds examples that fit one concept and none of its rivals, the other living concepts.
+// Those are elements that meet its difference from each: a hitting set.
 type teacher struct {
 	*table
-	meter
+	ctx    context.Context
 	living bitset.Set
 
-	fitting, difference     bitset.Set
-	unsorted, sorted, apart []int32
+	// The problem holds the differences of the concept in focus from the rivals written down.
+	problem     *hitting.Problem
+	focus       int32
+	writtenDown []int32
 
-	// The exact search sees the rivals by their position in nearest.
-	nearest     []int32
-	differences []bitset.Set
-	excluded    []bitset.Set // the rivals that each element excludes
-	cited       bitset.Set   // the rivals on which the search's failure rests
-	levels      []level
-	chosen      []int32
+	// Scratch space.
+	fitting, difference         bitset.Set
+	unsorted, distances, sorted []int32
 }
-
-// A level is the state of the search at one depth.
-type level struct {
-	rivals, allowed, scratch bitset.Set
-	options                  []option
-}
-
-type option struct{ element, excludes int32 }
 
 func newTeacher(ctx context.Context, t *table) *teacher {
 	return &teacher{
-		table: t, meter: meter{ctx: ctx}, living: t.everyConcept(),
-		fitting: t.everyConcept(), difference: bitset.New(len(t.columns)),
-		sorted: make([]int32, len(t.rows)), apart: make([]int32, len(t.rows)),
-	}
-}
-
-func distance(a, b bitset.Set) int {
-	count := 0
-	for i, word := range a {
-		count += bits.OnesCount64(word ^ b[i])
-	}
-	return count
-}
-
-func differ(into, a, b bitset.Set) {
-	for i := range into {
-		into[i] = a[i] ^ b[i]
+		table:      t,
+		ctx:        ctx,
+		living:     t.everyConcept(),
+		problem:    hitting.NewProblem(len(t.columns)),
+		fitting:    t.everyConcept(),
+		difference: bitset.New(len(t.columns)),
+		distances:  make([]int32, len(t.rows)),
+		sorted:     make([]int32, len(t.rows)),
 	}
 }
 
@@ -68,7 +51,7 @@ func (t *teacher) greedy(c int32, limit int) (elements []int32, ok bool) {
 		if len(elements) == limit {
 			return nil, false
 		}
-		differ(t.difference, own, t.rows[t.nearRival(c)])
+		t.difference.Xor(own, t.rows[t.nearRival(c)])
 		best, fewest := int32(0), left
 		for v := range t.difference.All() {
 			agreeing := t.fitting.CountCommon(t.columns[v])
@@ -80,7 +63,8 @@ func (t *teacher) greedy(c int32, limit int) (elements []int32, ok bool) {
 			}
 		}
 		t.narrow(t.fitting, c, best)
-		elements, left = append(elements, best), fewest
+		elements = append(elements, best)
+		left = fewest
 	}
 	return elements, true
 }
@@ -88,10 +72,10 @@ func (t *teacher) greedy(c int32, limit int) (elements []int32, ok bool) {
 // nearRival returns a fitting concept that differs little from c. It looks outwards from c,
 // as the concepts are in order of size and differ by at least the gap in that.
 func (t *teacher) nearRival(c int32) (rival int32) {
-	const nearEnough = 2
+	const nearEnough = 2 // leaves hardly a choice of element
 	own, least := t.rows[c], math.MaxInt
-	for step := range 2 * len(t.fitting) {
-		at := int(c>>6) + (step+1)/2*(1-step%2*2)
+	for step := 0; step < 2*len(t.fitting) && least > nearEnough; step++ {
+		at := int(c>>6) + zigzag(step)
 		if at < 0 || at >= len(t.fitting) {
 			continue
 		}
@@ -100,15 +84,20 @@ func (t *teacher) nearRival(c int32) (rival int32) {
 			if gap := int(t.sizes[d] - t.sizes[c]); max(gap, -gap) >= least {
 				continue
 			}
-			if apart := distance(own, t.rows[d]); apart < least {
-				rival, least = d, apart
+			if distance := own.Distance(t.rows[d]); distance < least {
+				rival, least = d, distance
 			}
-		}
-		if least <= nearEnough {
-			break
 		}
 	}
 	return rival
+}
+
+// zigzag returns 0, -1, 1, -2, 2 and so on.
+func zigzag(step int) int {
+	if step%2 == 1 {
+		return -(step + 1) / 2
+	}
+	return step / 2
 }
 
 // greedyForAll returns a lesson for each concept, or nil if the context ends first.
@@ -124,143 +113,93 @@ func (t *teacher) greedyForAll() []lesson {
 	return lessons
 }
 
-// byDistance returns the other living concepts, those nearest to c first. The next call
-// overwrites them.
+// byDistance returns the rivals of c, the nearest first. The next call overwrites them.
 func (t *teacher) byDistance(c int32) []int32 {
-	starts := make([]int32, len(t.columns)+2)
 	t.unsorted = t.living.AppendTo(t.unsorted[:0])
-	for _, d := range t.unsorted {
-		t.apart[d] = int32(distance(t.rows[c], t.rows[d]))
-		starts[t.apart[d]+1]++
+	distances, sorted := t.distances[:len(t.unsorted)], t.sorted[:len(t.unsorted)]
+	for i, d := range t.unsorted {
+		distances[i] = int32(t.rows[c].Distance(t.rows[d]))
 	}
-	for i := range len(t.columns) + 1 {
-		starts[i+1] += starts[i]
+	bucket.Sort(sorted, distances)
+	for at, i := range sorted {
+		sorted[at] = t.unsorted[i]
 	}
-	for _, d := range t.unsorted {
-		t.sorted[starts[t.apart[d]]] = d
-		starts[t.apart[d]]++
-	}
-	return t.sorted[1:len(t.unsorted)] // c is nearest to itself
+	return sorted[1:] // c is nearest to itself
 }
 
-// focus prepares the exact search for concept c against the rivals, of which the nearest
-// should come first.
-func (t *teacher) focus(c int32, rivals []int32) {
-	if t.differences == nil {
-		t.differences = bitset.NewMatrix(len(t.rows), len(t.columns))
+// focusOn starts a problem for concept c, with the given rivals written down.
+func (t *teacher) focusOn(c int32, rivals []int32) {
+	t.focus = c
+	t.problem.Reset()
+	t.writtenDown = t.writtenDown[:0]
+	for _, d := range rivals {
+		t.writeDown(d)
 	}
-	for i, d := range rivals {
-		differ(t.differences[i], t.rows[c], t.rows[d])
-	}
-	t.nearest, t.excluded, t.cited = rivals, nil, bitset.New(len(rivals))
 }
 
-// exact looks for k elements that teach the concept in focus.
-func (t *teacher) exact(k int, budget int64) ([]int32, answer) {
-	t.left, t.chosen = budget, nil
-	for len(t.levels) <= k {
-		t.levels = append(t.levels, level{rivals: t.everyConcept(), allowed: bitset.New(len(t.columns)), scratch: bitset.New(len(t.columns))})
-	}
-	for i := range t.levels {
-		t.levels[i].rivals = t.levels[i].rivals[:len(t.cited)]
-	}
-	t.levels[k].rivals.Fill(len(t.nearest))
-	t.levels[k].allowed.Fill(len(t.columns))
-	verdict := t.exclude(k)
-	return t.chosen, verdict
+func (t *teacher) writeDown(rival int32) {
+	t.writtenDown = append(t.writtenDown, rival)
+	t.problem.Add().Xor(t.rows[t.focus], t.rows[rival])
 }
 
-// exclude looks for k allowed elements that exclude the rivals of level k.
-func (t *teacher) exclude(k int) answer {
-	l := &t.levels[k]
-	first := l.rivals.First()
-	switch {
-	case first < 0:
-		return found
-	case t.spend(len(l.rivals) + 8*len(l.allowed)):
-		return unknown
-	case k == 0:
-		t.cited.Add(first)
-		return impossible
-	case k == 1:
-		return t.excludeAtOnce(l)
-	}
-	narrowest, apart := t.survey(l, k)
-	if apart > k {
-		return impossible
-	}
-	t.listOptions(l, narrowest)
-	next := &t.levels[k-1]
-	for i, o := range l.options {
-		// A lesson with o would do as well with an option that was tried and excludes as much.
-		if next.rivals.And(l.rivals, t.excluded[o.element]); !slices.ContainsFunc(l.options[:i], func(tried option) bool {
-			return next.rivals.SubsetOf(t.excluded[tried.element])
-		}) {
-			next.rivals.AndNot(l.rivals, t.excluded[o.element])
-			copy(next.allowed, l.allowed)
-			if verdict := t.exclude(k - 1); verdict != impossible {
-				t.chosen = append(t.chosen, o.element)
-				return verdict
-			}
+// nearRivals is how many rivals are written down at first. They mostly decide the question.
+const nearRivals = 48
+
+// teach looks for k elements that tell the concept in focus from all its rivals, which come nearest
+// first. It solves for those written down, and writes down more while the solution misses some. If
+// there is none, the core holds the positions in writtenDown of the rivals that show it.
+func (t *teacher) teach(k int, rivals []int32, budget work.Units) (v hitting.Verdict, elements []int32, core bitset.Set) {
+	end := t.problem.Work + budget
+	for {
+		before := t.problem.Work
+		v, elements, core = t.problem.Decide(t.ctx, k, end-t.problem.Work)
+		if v != hitting.Found {
+			return v, nil, core
 		}
-		l.allowed.Remove(o.element)
+		missed := t.writeDownMissed(elements, rivals)
+		if missed == 0 {
+			return hitting.Found, elements, nil
+		}
+		if t.problem.Work-before > firstBudget {
+			t.writeDownNearest(rivals, 2*len(t.writtenDown))
+		}
 	}
-	return impossible
 }
 
-// excludeAtOnce looks for one element that excludes every rival.
-func (t *teacher) excludeAtOnce(l *level) answer {
-	for d := range l.rivals.All() {
-		if l.allowed.SubsetOf(t.differences[d]) {
-			continue
-		}
-		t.cited.Add(d)
-		if l.allowed.And(l.allowed, t.differences[d]); l.allowed.First() < 0 {
-			return impossible
-		}
+// writeDownMissed writes down the nearest rivals that the elements do not exclude, and counts them. It
+// at most doubles the problem, so that the searches before the last cost little beside that.
+func (t *teacher) writeDownMissed(elements, rivals []int32) (missed int) {
+	copy(t.fitting, t.living)
+	for _, v := range elements {
+		t.narrow(t.fitting, t.focus, v)
 	}
-	element := l.allowed.First()
-	if element < 0 {
-		return impossible
-	}
-	t.chosen = append(t.chosen, element)
-	return found
-}
-
-// survey looks at the nearest rivals. It returns the one with the fewest allowed elements, and
-// counts, up to k + 1, some of which no element excludes two.
-func (t *teacher) survey(l *level, k int) (narrowest int32, apart int) {
-	copy(l.scratch, l.allowed)
-	fewest, looks := math.MaxInt, 32*k
-	for d := range l.rivals.All() {
-		options := t.differences[d].CountCommon(l.allowed)
-		if options < fewest {
-			narrowest, fewest = d, options
-		}
-		if t.differences[d].CountCommon(l.scratch) == options {
-			l.scratch.AndNot(l.scratch, t.differences[d])
-			t.cited.Add(d)
-			apart++
-		}
-		t.spend(2 * len(l.allowed))
-		if looks--; looks == 0 || apart > k {
+	most := max(len(t.writtenDown), nearRivals)
+	for _, d := range rivals {
+		if missed == most {
 			break
 		}
+		if t.fitting.Has(d) {
+			t.writeDown(d)
+			missed++
+		}
 	}
-	return narrowest, apart
+	return missed
 }
 
-// listOptions lists the allowed elements that exclude rival d, the most useful first.
-func (t *teacher) listOptions(l *level, d int32) {
-	if t.excluded == nil {
-		t.excluded = bitset.Transpose(t.differences[:len(t.nearest)], len(t.columns))
+// writeDownNearest writes down further rivals until there are so many. Once a search is costly, it must
+// not be repeated for every few that it missed.
+func (t *teacher) writeDownNearest(rivals []int32, total int) {
+	known := t.fitting
+	clear(known)
+	for _, d := range t.writtenDown {
+		known.Add(d)
 	}
-	t.cited.Add(d)
-	l.scratch.And(l.allowed, t.differences[d])
-	l.options = l.options[:0]
-	for v := range l.scratch.All() {
-		l.options = append(l.options, option{v, int32(l.rivals.CountCommon(t.excluded[v]))})
+	for _, d := range rivals {
+		if len(t.writtenDown) >= total {
+			return
+		}
+		if !known.Has(d) {
+			t.writeDown(d)
+		}
 	}
-	t.spend(len(l.options) * (3*len(l.rivals) + len(l.options)))
-	slices.SortStableFunc(l.options, func(a, b option) int { return int(b.excludes - a.excludes) })
 }

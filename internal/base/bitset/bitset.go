@@ -135,12 +135,52 @@ func (s Set) AndNot(a, b Set) {
 	}
 }
 
+// Retain keeps in s only the members of t, and reports whether any is left.
+func (s Set) Retain(t Set) bool {
+	t = t[:len(s)]
+	var left uint64
+	for i := range s {
+		s[i] &= t[i]
+		left |= s[i]
+	}
+	return left != 0
+}
+
+// Subtract takes the members of t out of s, and reports whether any is left.
+func (s Set) Subtract(t Set) bool {
+	t = t[:len(s)]
+	var left uint64
+	for i := range s {
+		s[i] &^= t[i]
+		left |= s[i]
+	}
+	return left != 0
+}
+
 // Or makes s the union of a and b.
 func (s Set) Or(a, b Set) {
 	a, b = a[:len(s)], b[:len(s)]
 	for i := range s {
 		s[i] = a[i] | b[i]
 	}
+}
+
+// Xor makes s the members of just one of a and b.
+func (s Set) Xor(a, b Set) {
+	a, b = a[:len(s)], b[:len(s)]
+	for i := range s {
+		s[i] = a[i] ^ b[i]
+	}
+}
+
+// Distance returns the number of members of just one of s and t.
+func (s Set) Distance(t Set) int {
+	t = t[:len(s)]
+	count := 0
+	for i, w := range s {
+		count += bits.OnesCount64(w ^ t[i])
+	}
+	return count
 }
 
 // Hash returns a hash of s. It only proposes that two sets are equal.

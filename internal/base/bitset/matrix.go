@@ -49,6 +49,7 @@ func TransposeRows(columns, rows []Set, from, to int) {
 			for i, column := range columns[word<<6 : min(word<<6+64, len(columns))] {
 				if line := &tile[i&63]; width == len(line) {
 					out := column[at:][:len(line)]
+					// Unrolled, since copy would be a call.
 					out[0], out[1], out[2], out[3] = line[0], line[1], line[2], line[3]
 					out[4], out[5], out[6], out[7] = line[4], line[5], line[6], line[7]
 				} else {

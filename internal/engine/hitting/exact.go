@@ -9,6 +9,11 @@ import (
 	"github.com/nonclash/nonclash/proof"
 )
 
+// Branch and bound takes the open set with the fewest allowed elements, and tries each of them. A case
+// fails at once if more sets are disjoint than elements are left. Once an element has failed, neither
+// it nor any that it dominates is allowed in the later cases. The checker of nested certificates
+// follows the same steps, so the tree of cases is the proof.
+
 // A Verdict is the outcome of a search.
 type Verdict int
 
@@ -19,206 +24,243 @@ const (
 	Impossible
 )
 
-// maxCases bounds the size of a proof, and with it the memory of a search.
+// maxCases bounds the size of a proof, and with it the memory of a search, to some hundred megabytes.
 const maxCases = 1 << 21
 
-// Exact decides by branch and bound whether k elements meet every set, within about budget
-// units of Work. If so it returns them. If not it returns the case analysis of a nested
-// certificate, in which set i is concept i+1 and examples are the problem's elements.
+// Estimates of work, besides the words of the sets.
+const (
+	caseWork    = 20 // of entering a case
+	openSetWork = 2  // of keeping a set open
+	sortWork    = 20 // of sorting, for each open set
+)
+
+// Exact decides whether k elements meet every set, within about the budget. If so it returns them.
+// If not it returns the case analysis of a nested certificate, in which set i is concept i+1 and
+// examples are the problem's elements.
 func (p *Problem) Exact(ctx context.Context, k int, budget work.Units) (Verdict, []int32, []proof.Case) {
-	e := exact{ctx: ctx, work: &p.Work}
-	if !e.reduce(p.sets, p.elements) {
+	reduced := p.reduce(ctx)
+	if reduced == nil {
 		return GaveUp, nil, nil
 	}
-	e.limit = p.Work + budget
-	e.levels = make([]level, min(k, len(p.sets))+2)
-	top := e.level(0)
-	top.allowed.Fill(len(e.elements))
-	for i := range p.sets {
-		top.open = append(top.open, int32(i))
-	}
-	verdict := e.search(0, k)
-	return verdict, e.chosen, e.cases
+	s := &search{instance: reduced, ctx: ctx, problem: p, proving: true}
+	verdict := s.run(k, budget)
+	return verdict, s.chosen, s.cases
 }
 
-type exact struct {
-	ctx   context.Context
-	work  *work.Units
-	limit work.Units
-
-	// The search sees only undominated elements, renumbered from 0.
-	elements []int32
-	meets    []bitset.Set // for each element, its sets
-	sets     []bitset.Set
-
-	levels []level
-	chosen []int32
-	cases  []proof.Case
+// Decide is Exact for many small questions. It keeps no proof, and so has no limit but the budget, and
+// it does not first drop dominated elements, which would cost more than most answers. If k elements are
+// too few, it returns a core: some of the sets, for which they are too few already.
+func (p *Problem) Decide(ctx context.Context, k int, budget work.Units) (v Verdict, chosen []int32, core bitset.Set) {
+	whole := &instance{sets: p.sets, width: p.elements}
+	s := &search{instance: whole, ctx: ctx, problem: p, core: bitset.New(len(p.sets))}
+	verdict := s.run(k, budget)
+	return verdict, s.chosen, s.core
 }
 
-// A level is the state and the scratch space of one depth of the search.
+type search struct {
+	*instance
+	ctx     context.Context
+	problem *Problem
+	limit   work.Units // of the problem's Work
+	levels  []level
+	chosen  []int32
+
+	// A failure is recorded as cases when proving, and otherwise as the sets that it rests on.
+	proving bool
+	cases   []proof.Case
+	core    bitset.Set
+}
+
+// A level is the case at one depth of the search.
 type level struct {
-	open            []int32
-	allowed, packed bitset.Set
-	openSet         bitset.Set
-	bySize, choices []uint64 // sort key above, number below
+	open    bitset.Set // the sets that no chosen element meets
+	allowed bitset.Set
+
+	// Scratch space.
+	elements       bitset.Set
+	sizes, choices []ranked
+	disjoint       []int32
 }
 
-func (e *exact) level(depth int) *level {
-	l := &e.levels[depth]
+// run solves the first case, in which all sets are open and all elements allowed.
+func (s *search) run(k int, budget work.Units) Verdict {
+	s.limit = s.problem.Work + budget
+	s.levels = make([]level, min(k, len(s.sets))+2)
+	top := s.level(0)
+	top.allowed.Fill(s.width)
+	top.open.Fill(len(s.sets))
+	return s.solve(0, k)
+}
+
+func (s *search) level(depth int) *level {
+	l := &s.levels[depth]
 	if l.allowed == nil {
-		l.allowed, l.packed, l.openSet = bitset.New(len(e.elements)), bitset.New(len(e.elements)), bitset.New(len(e.sets))
+		l.allowed = bitset.New(s.width)
+		l.elements = bitset.New(s.width)
+		l.open = bitset.New(len(s.sets))
 	}
 	return l
 }
 
-// reduce keeps the elements whose sets are not all met by one other element. It returns false if
-// the context ends first.
-func (e *exact) reduce(sets []bitset.Set, n int) bool {
-	columns := bitset.Transpose(sets, n)
-	_, first := bitset.Distinct(columns)
-	order := make([]uint64, len(first))
-	for i, v := range first {
-		order[i] = uint64(len(sets)-columns[v].Count())<<32 | uint64(v)
-	}
-	slices.Sort(order)
-	e.sets = bitset.NewMatrix(len(sets), len(first))
-	var members []int32
-	for _, key := range order {
-		if e.ctx.Err() != nil {
-			return false
-		}
-		members = columns[int32(key)].AppendTo(members[:0])
-		if len(members) == 0 || e.dominated(members) {
-			continue
-		}
-		for _, i := range members {
-			e.sets[i].Add(int32(len(e.elements)))
-		}
-		e.elements, e.meets = append(e.elements, int32(key)), append(e.meets, columns[int32(key)])
-	}
-	for i := range e.sets {
-		e.sets[i] = e.sets[i][:bitset.Words(len(e.elements))]
-	}
-	*e.work += work.Units(40*n + 4*len(first)*len(sets))
-	return true
-}
-
-func (e *exact) dominated(members []int32) bool {
-	for word := range bitset.Words(len(e.elements)) {
-		all := ^uint64(0)
-		for _, i := range members {
-			if all &= e.sets[i][word]; all == 0 {
-				break
-			}
-		}
-		if all != 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// search decides whether `left` allowed elements meet the open sets of the given level.
-func (e *exact) search(depth, left int) Verdict {
-	l := e.level(depth)
-	if len(l.open) == 0 {
+// solve decides whether so many allowed elements meet the open sets of the given level.
+func (s *search) solve(depth, left int) Verdict {
+	l := s.level(depth)
+	open := l.open.Count()
+	if open == 0 {
 		return Found
 	}
-	*e.work += work.Units(20 + len(l.open)*(len(l.allowed)+2))
-	if left <= 1 && depth > 0 || left == 0 {
-		return e.finish(l, left)
+	s.charge(caseWork + open*(len(l.allowed)+openSetWork))
+	// A proof that starts with two disjoint sets reads better than one that only intersects them all.
+	prefersDisjoint := s.proving && depth == 0
+	if left == 0 || left == 1 && !prefersDisjoint {
+		return s.intersect(l, left)
 	}
-	l.bySize = l.bySize[:0]
-	clear(l.openSet)
-	for _, i := range l.open {
-		l.bySize = append(l.bySize, uint64(l.allowed.CountCommon(e.sets[i]))<<32|uint64(i))
-		l.openSet.Add(i)
+	smallest := s.measureOpenSets(l)
+	if smallest.key() > 0 { // or else branching on that set has no case to try
+		disjoint := s.disjointSets(l, left+1, smallest.key())
+		if len(disjoint) > left {
+			s.recordDisjoint(disjoint)
+			return Impossible
+		}
 	}
-	slices.Sort(l.bySize)
-	*e.work += work.Units(len(l.open) * (20 + len(l.allowed)))
-	if l.bySize[0]>>32 > 0 && e.pack(l, left) {
-		return Impossible
-	}
+	return s.branch(depth, left, smallest.number())
+}
 
-	smallest := int32(l.bySize[0])
-	l.choices = l.choices[:0]
-	l.packed.And(l.allowed, e.sets[smallest])
-	for v := range l.packed.All() {
-		l.choices = append(l.choices, uint64(len(l.open)-l.openSet.CountCommon(e.meets[v]))<<32|uint64(v))
+// measureOpenSets ranks the open sets by their allowed elements, and returns the smallest.
+func (s *search) measureOpenSets(l *level) ranked {
+	l.sizes = l.sizes[:0]
+	for i := range l.open.All() {
+		l.sizes = append(l.sizes, rank(l.allowed.CountCommon(s.sets[i]), i))
 	}
-	slices.Sort(l.choices)
-	at, next := len(e.cases), e.level(depth+1)
-	e.cases = append(e.cases, proof.Case{Split: smallest + 1})
-	for _, choice := range l.choices {
-		v := int32(choice)
+	s.charge(len(l.sizes) * (sortWork + len(l.allowed)))
+	return slices.Min(l.sizes)
+}
+
+// intersect settles a case with at most one element left.
+func (s *search) intersect(l *level, left int) Verdict {
+	s.cite(l.open.First())
+	if left == 1 {
+		s.keepCommonElements(l)
+		if v := l.allowed.First(); v >= 0 {
+			s.choose(v)
+			return Found
+		}
+	}
+	if s.proving {
+		s.cases = append(s.cases, proof.Case{})
+	}
+	return Impossible
+}
+
+func (s *search) keepCommonElements(l *level) {
+	for i := range l.open.All() {
+		if l.allowed.SubsetOf(s.sets[i]) {
+			continue
+		}
+		s.cite(i)
+		someLeft := l.allowed.Retain(s.sets[i])
+		if !someLeft {
+			return
+		}
+	}
+}
+
+// disjointSets looks for so many open sets that share no allowed element, taking the smallest first. It
+// returns fewer if it fails.
+func (s *search) disjointSets(l *level, wanted, leastSize int) []int32 {
+	// Sorting is the dearest step of a case, and a set must leave room for the others.
+	room := l.allowed.Count() - (wanted-1)*leastSize
+	l.sizes = slices.DeleteFunc(l.sizes, func(set ranked) bool { return set.key() > room })
+	slices.Sort(l.sizes)
+
+	used := l.elements
+	clear(used)
+	l.disjoint = l.disjoint[:0]
+	for _, candidate := range l.sizes {
+		set := s.sets[candidate.number()]
+		if set.Meets(used) {
+			continue
+		}
+		for word := range used {
+			used[word] |= set[word] & l.allowed[word]
+		}
+		l.disjoint = append(l.disjoint, candidate.number())
+		if len(l.disjoint) == wanted {
+			break
+		}
+	}
+	return l.disjoint
+}
+
+// branch tries each allowed element of the smallest open set.
+func (s *search) branch(depth, left int, smallest int32) Verdict {
+	l, next := s.level(depth), s.level(depth+1)
+	split := s.recordSplit(smallest)
+	for _, choice := range s.choices(l, smallest) {
+		v := choice.number()
 		if !l.allowed.Has(v) {
 			continue
 		}
-		if *e.work > e.limit || len(e.cases) > maxCases || e.ctx.Err() != nil {
+		if s.exhausted() {
 			return GaveUp
 		}
-		clear(next.allowed)
-		next.open = next.open[:0]
-		for _, i := range l.open {
-			if !e.meets[v].Has(i) {
-				next.open = append(next.open, i)
-				next.allowed.Or(next.allowed, e.sets[i])
-			}
+		next.open.AndNot(l.open, s.meets[v])
+		l.allowed.Remove(v)
+		// With one element left a case costs less than the test, which then only shortens a proof.
+		if left-1 > 1 || s.proving {
+			s.forbidDominated(l, next.open)
 		}
-		// An element that meets none of the rest is dominated by v: useless beside v, and no
-		// better in its place.
-		l.allowed.And(l.allowed, next.allowed)
 		copy(next.allowed, l.allowed)
-		e.cases[at].Try = append(e.cases[at].Try, e.elements[v])
-		switch e.search(depth+1, left-1) {
-		case Found:
-			e.chosen = append(e.chosen, e.elements[v])
-			return Found
-		case GaveUp:
-			return GaveUp
-		case Impossible:
+		s.recordTry(split, v)
+		verdict := s.solve(depth+1, left-1)
+		if verdict == Found {
+			s.choose(v)
+		}
+		if verdict != Impossible {
+			return verdict
 		}
 	}
 	return Impossible
 }
 
-// finish decides a level with at most one element left.
-func (e *exact) finish(l *level, left int) Verdict {
-	if left == 1 {
-		for _, i := range l.open {
-			l.allowed.And(l.allowed, e.sets[i])
-		}
-		if v := l.allowed.First(); v >= 0 {
-			e.chosen = append(e.chosen, e.elements[v])
-			return Found
-		}
+// choices returns the allowed elements of a set, those that leave the fewest sets open first.
+func (s *search) choices(l *level, set int32) []ranked {
+	if s.meets == nil {
+		s.meets = bitset.Transpose(s.sets, s.width)
 	}
-	e.cases = append(e.cases, proof.Case{})
-	return Impossible
+	l.elements.And(l.allowed, s.sets[set])
+	l.choices = l.choices[:0]
+	open := l.open.Count()
+	for v := range l.elements.All() {
+		l.choices = append(l.choices, rank(open-l.open.CountCommon(s.meets[v]), v))
+	}
+	slices.Sort(l.choices)
+	return l.choices
 }
 
-// pack looks, smallest first, for more than `left` disjoint open sets, and records them.
-func (e *exact) pack(l *level, left int) bool {
-	clear(l.packed)
-	apart := l.choices[:0]
-	for _, key := range l.bySize {
-		set := e.sets[int32(key)]
-		if set.Meets(l.packed) {
-			continue
-		}
-		for i := range l.packed {
-			l.packed[i] |= set[i] & l.allowed[i]
-		}
-		if apart = append(apart, key); len(apart) > left {
-			concepts := make([]int32, len(apart))
-			for i, key := range apart {
-				concepts[i] = int32(key) + 1
-			}
-			e.cases = append(e.cases, proof.Case{Apart: concepts})
-			return true
+// forbidDominated forbids the elements that meet none of the sets that the chosen one leaves open. Such
+// an element is useless beside the chosen one, and no better in its place.
+func (s *search) forbidDominated(l *level, leftOpen bitset.Set) {
+	dominated := l.elements
+	copy(dominated, l.allowed)
+	for i := range leftOpen.All() {
+		someLeft := dominated.Subtract(s.sets[i])
+		if !someLeft {
+			return // mostly after a few sets
 		}
 	}
-	l.choices = apart
-	return false
+	l.allowed.AndNot(l.allowed, dominated)
+}
+
+func (s *search) choose(v int32) {
+	if s.elements != nil {
+		v = s.elements[v]
+	}
+	s.chosen = append(s.chosen, v)
+}
+
+func (s *search) charge(units int) { s.problem.Work += work.Units(units) }
+
+func (s *search) exhausted() bool {
+	return s.problem.Work > s.limit || len(s.cases) > maxCases || s.ctx.Err() != nil
 }

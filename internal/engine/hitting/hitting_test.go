@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 )
 
 func TestAgreesWithTryingEverySubset(t *testing.T) {
@@ -65,5 +66,48 @@ func TestStopsAmongTheChoicesOfOneCase(t *testing.T) {
 	}
 	if verdict, _, cases := p.Exact(t.Context(), 2, (p.Work-before)/100); verdict != GaveUp {
 		t.Errorf("a hundredth of the work gave %v with %d cases", verdict, len(cases))
+	}
+}
+
+func TestDecideAgreesWithExactAndItsCoreSuffices(t *testing.T) {
+	const n = 70
+	p, core := NewProblem(n), NewProblem(n)
+	smallerCores := 0
+	for seed := range uint64(300) {
+		rng := rand.New(rand.NewPCG(seed, 2))
+		p.Reset()
+		for range 1 + rng.IntN(90) {
+			set := p.Add()
+			clear(set)
+			for range 1 + rng.IntN(40) {
+				set.Add(rng.Int32N(n))
+			}
+		}
+		k := rng.IntN(7)
+		want, _, _ := p.Exact(t.Context(), k, work.Unlimited)
+		got, chosen, cited := p.Decide(t.Context(), k, work.Unlimited)
+		if got != want {
+			t.Fatalf("seed %d: got %v, want %v", seed, got, want)
+		}
+		if got == Found {
+			missed := slices.ContainsFunc(p.sets, func(set bitset.Set) bool { return !slices.ContainsFunc(chosen, set.Has) })
+			if missed || len(chosen) > k {
+				t.Fatalf("seed %d: %v is no hitting set of size %d", seed, chosen, k)
+			}
+			continue
+		}
+		core.Reset()
+		for i := range cited.All() {
+			copy(core.Add(), p.sets[i])
+		}
+		if verdict, _, _ := core.Exact(t.Context(), k, work.Unlimited); verdict != Impossible {
+			t.Fatalf("seed %d: %d elements meet the core", seed, k)
+		}
+		if core.Len() < p.Len() {
+			smallerCores++
+		}
+	}
+	if smallerCores < 100 {
+		t.Errorf("only %d cores left out a set", smallerCores)
 	}
 }

@@ -1,9 +1,9 @@
 // Package hitting finds few elements that meet every one of some sets, or proves that there
 // are none. The sets are few and wide, and arrive one by one.
 //
-// Cover picks one element greedily, Shrink is a local search, and Exact is branch and bound. They
-// serve the nested bound, the greedy map, trimming, TD and RTD. Only the census has a search of its
-// own, for sets of one machine word, in census/tiny.
+// Cover picks one element greedily, Shrink is a local search, and Exact and Decide are branch and
+// bound. They serve the nested bound, the greedy map, trimming, TD and RTD. Only the census has a
+// search of its own, for sets of one machine word, in census/tiny.
 package hitting
 
 import (

@@ -1,0 +1,43 @@
+package hitting
+
+import "github.com/nonclash/nonclash/proof"
+
+// conceptOf returns a set's number in a nested certificate, whose concept 0 is the one to be taught.
+func conceptOf(set int32) int32 { return set + 1 }
+
+// cite adds a set to the core. Each case cites the sets that its argument reads, at least one. Fewer
+// open sets make no element less dominated, so the same cases refute the core alone.
+func (s *search) cite(set int32) {
+	if !s.proving {
+		s.core.Add(set)
+	}
+}
+
+func (s *search) recordDisjoint(sets []int32) {
+	if !s.proving {
+		for _, set := range sets {
+			s.cite(set)
+		}
+		return
+	}
+	concepts := make([]int32, len(sets))
+	for i, set := range sets {
+		concepts[i] = conceptOf(set)
+	}
+	s.cases = append(s.cases, proof.Case{Apart: concepts})
+}
+
+// recordSplit returns the position of the new case, for recordTry.
+func (s *search) recordSplit(set int32) int {
+	s.cite(set)
+	if s.proving {
+		s.cases = append(s.cases, proof.Case{Split: conceptOf(set)})
+	}
+	return len(s.cases) - 1
+}
+
+func (s *search) recordTry(split int, v int32) {
+	if s.proving {
+		s.cases[split].Try = append(s.cases[split].Try, s.elements[v])
+	}
+}
