@@ -33,7 +33,9 @@ func (s *subclass) checkCounting(cert *Certificate) error {
 		}
 	}
 
-	supply, loads, own := int64(0), make([]int64, len(s.columns)), bitset.New(len(s.columns))
+	var supply int64
+	loads := make([]int64, len(s.columns))
+	own := bitset.New(len(s.columns))
 	for c, row := range s.rows {
 		clear(loads)
 		for _, g := range groupsOf[c] {

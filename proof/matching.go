@@ -12,7 +12,9 @@ import (
 // Padding with true examples makes no clash, so each concept may be taken to teach k of its
 // columns, or all of them if it has fewer. Two concepts with one teaching set clash.
 func (s *subclass) checkMatching(cert *Certificate) error {
-	k, large, union := max(cert.Bound-1, 0), int64(0), bitset.New(len(s.columns))
+	k := max(cert.Bound-1, 0)
+	var large int64
+	union := bitset.New(len(s.columns))
 	for _, row := range s.rows {
 		if row.Count() >= k {
 			large++
@@ -21,7 +23,8 @@ func (s *subclass) checkMatching(cert *Certificate) error {
 	}
 	// C(n, k) is at least n for 0 < k < n, and n ≥ large settles it without a huge product.
 	n := int64(union.Count())
-	if 0 < k && int64(k) < n && n >= large || new(big.Int).Binomial(n, int64(k)).Cmp(big.NewInt(large)) >= 0 {
+	plainlyEnough := 0 < k && int64(k) < n && n >= large
+	if plainlyEnough || new(big.Int).Binomial(n, int64(k)).Cmp(big.NewInt(large)) >= 0 {
 		return fmt.Errorf("%d concepts do not outnumber the sets of %d among their %d examples", large, k, n)
 	}
 	return nil

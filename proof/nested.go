@@ -110,7 +110,8 @@ func (a *analysis) apart(concepts, open []int32, allowed bitset.Set, left int) e
 		if _, ok := slices.BinarySearch(open, d); !ok {
 			return errors.New("it names a concept that is not open")
 		}
-		if own.And(allowed, a.differences[d]); own.Meets(used) {
+		own.And(allowed, a.differences[d])
+		if own.Meets(used) {
 			return fmt.Errorf("one example excludes both %q and an earlier concept", a.names[d])
 		}
 		used.Or(used, own)

@@ -16,7 +16,9 @@ import (
 // takes from the class to cnf in DIMACS form, and a proof that they are unsatisfiable to lrat in
 // textual LRAT form. Comments in cnf name the variables. An outside checker confirms the proof;
 // that the clauses hold for the class still rests on Check.
-func ExportRefutation(ctx context.Context, class *concept.Class, signed bool, cert *Certificate, cnf, lrat io.Writer) error {
+func ExportRefutation(
+	ctx context.Context, class *concept.Class, signed bool, cert *Certificate, cnf, lrat io.Writer,
+) error {
 	if cert == nil || cert.Kind != Refutation {
 		return errors.New("only a refutation can be written as DIMACS and LRAT")
 	}
@@ -37,7 +39,8 @@ func ExportRefutation(ctx context.Context, class *concept.Class, signed bool, ce
 			if cert.Examples[e].Negative {
 				sign = "negative"
 			}
-			fmt.Fprintf(out, "c %d: %q teaches the %s example %q\n", variables, cert.Concepts[c], sign, cert.Examples[e].Element)
+			fmt.Fprintf(out, "c %d: %q teaches the %s example %q\n",
+				variables, cert.Concepts[c], sign, cert.Examples[e].Element)
 		}
 	}
 	fmt.Fprintf(out, "p cnf %d %d\n", variables, len(axioms.lines))

@@ -74,7 +74,12 @@ func (r *refutation) accept(clause []literal) {
 	if r.tracer != nil {
 		r.lemma(clause)
 	}
-	if r.refuted = len(clause) == 0; len(clause) == 1 && !r.suppose(clause[0]) {
+	r.refuted = len(clause) == 0
+	if len(clause) != 1 {
+		return
+	}
+	consistent := r.suppose(clause[0])
+	if !consistent {
 		if r.tracer != nil {
 			r.cite(int32(len(r.clauses) - 1))
 		}
@@ -101,7 +106,8 @@ func (r *refutation) excluded(l literal) bool {
 	v := l >> 1
 	by := r.taught[r.owner[v]]
 	if len(by) < r.k {
-		if by = r.clashing(v); by == nil {
+		by = r.clashing(v)
+		if by == nil {
 			return false
 		}
 	}
@@ -131,7 +137,8 @@ func (r *refutation) set(l literal) {
 	if r.truth[l] {
 		return
 	}
-	r.truth[l], r.trail = true, append(r.trail, l)
+	r.truth[l] = true
+	r.trail = append(r.trail, l)
 	if l&1 == 0 {
 		c := r.owner[l>>1]
 		r.taught[c] = append(r.taught[c], l>>1)
@@ -147,7 +154,8 @@ func (r *refutation) undo(from int) {
 			continue
 		}
 		c := r.owner[l>>1]
-		if r.taught[c] = r.taught[c][:len(r.taught[c])-1]; len(r.taught[c]) == 0 {
+		r.taught[c] = r.taught[c][:len(r.taught[c])-1]
+		if len(r.taught[c]) == 0 {
 			r.teaching.Remove(c)
 		}
 	}

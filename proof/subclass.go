@@ -72,7 +72,7 @@ func newSubclass(ctx context.Context, class *concept.Class, signed bool, cert *C
 	}
 	s.rows = bitset.Transpose(s.columns, m)
 	if cert.Twins != nil {
-		s.confine(cert.Twins.near(), spare, columnOf, n)
+		s.restrictNear(cert.Twins.near(), spare, columnOf, n)
 	}
 
 	for _, example := range cert.Examples {

@@ -38,13 +38,15 @@ func fold(class *concept.Class, cert *Certificate) (folded *concept.Class, spare
 		return class, nil, nil
 	}
 	if t.near() < 1 || t.Keep > class.Elements() || t.Keep/t.near() < max(cert.Bound, 1) {
-		return nil, nil, fmt.Errorf("the examples of %d concepts cannot be taken to lie in %d blocks of a group", t.near(), t.Keep)
+		return nil, nil, fmt.Errorf("the examples of %d concepts cannot be taken to lie in %d blocks of a group",
+			t.near(), t.Keep)
 	}
 	groups, err := twins.Number(class, t.Groups)
 	if err != nil {
 		return nil, nil, err
 	}
-	if folded, err = twins.FoldClass(class, groups, t.Keep+1); err != nil {
+	folded, err = twins.FoldClass(class, groups, t.Keep+1)
+	if err != nil {
 		return nil, nil, err
 	}
 	spare = bitset.New(folded.Elements())
@@ -62,8 +64,8 @@ func fold(class *concept.Class, cert *Certificate) (folded *concept.Class, spare
 	return folded, spare, nil
 }
 
-// confine keeps the first near concepts to the columns of the examples outside the spares.
-func (s *subclass) confine(near int, spare bitset.Set, columnOf []int32, elements int) {
+// restrictNear keeps the first near concepts to the columns of the examples outside the spares.
+func (s *subclass) restrictNear(near int, spare bitset.Set, columnOf []int32, elements int) {
 	s.near, s.nearColumns = near, bitset.New(len(s.columns))
 	for example, column := range columnOf {
 		if !spare.Has(int32(example % elements)) {
@@ -74,7 +76,8 @@ func (s *subclass) confine(near int, spare bitset.Set, columnOf []int32, element
 
 // teachable makes out the columns that concept c may be taken to teach from, and returns it.
 func (s *subclass) teachable(c int, out bitset.Set) bitset.Set {
-	if copy(out, s.rows[c]); c < s.near {
+	copy(out, s.rows[c])
+	if c < s.near {
 		out.And(out, s.nearColumns)
 	}
 	return out

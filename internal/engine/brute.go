@@ -45,7 +45,8 @@ func (o Options) solveByBruteForce(ctx context.Context, class *concept.Class) (*
 	}
 	foundSmaller := proved.Map != nil && proved.Upper <= refuted
 	if foundSmaller || proved.Lower > outcome.Upper {
-		return nil, fmt.Errorf("internal error, please report it: brute force and the search disagree about k = %d", refuted)
+		return nil, fmt.Errorf("internal error, please report it: brute force and the search disagree about k = %d",
+			refuted)
 	}
 	outcome.Lower, outcome.Certificate = proved.Lower, proved.Certificate
 	outcome.Concepts = max(outcome.Concepts, proved.Concepts)

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 )
 
 // teachEachAlone answers whether TD ≤ k. The largest concepts tend to be the hardest.
@@ -99,7 +100,8 @@ func (s *Solver) shattersNoMore() Answer {
 // leaves enough of them on both sides of each. This set has the cells from 2^size on.
 func (s *Solver) shatter(size, words int, candidates uint64) uint64 {
 	first, missing := 1<<size, s.k+1-size
-	if s.work -= words * bits.OnesCount64(candidates); s.work < 0 {
+	s.work -= work.Units(words * bits.OnesCount64(candidates))
+	if s.work < 0 {
 		return 0
 	}
 	enough := 1 << (missing - 1)

@@ -1,16 +1,21 @@
 package tiny
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/nonclash/nonclash/internal/base/work"
+)
 
 // hit looks for at most k of the allowed elements that meet each of the sets from s.sets[from]
-// on, and pops those sets.
+// on, and pops those sets. It is the branch and bound of engine/hitting, for sets of one word.
 func (s *Solver) hit(from, k int, allowed uint64) (chosen uint64, ok bool) {
 	sets := s.sets[from:]
 	s.sets = s.sets[:from]
 	if len(sets) == 0 {
 		return 0, true
 	}
-	if s.work -= len(sets); s.work < 0 {
+	s.work -= work.Units(len(sets))
+	if s.work < 0 {
 		return 0, false
 	}
 	// narrowest packs the size of the smallest set above its position, to keep the loop free of

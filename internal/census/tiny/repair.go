@@ -3,10 +3,14 @@ package tiny
 import (
 	"math"
 	"math/bits"
+
+	"github.com/nonclash/nonclash/internal/base/work"
 )
 
 // repair swaps examples, one at a time, until no pair clashes or the steps run out. Of each
 // pair that clashes, at least one concept is in the queue.
+//
+// This is the weighted local search of engine/local, for lessons of one word.
 func (s *Solver) repair(steps int) bool {
 	for len(s.queue) > 0 {
 		if steps == 0 || s.work < 0 {
@@ -34,8 +38,9 @@ func (s *Solver) repair(steps int) bool {
 
 // clashing returns a concept that clashes with c, or -1.
 func (s *Solver) clashing(c int) int {
-	s.work -= len(s.rows)
-	own, lesson, found := s.rows[c], s.lessons[c], -1
+	s.work -= work.Units(len(s.rows))
+	own, lesson := s.rows[c], s.lessons[c]
+	found := -1
 	for d, row := range s.rows {
 		if (own^row)&(lesson|s.lessons[d]) == 0 && d != c && (found < 0 || s.draw(2) == 0) {
 			found = d
@@ -43,6 +48,9 @@ func (s *Solver) clashing(c int) int {
 	}
 	return found
 }
+
+// tieBits is the number of random low bits of a cost, which break ties.
+const tieBits = 4
 
 // bestSwap returns the lesson of c, changed in one example so as to exclude d, that leaves the
 // least weight of clashes, and by how much that weight grows.
@@ -62,18 +70,18 @@ func (s *Solver) bestSwap(c, d int) (best uint64, cost int) {
 		kept += 2 * (one(difference&s.lessons[e]|excluding&(excluding-1) == 0) & one(e != c))
 	}
 	rivals = rivals[:kept]
-	s.work -= len(s.rows) + kept*s.k*bits.OnesCount64(options)/2
+	s.work -= work.Units(len(s.rows) + kept*s.k*bits.OnesCount64(options)/2)
 	cost = math.MaxInt
 	for drops := lesson; drops != 0; drops &= drops - 1 {
 		for adds := options; adds != 0; adds &= adds - 1 {
 			swapped := lesson&^lowest(drops) | lowest(adds)
-			// The low bits break ties at random.
-			if weight := unexcluded(rivals, swapped)<<4 | s.draw(16); weight < cost {
+			weight := unexcluded(rivals, swapped)<<tieBits | s.draw(1<<tieBits)
+			if weight < cost {
 				best, cost = swapped, weight
 			}
 		}
 	}
-	return best, cost - unexcluded(rivals, lesson)<<4
+	return best, cost - unexcluded(rivals, lesson)<<tieBits
 }
 
 // unexcluded returns the weight of the rivals that the lesson fits.
@@ -91,7 +99,7 @@ func (s *Solver) blame(c, d int) {
 	s.weights[c*len(s.rows)+d], s.weights[d*len(s.rows)+c] = weight, weight
 }
 
-// draw returns a pseudo-random number below n.
+// draw returns a pseudo-random number below n, from the linear congruential generator of Knuth's MMIX.
 func (s *Solver) draw(n int) int {
 	s.random = s.random*6364136223846793005 + 1442695040888963407
 	return int(s.random >> 32 * uint64(n) >> 32)

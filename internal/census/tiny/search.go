@@ -1,6 +1,10 @@
 package tiny
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/nonclash/nonclash/internal/base/work"
+)
 
 // A pair is two concepts that one of them must separate, by teaching part of their difference.
 type pair struct {
@@ -18,7 +22,8 @@ type choice struct {
 func (c *choice) teach(element uint64) {
 	c.taught |= element
 	c.open &^= element
-	if c.room--; c.room == 0 {
+	c.room--
+	if c.room == 0 {
 		c.open = 0
 	}
 }
@@ -47,11 +52,13 @@ func (s *Solver) branch(from int, nodes *int) Answer {
 	count := len(s.rows)
 	top := len(s.choices)
 	for {
-		if *nodes--; *nodes < 0 || s.work < 0 {
+		*nodes--
+		if *nodes < 0 || s.work < 0 {
 			return Unknown
 		}
 		choices := s.choices[top-count : top]
-		if !s.propagate(from, choices) {
+		consistent := s.propagate(from, choices)
+		if !consistent {
 			return No
 		}
 		end := len(s.pairs)
@@ -78,7 +85,7 @@ func (s *Solver) propagate(from int, choices []choice) bool {
 	for changed := true; changed; {
 		changed = false
 		pairs, kept := s.pairs[from:], 0
-		s.work -= len(pairs)
+		s.work -= work.Units(len(pairs))
 		for _, p := range pairs {
 			c, d := &choices[p.c], &choices[p.d]
 			if p.difference&(c.taught|d.taught) != 0 {
@@ -110,11 +117,13 @@ func (s *Solver) propagate(from int, choices []choice) bool {
 
 // decide picks the pair with the fewest options for its weight, and one of those options.
 func (s *Solver) decide(pairs []pair, choices []choice) (c int, element uint64) {
-	best, bestOptions, bestWeight := pairs[0], 1, 0
+	best := pairs[0]
+	bestOptions, bestWeight := 1, 0
 	for _, p := range pairs {
 		options := bits.OnesCount64(p.difference&choices[p.c].open) + bits.OnesCount64(p.difference&choices[p.d].open)
 		if weight := int(s.weights[int(p.c)*len(s.rows)+int(p.d)]) + 1; weight*bestOptions > bestWeight*options {
-			best, bestOptions, bestWeight = p, options, weight
+			best = p
+			bestOptions, bestWeight = options, weight
 		}
 	}
 	// Local search has made most lessons good, so they are tried first.

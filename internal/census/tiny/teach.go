@@ -5,7 +5,11 @@ import "math/bits"
 // teachWithoutClash answers whether a map of dimension k has no clash, cheapest method first.
 func (s *Solver) teachWithoutClash(signs uint64) Answer {
 	s.signs = signs
-	if s.outnumbered() || s.failsNested(len(s.rows)-1) || !s.teachGreedily() {
+	if s.outnumbered() || s.failsNested(len(s.rows)-1) {
+		return No
+	}
+	possible := s.teachGreedily()
+	if !possible {
 		return No
 	}
 	if len(s.queue) > 0 {
@@ -18,15 +22,24 @@ func (s *Solver) teachWithoutClash(signs uint64) Answer {
 	return ifChecked(s.mapIsValid(), Yes)
 }
 
+const (
+	// turnGrowth: complete search starts afresh in each turn, and with a factor of four the failed
+	// turns together cost a third of the last.
+	turnGrowth = 4
+	// nodesPerSwap shares a turn between the two searches. It was chosen by trial.
+	nodesPerSwap = 2
+)
+
 // repairOrRefute gives local and complete search turns of growing length. The weights that
 // each leaves on troublesome pairs guide the other.
 func (s *Solver) repairOrRefute() Answer {
 	s.random = 0
-	for turn := 1; s.work >= 0; turn *= 4 {
-		if s.repair(turn * len(s.rows)) {
+	for turn := 1; s.work >= 0; turn *= turnGrowth {
+		repaired := s.repair(turn * len(s.rows))
+		if repaired {
 			return Yes
 		}
-		if answer := s.search(2 * turn * len(s.rows)); answer != Unknown {
+		if answer := s.search(nodesPerSwap * turn * len(s.rows)); answer != Unknown {
 			return answer
 		}
 	}
@@ -49,7 +62,8 @@ func (s *Solver) failsNested(c int) bool {
 	if s.signs != 0 {
 		return false
 	}
-	own, sets, kept := s.rows[c], s.reserve(c), 0
+	own := s.rows[c]
+	sets, kept := s.reserve(c), 0
 	for _, row := range s.rows[:c] {
 		sets[kept] = own ^ row
 		kept += one(row&^own == 0)
@@ -62,7 +76,8 @@ func (s *Solver) failsNested(c int) bool {
 // rivals makes the stack the differences between c and those concepts below limit whose
 // lessons fit c.
 func (s *Solver) rivals(c, limit int) {
-	own, sets, kept := s.rows[c], s.reserve(limit), 0
+	own := s.rows[c]
+	sets, kept := s.reserve(limit), 0
 	lessons := s.lessons[:limit]
 	for d, row := range s.rows[:limit] {
 		sets[kept] = own ^ row

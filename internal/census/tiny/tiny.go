@@ -4,6 +4,9 @@
 // excludes another concept when it meets their difference. Teaching with positive examples
 // only restricts the elements that a concept may use.
 //
+// It repeats on single words what the engine does on bit sets, because a census asks millions of
+// questions, each far shorter than the engine's set-up.
+//
 // Every question has a budget of work. A solver that has grown to its classes allocates nothing.
 package tiny
 
@@ -11,18 +14,19 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/measure"
 )
 
 // The largest classes that a solver takes.
 const (
 	MaxElements = 64
-	maxConcepts = 1024
+	maxConcepts = 1024 // the weights of all pairs then take 2 MiB
 )
 
-// budget is the work allowed for one question, in sets looked at. Past it the general engine,
-// which starts slowly but learns clauses, is the better bet.
-const budget = 1 << 22
+// budget is the work allowed for one question, a few milliseconds: a unit is a set looked at. Past it
+// the general engine, which starts slowly but learns clauses, is the better bet.
+const budget work.Units = 1 << 22
 
 // An Answer is the reply to a question. Yes and No are proved.
 type Answer int8
@@ -40,10 +44,10 @@ type Solver struct {
 	rows     []uint64 // the distinct concepts, smallest first
 
 	k       int
-	signs   uint64   // all elements if negative examples are allowed, otherwise none
-	lessons []uint64 // the teaching set of each concept
-	work    int      // what is left of the budget
-	sets    []uint64 // a stack of lists of sets to hit
+	signs   uint64     // all elements if negative examples are allowed, otherwise none
+	lessons []uint64   // the teaching set of each concept
+	work    work.Units // what is left of the budget
+	sets    []uint64   // a stack of lists of sets to hit
 
 	unsorted []uint64
 	slots    []uint16 // a hash table of positions in unsorted, counted from 1
@@ -94,7 +98,8 @@ func (s *Solver) load(elements int, sets []uint64) bool {
 	var starts [MaxElements + 2]uint16
 	distinct := sets[:0]
 	for _, set := range sets {
-		slot := int(set * 0x9e3779b97f4a7c15 >> (64 - width))
+		const goldenRatio = 0x9e3779b97f4a7c15 // Fibonacci hashing
+		slot := int(set * goldenRatio >> (64 - width))
 		for s.slots[slot] != 0 && distinct[s.slots[slot]-1] != set {
 			slot = (slot + 1) & (len(s.slots) - 1)
 		}
@@ -128,7 +133,9 @@ func (s *Solver) AtMost(m measure.Measure, k int) Answer {
 	if k == 0 {
 		return No
 	}
-	s.k, s.work, s.sets = k, budget, s.sets[:0]
+	s.k = k
+	s.work = budget
+	s.sets = s.sets[:0]
 	var answer Answer
 	switch m {
 	case measure.NCTDPlus:

@@ -99,7 +99,7 @@ func TestSearchAloneAgreesWithBruteForce(t *testing.T) {
 		value := brute.Dimension(class, signed)
 		for s.k = 1; s.k <= value; s.k++ {
 			s.work = budget
-			if got := s.search(budget); got == Unknown || (got == Yes) != (s.k == value) || got == Yes && !s.mapIsValid() {
+			if got := s.search(int(budget)); got == Unknown || (got == Yes) != (s.k == value) || got == Yes && !s.mapIsValid() {
 				t.Fatalf("%b (signed %t) has value %d, but the search at %d gives %d", s.rows, signed, value, s.k, got)
 			}
 		}

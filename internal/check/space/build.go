@@ -1,6 +1,7 @@
 package space
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -80,7 +81,8 @@ func chosenByRadius(class *concept.Class) bool {
 }
 
 func (x *Index) addFamilies(ctx context.Context) error {
-	all, need, count := families(x.class, x.options.Signed), 0.0, 0
+	all := families(x.class, x.options.Signed)
+	need, count := 0.0, 0
 	for _, f := range all {
 		need += x.options.tableBytes(len(f.ids), len(f.elements))
 		count += len(f.ids)
@@ -118,11 +120,9 @@ func (o Options) plan(r *region, least, most int) plan {
 	typical, diameter := r.extent()
 	radii := max(min(most, typical)-least, 0) + 1
 	table := plan{bytes: o.tableBytes(n*radii, n) + float64(min(least, 2))*float64(n)*float64(n)/8}
-	from := o.metricFrom
-	if from == 0 {
-		from = defaultMetricFrom
-	}
-	if o.Signed || !r.connected || radii < from || diameter >= math.MaxUint16 || n >= 1<<sizeBits {
+	hasManyRadii := radii >= cmp.Or(o.metricFrom, defaultMetricFrom)
+	distancesFit := diameter < math.MaxUint16 && n < 1<<sizeBits
+	if o.Signed || !r.connected || !hasManyRadii || !distancesFit {
 		return table
 	}
 	width := 1
@@ -165,7 +165,8 @@ func (x *Index) addRegions(ctx context.Context) error {
 			if err != nil {
 				return err
 			}
-			part.Class, x.Parts = x.class, append(x.Parts, part)
+			part.Class = x.class
+			x.Parts = append(x.Parts, part)
 			for u, v := range r.vertices {
 				x.elements[v] = place{int32(i), int32(u)}
 			}

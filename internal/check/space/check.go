@@ -9,6 +9,14 @@ import (
 	"github.com/nonclash/nonclash/internal/base/parallel"
 )
 
+// A thread takes so many concepts at a time: enough to pay for fetching the next chunk, and few enough
+// for the threads to end together.
+const (
+	lessonsPerChunk  = 4096
+	checksPerChunk   = 256
+	rechecksPerChunk = 16
+)
+
 // A MapError says why a teaching map is not valid.
 type MapError struct{ Reason string }
 
@@ -63,7 +71,8 @@ func (x *Index) Teaching(m concept.Map) ([][][]int32, error) {
 			return nil, mapErrorf("the concept %q is taught twice", x.class.Name(lesson.Concept))
 		}
 		if len(lesson.Negative) > 0 && !x.options.Signed {
-			return nil, mapErrorf("%q has a negative example, and only positive ones are allowed", x.class.Name(lesson.Concept))
+			return nil, mapErrorf("%q has a negative example, and only positive ones are allowed",
+				x.class.Name(lesson.Concept))
 		}
 		for sign, elements := range [][]int32{lesson.Positive, lesson.Negative} {
 			for _, v := range elements {
@@ -71,8 +80,9 @@ func (x *Index) Teaching(m concept.Map) ([][][]int32, error) {
 					return nil, mapErrorf("%q has an example that is not an element", x.class.Name(lesson.Concept))
 				}
 				at := x.element(v ^ int32(-sign))
-				if store = append(store, at.number); at.number < 0 || int(at.part) != part ||
-					!x.Parts[part].Fits(c, store[len(store)-1:]) {
+				store = append(store, at.number)
+				inPart := at.number >= 0 && int(at.part) == part
+				if !inPart || !x.Parts[part].Fits(c, store[len(store)-1:]) {
 					return nil, mapErrorf("the %s example %q is not true of %q",
 						[]string{"positive", "negative"}[sign], x.class.ElementName(v), x.class.Name(lesson.Concept))
 				}
@@ -94,7 +104,7 @@ func (x *Index) Map(teaching [][][]int32) concept.Map {
 	m := make(concept.Map, x.Concepts())
 	rest := m
 	for i, part := range x.Parts {
-		_ = parallel.For(context.Background(), x.options.Threads, part.Concepts(), 4096, func(_, from, to int) {
+		_ = parallel.For(context.Background(), x.options.Threads, part.Concepts(), lessonsPerChunk, func(_, from, to int) {
 			total := 0
 			for _, examples := range teaching[i][from:to] {
 				total += len(examples)
@@ -133,9 +143,9 @@ func (p *Part) lesson(c int32, examples, store []int32) concept.Lesson {
 //
 // It visits only the pairs in which one concept's examples fit the other.
 func (p *Part) Check(ctx context.Context, teaching [][]int32, changed []int32, threads int) error {
-	count, chunk := len(teaching), 256
+	count, chunk := len(teaching), checksPerChunk
 	if changed != nil {
-		count, chunk = len(changed), 16
+		count, chunk = len(changed), rechecksPerChunk
 	}
 	type worker struct {
 		finder  Finder
@@ -154,7 +164,8 @@ func (p *Part) Check(ctx context.Context, teaching [][]int32, changed []int32, t
 			if changed != nil {
 				c, limit = changed[i], int32(len(teaching))
 			}
-			if w.at = c; !p.Fits(c, teaching[c]) {
+			w.at = c
+			if !p.Fits(c, teaching[c]) {
 				w.fault = mapErrorf("an example is not true of %q", p.Name(c))
 			}
 			w.holders = w.finder.Holders(teaching[c], limit, w.holders[:0])

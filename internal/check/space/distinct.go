@@ -32,7 +32,8 @@ func (m *metric[D]) listBalls(ctx context.Context, tallies [][]uint64, most, thr
 	for u, own := range tallies {
 		for radius := min(int(m.least), len(own)-1); radius <= min(most, len(own)-1); radius++ {
 			if m.sameAsInner(tallies, int32(u), radius) < 0 {
-				found, sizes = append(found, candidate{own[radius], int32(u), int32(radius)}), append(sizes, int32(sizeOf(own[radius])))
+				found = append(found, candidate{own[radius], int32(u), int32(radius)})
+				sizes = append(sizes, int32(sizeOf(own[radius])))
 			}
 		}
 		if u&255 == 0 && ctx.Err() != nil {
@@ -42,7 +43,8 @@ func (m *metric[D]) listBalls(ctx context.Context, tallies [][]uint64, most, thr
 	candidates := make([]candidate, len(found))
 	var starts []int // of each size
 	for i, at := range bySize(sizes) {
-		if candidates[i] = found[at]; i == 0 || sizeOf(candidates[i-1].tally) != int(sizes[at]) {
+		candidates[i] = found[at]
+		if i == 0 || sizeOf(candidates[i-1].tally) != int(sizes[at]) {
 			starts = append(starts, i)
 		}
 	}
@@ -61,7 +63,8 @@ func (m *metric[D]) listBalls(ctx context.Context, tallies [][]uint64, most, thr
 	m.balls = make([]ball, 0, len(candidates))
 	for i, c := range candidates {
 		if back[i] == 0 {
-			m.byRadius[c.radius][c.center], m.balls = int32(len(m.balls)), append(m.balls, c.ball())
+			m.byRadius[c.radius][c.center] = int32(len(m.balls))
+			m.balls = append(m.balls, c.ball())
 		} else {
 			first := candidates[i-int(back[i])]
 			m.byRadius[c.radius][c.center] = ^m.byRadius[first.radius][first.center]

@@ -1,6 +1,7 @@
 package space
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -46,11 +47,13 @@ func (m *metric[D]) Outward(c int32, examples []int32) {
 
 func (m *metric[D]) Thin(c int32, examples []int32, k int) []int32 {
 	for len(examples) > max(k, 1) {
-		depth, closest, least := m.from(m.balls[c].center), 0, ^D(0)
+		depth := m.from(m.balls[c].center)
+		closest, least := 0, ^D(0)
 		for i, v := range examples {
 			for j, w := range examples[:i] {
 				if apart := m.from(v)[w]; apart < least {
-					if closest, least = i, apart; depth[w] < depth[v] {
+					closest, least = i, apart
+					if depth[w] < depth[v] {
 						closest = j
 					}
 				}
@@ -83,9 +86,10 @@ next:
 		if depth > D(b.radius) {
 			continue
 		}
-		gap, need := 1<<20, max(bestScore-int(depth), 0)
+		gap, need := math.MaxInt32, max(bestScore-int(depth), 0)
 		for _, v := range examples {
-			if gap = min(gap, int(table[int(v)*stride+first+i])); gap <= need {
+			gap = min(gap, int(table[int(v)*stride+first+i]))
+			if gap <= need {
 				continue next
 			}
 		}
@@ -100,6 +104,7 @@ func (m *metric[D]) Farthest(c, rival int32, candidates bitset.Set) int32 {
 	for i, w := range candidates {
 		for ; w != 0; w &= w - 1 {
 			v := i<<6 + bits.TrailingZeros64(w)
+			// Distance from the own centre counts double, by trial: the rim serves against most rivals.
 			if score := 2*int(own[v]) + int(other[v]); score > bestScore {
 				best, bestScore = int32(v), score
 			}

@@ -44,7 +44,8 @@ func (p *pool) add(row bitset.Set, hash uint64) (int32, bool) {
 	if known >= 0 {
 		return known, false
 	}
-	p.byHash[key], p.rows = int32(len(p.rows)), append(p.rows, row)
+	p.byHash[key] = int32(len(p.rows))
+	p.rows = append(p.rows, row)
 	return int32(len(p.rows) - 1), true
 }
 
@@ -71,7 +72,9 @@ func listByRadius(ctx context.Context, r *region, least, most, threads int) (*li
 	known := pool{byHash: make(map[uint64]int32, 2*n)}
 	stores := slices.Repeat([]rowStore{{words: bitset.Words(n), grow: n}}, threads)
 	inner, outer := make([]bitset.Set, n), make([]bitset.Set, n)
-	sizes, hashes, grew := make([]int, n), make([]uint64, n), make([]bool, n)
+	sizes := make([]int, n)
+	hashes := make([]uint64, n)
+	grew := make([]bool, n)
 	for radius := 0; radius <= most; radius++ {
 		err := parallel.For(ctx, threads, n, 256, func(worker, from, to int) {
 			store := &stores[worker]
@@ -83,7 +86,8 @@ func listByRadius(ctx context.Context, r *region, least, most, threads int) (*li
 				}
 				row := store.peek()
 				size := r.growBall(row, u, radius, inner)
-				if grew[u] = size > sizes[u]; !grew[u] {
+				grew[u] = size > sizes[u]
+				if !grew[u] {
 					continue
 				}
 				sizes[u], hashes[u] = size, row.Hash()
@@ -107,7 +111,8 @@ func listByRadius(ctx context.Context, r *region, least, most, threads int) (*li
 					continue
 				}
 				var fresh bool
-				if layer[u], fresh = known.add(row, hashes[u]); fresh {
+				layer[u], fresh = known.add(row, hashes[u])
+				if fresh {
 					list.ids = append(list.ids, concept.ID{Index: r.vertices[u], Radius: int32(max(radius, least))})
 				}
 			}

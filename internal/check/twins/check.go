@@ -63,7 +63,8 @@ func FoldMap(class *concept.Class, groups []Group, m concept.Map) (*concept.Clas
 		return nil, nil, err
 	}
 	if block, first := firstUnlike(groups, c.appendEntries); block != nil {
-		return nil, nil, fmt.Errorf("the entries of the block of %q do not imitate those of the block of %q", c.name(block[0]), c.name(first[0]))
+		return nil, nil, fmt.Errorf("the entries of the block of %q do not imitate those of the block of %q",
+			c.name(block[0]), c.name(first[0]))
 	}
 	var renumber Renumberer
 	folded := concept.Map{}
@@ -123,7 +124,8 @@ func (c *checker) checkShapes(groups []Group) error {
 		}
 	}
 	if block, first := firstUnlike(groups, NewShapes(c.class).Append); block != nil {
-		return fmt.Errorf("the blocks of %q and %q are not twins: their edges or balls differ", c.name(first[0]), c.name(block[0]))
+		return fmt.Errorf("the blocks of %q and %q are not twins: their edges or balls differ",
+			c.name(first[0]), c.name(block[0]))
 	}
 	return nil
 }
@@ -138,7 +140,8 @@ func firstUnlike(groups []Group, describe func([]byte, []int32) []byte) (block, 
 	for _, group := range groups {
 		want = describe(want[:0], group.Block(0))
 		for b := 1; b < group.Blocks(); b++ {
-			if got = describe(got[:0], group.Block(b)); !bytes.Equal(got, want) {
+			got = describe(got[:0], group.Block(b))
+			if !bytes.Equal(got, want) {
 				return group.Block(b), group.Block(0)
 			}
 		}
@@ -152,7 +155,8 @@ func (c *checker) checkExamplesStayHome() error {
 		for _, examples := range [][]int32{lesson.Positive, lesson.Negative} {
 			for _, v := range examples {
 				if !c.inCoreOr(home, v) {
-					return fmt.Errorf("%q uses the example %q from another block of a group", c.class.Name(lesson.Concept), c.name(v))
+					return fmt.Errorf("%q uses the example %q from another block of a group",
+						c.class.Name(lesson.Concept), c.name(v))
 				}
 			}
 		}

@@ -62,7 +62,8 @@ func NewFold(class *concept.Class, groups []Group, blocks int) (*Fold, error) {
 	if listed, ok := class.Listed(); ok {
 		var balls []concept.ID
 		for _, ball := range listed {
-			if ball.Index = f.Folded[ball.Index]; ball.Index >= 0 {
+			ball.Index = f.Folded[ball.Index]
+			if ball.Index >= 0 {
 				balls = append(balls, ball)
 			}
 		}

@@ -30,7 +30,8 @@ func Number[G ~named](class *concept.Class, list []G) ([]Group, error) {
 	for i := range list {
 		group, blocks := &groups[i], named(list[i]).Blocks
 		for _, block := range blocks {
-			if group.Size = len(blocks[0]); len(block) != group.Size {
+			group.Size = len(blocks[0])
+			if len(block) != group.Size {
 				return nil, fmt.Errorf("the blocks of group %d differ in size", i+1)
 			}
 			for _, name := range block {

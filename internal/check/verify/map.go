@@ -14,11 +14,13 @@ func CheckMap(ctx context.Context, class *concept.Class, claim *Claim, options O
 	m := claim.Map
 	if len(claim.Symmetry) > 0 {
 		var err error
-		if class, m, err = twins.FoldMap(class, claim.Symmetry, m); err != nil {
+		class, m, err = twins.FoldMap(class, claim.Symmetry, m)
+		if err != nil {
 			return err
 		}
 	}
-	index, err := space.Build(ctx, class, space.Options{Signed: claim.Signed, Threads: options.Threads, MemoryLimit: options.MemoryLimit})
+	listing := space.Options{Signed: claim.Signed, Threads: options.Threads, MemoryLimit: options.MemoryLimit}
+	index, err := space.Build(ctx, class, listing)
 	if err != nil {
 		return err
 	}

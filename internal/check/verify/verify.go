@@ -88,10 +88,12 @@ func (c *Claim) checkUpper(ctx context.Context, class *concept.Class, options Op
 	}
 	for _, lesson := range c.Map {
 		if size := len(lesson.Positive) + len(lesson.Negative); size > c.Upper {
-			return fmt.Errorf("the teaching set of %q is oversized: it has %d examples, and the upper bound is %d", class.Name(lesson.Concept), size, c.Upper)
+			return fmt.Errorf("the teaching set of %q is oversized: it has %d examples, and the upper bound is %d",
+				class.Name(lesson.Concept), size, c.Upper)
 		}
 		if !c.Signed && len(lesson.Negative) > 0 {
-			return fmt.Errorf("%q has a negative example, but the result is for positive examples", class.Name(lesson.Concept))
+			return fmt.Errorf("%q has a negative example, but the result is for positive examples",
+				class.Name(lesson.Concept))
 		}
 	}
 	return CheckMap(ctx, class, c, options)

@@ -53,7 +53,8 @@ func Decide(ctx context.Context, class *concept.Class, signed bool, k int) (conc
 			return nil, err
 		}
 		s := searcher{ctx, make([]int, len(group))}
-		if options = s.extend(options, indices(len(group))); options == nil {
+		options = s.extend(options, indices(len(group)))
+		if options == nil {
 			return nil, ctx.Err()
 		}
 		for _, left := range options {
@@ -202,7 +203,8 @@ func (s searcher) dropClashing(options [][]*option, changed []int) bool {
 			if d == c || slices.ContainsFunc(options[c], excludesD) || !slices.ContainsFunc(options[d], fitsC) {
 				continue
 			}
-			if options[d] = slices.DeleteFunc(slices.Clone(options[d]), fitsC); len(options[d]) == 0 {
+			options[d] = slices.DeleteFunc(slices.Clone(options[d]), fitsC)
+			if len(options[d]) == 0 {
 				s.failures[c]++
 				s.failures[d]++
 				return false

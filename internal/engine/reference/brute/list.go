@@ -31,7 +31,8 @@ func Concepts(ctx context.Context, class *concept.Class) ([]Concept, error) {
 	seen, cells := map[string]bool{}, 0
 	// add returns the size of the concept.
 	add := func(id concept.ID) (int, error) {
-		if cells += class.Elements(); cells > maxCells {
+		cells += class.Elements()
+		if cells > maxCells {
 			return 0, ErrTooLarge
 		}
 		members := class.Members(id)

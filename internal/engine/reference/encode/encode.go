@@ -47,7 +47,8 @@ func New(ctx context.Context, class *concept.Class, options Options, memoryLimit
 	if err != nil {
 		return nil, err
 	}
-	n, m, k := class.Elements(), int64(len(rows)), int64(options.K)
+	n := class.Elements()
+	m, k := int64(len(rows)), int64(options.K)
 	f := &Formula{Options: options, class: class, ids: ids, rows: rows, every: bitset.New(n), first: []int64{1}}
 	f.every.Fill(n)
 
@@ -85,7 +86,10 @@ func New(ctx context.Context, class *concept.Class, options Options, memoryLimit
 	if f.OPB {
 		perLiteral, perLine = len("+1 x "), len(">= 1 ;\n")
 	}
-	bytes := literals*(digits(f.first[m]/2)+float64(perLiteral)) + counterLiterals*(digits(f.Variables/2)+1.6) + float64(f.Constraints)*float64(perLine)
+	const blankAndSign = 1.6 // three in five literals of a counter are negative
+	bytes := literals * (digits(f.first[m]/2) + float64(perLiteral))
+	bytes += counterLiterals * (digits(f.Variables/2) + blankAndSign)
+	bytes += float64(f.Constraints) * float64(perLine)
 	f.Bytes = int64(math.Min(bytes, 1<<62))
 	return f, nil
 }
@@ -134,7 +138,8 @@ func (f *Formula) writeHeader(w writer) {
 			if !f.rows[c].Has(v) {
 				sign = "negative"
 			}
-			fmt.Fprintf(w, "%s %s%d %q %s %q\n", mark, prefix, variable, f.class.Name(f.ids[c]), sign, f.class.ElementName(v))
+			fmt.Fprintf(w, "%s %s%d %q %s %q\n",
+				mark, prefix, variable, f.class.Name(f.ids[c]), sign, f.class.ElementName(v))
 			variable++
 		}
 	}
