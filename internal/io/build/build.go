@@ -37,3 +37,28 @@ func detach(names []string) []string {
 	}
 	return names
 }
+
+// A Series counts the graphs of a file that may hold several, and keeps the chosen one.
+type Series struct {
+	Choice
+	count  int
+	chosen Result
+}
+
+// Next counts a graph, and reports whether it is the one to read.
+func (s *Series) Next() bool {
+	s.count++
+	return s.Picks(s.count)
+}
+
+// Count returns the number of graphs so far.
+func (s *Series) Count() int { return s.count }
+
+// Keep takes the chosen graph.
+func (s *Series) Keep(chosen Result) { s.chosen = chosen }
+
+// Result returns the chosen graph, with the count of all.
+func (s *Series) Result() Result {
+	s.chosen.Graphs = s.count
+	return s.chosen
+}

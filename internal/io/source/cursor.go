@@ -2,6 +2,7 @@ package source
 
 import (
 	"errors"
+	"iter"
 	"math"
 	"strconv"
 	"strings"
@@ -83,4 +84,54 @@ func (s *Source) Number(field, what string) float64 {
 		s.Failf("%s is %s, which is not a number", what, lex.Quote(field))
 	}
 	return math.Inf(1)
+}
+
+// Counts parses the numbers of vertices and edges that a file announces, and checks the limits.
+func (s *Source) Counts(vertices, edges string) (n, m int) {
+	n = s.Count(vertices, "the number of vertices")
+	s.CheckVertices(n, "vertices")
+	m = s.Count(edges, "the number of edges")
+	s.CheckEdges(m, "edges")
+	return n, m
+}
+
+// VertexCount is Counts for the vertices alone.
+func (s *Source) VertexCount(field string) int {
+	n, _ := s.Counts(field, "0")
+	return n
+}
+
+// Endpoint parses the number of one of n vertices that are counted from 1, and returns it from 0.
+func (s *Source) Endpoint(field string, n int) int32 {
+	v := s.Count(field, "the vertex")
+	if v < 1 || v > n {
+		s.Failf("vertex %d is out of the range 1 to %d", v, n)
+	}
+	return int32(v - 1)
+}
+
+// DataLines yields what DataLine returns, up to the end of the text.
+func (s *Source) DataLines(commentMarks string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for {
+			line, ok := s.DataLine(commentMarks)
+			if !ok || !yield(line) {
+				return
+			}
+		}
+	}
+}
+
+// FirstLines returns the text's first n lines that are neither empty nor comments, or as many as
+// there are. The cursor stays.
+func (s *Source) FirstLines(n int, commentMarks string) []string {
+	top := Source{ctx: s.ctx, Name: s.Name, Text: s.Text}
+	var lines []string
+	for line := range top.DataLines(commentMarks) {
+		lines = append(lines, line)
+		if len(lines) == n {
+			break
+		}
+	}
+	return lines
 }

@@ -1,0 +1,101 @@
+package plain
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/nonclash/nonclash/internal/io/build"
+	"github.com/nonclash/nonclash/internal/io/lex"
+	"github.com/nonclash/nonclash/internal/io/literal"
+	"github.com/nonclash/nonclash/internal/io/source"
+)
+
+// This file lets the lines of a set list hold literals, such as "a: ('x', 'y z')" or "b: ∅", which
+// the plain syntax would cut into other elements than were meant.
+
+// ReadSetsWithLiterals is ReadSets for a file in which some concepts are literals.
+func ReadSetsWithLiterals(src *source.Source) build.Result {
+	r := newSetsReader(src)
+	r.takesLiterals = true
+	src.Notef("concepts in brackets")
+	return r.read()
+}
+
+// HasLiterals reports whether the plain syntax would misread the concept on some line of a set list.
+func HasLiterals(src *source.Source) bool {
+	return hasLiteralLine(src, src.Text, func(literal.Value, bool) bool { return true })
+}
+
+// OpensWithLiterals is HasLiterals for the start of a text that may be no set list at all. Only
+// a literal that is named or empty shows that it is one.
+func OpensWithLiterals(src *source.Source) bool {
+	const sampledBytes = 64 << 10
+	isSet := func(v literal.Value, named bool) bool { return named || v.Len() == 0 }
+	return hasLiteralLine(src, src.Text[:min(len(src.Text), sampledBytes)], isSet)
+}
+
+func hasLiteralLine(src *source.Source, text string, counts func(v literal.Value, named bool) bool) bool {
+	if src.EarlierRules || Marked(src) != "" || !MayHoldLiterals(text) {
+		return false
+	}
+	for line := range strings.Lines(text) {
+		src.Step()
+		line = lex.TrimBlanks(line)
+		name, body, named := CutSetName(line)
+		if isSetComment(src, line) || strings.ContainsAny(name, `"'{`) {
+			continue
+		}
+		if v, ok := literalConcept(src, lex.TrimBlanks(body)); ok && counts(v, named) {
+			return true
+		}
+	}
+	return false
+}
+
+// MayHoldLiterals reports, quickly, whether text has any bracket or the sign of the empty set.
+func MayHoldLiterals(text string) bool {
+	return slices.ContainsFunc([]string{"(", "[", "{", "∅"}, func(mark string) bool {
+		return strings.Contains(text, mark)
+	})
+}
+
+// IsPlainBody reports whether the elements of a concept are bare words, in one pair of braces or none.
+func IsPlainBody(body string) bool {
+	if inner, opened := strings.CutPrefix(body, "{"); opened {
+		var closed bool
+		body, closed = strings.CutSuffix(inner, "}")
+		if !closed || strings.ContainsAny(body, `'">…`) || strings.Contains(body, "..") {
+			return false
+		}
+	}
+	return !strings.ContainsAny(body, "()[]{}") && !strings.Contains(body, "∅")
+}
+
+// literalConcept parses a concept that is one literal, or a row of tuples such as "(1, 2) (3, 4)".
+func literalConcept(src *source.Source, body string) (_ literal.Value, ok bool) {
+	if IsPlainBody(body) || !literal.Opens(body) {
+		return literal.Value{}, false
+	}
+	if v, ok := literal.Cell(src, strings.TrimRight(body, ",;")); ok {
+		isBracketedName := v.Len() == 1 && v.Kind() == literal.Tuple && !strings.Contains(body, ",")
+		return v, v.IsCollection() && !isBracketedName
+	}
+	isTuple := func(v literal.Value) bool { return v.Kind() == literal.Tuple && v.Len() > 1 }
+	v, ok := literal.Cell(src, "{"+body+"}")
+	return v, ok && v.IsCollection() && v.Every(isTuple)
+}
+
+// readLiteral adds the members of the last set, if its body is a literal.
+func (r *setsReader) readLiteral(body string) bool {
+	v, ok := literalConcept(r.Source, body)
+	if !ok {
+		return false
+	}
+	if _, shortened := v.Ellipsis(); shortened {
+		r.Failf(`"..." stands for elements that are not listed`)
+	}
+	for member := range v.Items() {
+		r.class.AddNamedMember(member.Name())
+	}
+	return true
+}
