@@ -29,7 +29,7 @@ git archive "$released" -- . ':!cmd' | tar -x -C "$work/released"
 
 # apidiff exits with 0 whatever it finds, and names each internal package that it passes over.
 if ! "$tools/apidiff" -m -incompatible "$work/released.api" "$module" >"$work/changes" 2>"$work/log"; then
-  cat "$work/log" >&2
+  grep -v "^Ignoring internal package" "$work/log" >&2
   exit 1
 fi
 # TooLargeError is an alias, and no program can name the internal package of the type behind it,
