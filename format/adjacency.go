@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/words"
 )
 
@@ -27,11 +28,11 @@ const (
 )
 
 func entryOf(cell string) entry {
-	value, numeric := parseNumber(cell)
+	value, numeric := lex.ParseNumber(cell)
 	switch family, yes := answer(cell); {
 	case yes:
 		return oneEntry
-	case family != 0, numeric && value == 0, oneOf(cell, "", "-", "."):
+	case family != 0, numeric && value == 0, lex.OneOf(cell, "", "-", "."):
 		return zeroEntry
 	case numeric:
 		return weightEntry
@@ -82,7 +83,7 @@ func (t *table) labelling() (header, names bool) {
 func (m *matrix) columnOrder() (order []int32, unmatched int) {
 	order = make([]int32, m.n)
 	loose := func(label string) string {
-		if label = squeezed(edgeEnd(label)); len(label) > 1 && (label[0] == 'x' || label[0] == 'v') && isDigit(label[1]) {
+		if label = squeezed(edgeEnd(label)); len(label) > 1 && (label[0] == 'x' || label[0] == 'v') && lex.IsDigit(label[1]) {
 			return label[1:]
 		}
 		return label
@@ -119,13 +120,13 @@ func (m *matrix) columnOrder() (order []int32, unmatched int) {
 }
 
 // squareLayout decides between a graph and a table if the text is a square matrix of numbers.
-func (p *parser) squareLayout(s *sample) string {
+func (p *reading) squareLayout(s *sample) string {
 	width := s.width()
 	if p.wantsClass() || width < 2 || len(s.rows) > width+1 || s.from(1).share() < 1 && !s.some(hasGap) || s.complete && len(s.rows) < len(withoutPadding(s.rows[0]))-1 {
 		return ""
 	}
 	var t *table
-	if !p.probe(func(q *parser) { t = q.loadTable(s) }) || t.width < 2 {
+	if !p.probe(func(q *reading) { t = q.loadTable(s) }) || t.width < 2 {
 		return ""
 	}
 	header, names := t.labelling()
@@ -139,7 +140,7 @@ func (p *parser) squareLayout(s *sample) string {
 	var seen [textEntry + 1]int
 	symmetric, hollow := true, true
 	for r := range m.n {
-		p.checkContext()
+		p.CheckContext()
 		for c := range m.n {
 			seen[m.entry(r, c)]++
 			symmetric = symmetric && (m.entry(r, c) == m.entry(c, r) && (m.entry(r, c) != weightEntry || m.text(r, m.left+c) == m.text(c, m.left+r)))
@@ -179,7 +180,7 @@ func (s *sample) isLabelledAlike() bool {
 	labels := s.from(1).column(0)
 	alike := 0
 	for _, label := range labels {
-		if !isNumber(label) && slices.Contains(s.rows[0][1:], label) {
+		if !lex.IsNumber(label) && slices.Contains(s.rows[0][1:], label) {
 			alike++
 		}
 	}
@@ -187,7 +188,7 @@ func (s *sample) isLabelledAlike() bool {
 }
 
 // readAdjacency reads a square matrix as a graph with an edge for each entry that is not zero.
-func (p *parser) readAdjacency(s *sample) {
+func (p *reading) readAdjacency(s *sample) {
 	t := p.loadTable(s)
 	header, names := t.labelling()
 	if p.Options.Header != nil && *p.Options.Header != header {
@@ -199,7 +200,7 @@ func (p *parser) readAdjacency(s *sample) {
 		names = false
 	default:
 		if names = true; p.findColumns(p.Options.Names, t.rowText(0), t.width)[0] != 0 {
-			p.failFile("the labels of a matrix must be in its first column")
+			p.FailFile("the labels of a matrix must be in its first column")
 		}
 	}
 	p.Options.Header, p.Options.Names = &header, "none"
@@ -208,50 +209,50 @@ func (p *parser) readAdjacency(s *sample) {
 	}
 	m := newMatrix(t, header, names)
 	if m.rows() != m.n {
-		p.failAt(len(p.text), "an adjacency matrix is square, but this has %s and %s; if it is whole, give --format table", words.Count(t.rows(), "row"), words.Count(t.width, "column"))
+		p.FailAt(len(p.Text), "an adjacency matrix is square, but this has %s and %s; if it is whole, give --format table", words.Count(t.rows(), "row"), words.Count(t.width, "column"))
 	}
 	order, unmatched := m.columnOrder()
 	if unmatched > 0 {
-		p.warnf("the labels of the rows and of the columns differ; they were paired by position")
+		p.Warnf("the labels of the rows and of the columns differ; they were paired by position")
 	}
 	missing := 0
 	for r := range m.n {
-		p.checkContext()
-		p.at = m.starts[r]
+		p.CheckContext()
+		p.At = m.starts[r]
 		for c := range m.n {
 			switch e := m.entry(r, c); e {
 			case oneEntry, weightEntry:
-				p.addEdge(int32(r), order[c])
-				p.weighted = p.weighted || e == weightEntry
+				p.edges.AddEdge(int32(r), order[c])
+				p.edges.Weighted = p.edges.Weighted || e == weightEntry
 			case missingEntry:
 				missing++
 			case textEntry:
-				p.failf("the entry %s is not a number", quote(m.text(r, m.left+c)))
+				p.Failf("the entry %s is not a number", lex.Quote(m.text(r, m.left+c)))
 			}
 		}
 	}
 	if missing > 0 {
-		p.notef("no edge for %s", words.Count(missing, "missing cell"))
+		p.Notef("no edge for %s", words.Count(missing, "missing cell"))
 	}
-	if p.weighted && m.n > 3 && len(p.ends)/2 >= m.n*(m.n-1) {
-		p.warnf("every pair of vertices has a weight, so the graph is complete; are these distances?")
+	if p.edges.Weighted && m.n > 3 && p.edges.Listed() >= m.n*(m.n-1) {
+		p.Warnf("every pair of vertices has a weight, so the graph is complete; are these distances?")
 	}
-	p.mirrored = true
-	p.setLabelledGraph(numerals(1, m.n),
+	p.edges.Mirrored = true
+	p.Result = p.edges.FinishLabelled(lex.Numerals(1, m.n), p.choice(),
 		func(v int) string { return cellAt(m.rowLabels, v) },
 		func(v int) string { return cellAt(m.columnLabels, v) })
 }
 
 // spreadBits puts commas between the digits of a matrix that is written as "0110" a line.
-func (p *parser) spreadBits() bool {
-	first := p.firstLine("")
-	if len(first) < 2 || strings.Trim(first, "01") != "" || strings.Trim(p.text, "01 \n") != "" {
+func (p *reading) spreadBits() bool {
+	first := p.FirstLine("")
+	if len(first) < 2 || strings.Trim(first, "01") != "" || strings.Trim(p.Text, "01 \n") != "" {
 		return false
 	}
 	var spread strings.Builder
-	for line := range strings.Lines(p.text) {
-		p.step()
-		line = trimBlanks(line)
+	for line := range strings.Lines(p.Text) {
+		p.Step()
+		line = lex.TrimBlanks(line)
 		if line != "" && len(line) != len(first) || strings.Contains(line, " ") {
 			return false
 		}
@@ -261,7 +262,7 @@ func (p *parser) spreadBits() bool {
 		}
 		spread.WriteByte('\n')
 	}
-	p.text = spread.String()
-	p.notef("rows of %d bits", len(first))
+	p.Text = spread.String()
+	p.Notef("rows of %d bits", len(first))
 	return true
 }

@@ -3,25 +3,7 @@ package format
 import (
 	"slices"
 	"strings"
-
-	"github.com/nonclash/nonclash/internal/base/intern"
 )
-
-// readAdjacencyList reads a vertex and then its neighbours on each line, as NetworkX writes them.
-func (p *parser) readAdjacencyList() {
-	var vertices intern.Table
-	for row, ok := p.row(' ', nil); ok; row, ok = p.row(' ', row) {
-		u := int32(-1)
-		for _, cell := range row {
-			if name := strings.Trim(cell, ":,"); name != "" && u < 0 {
-				u = p.vertex(&vertices, name)
-			} else if name != "" {
-				p.addEdge(u, p.vertex(&vertices, name))
-			}
-		}
-	}
-	p.setGraph(vertices.Names())
-}
 
 // isAdjacencyList reports whether each row has a name of its own, and lists only other rows.
 func (s *sample) isAdjacencyList() bool {

@@ -1,6 +1,10 @@
 package format
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/nonclash/nonclash/internal/io/lex"
+)
 
 // An arffAttribute is a column as its declaration describes it.
 type arffAttribute struct {
@@ -9,11 +13,11 @@ type arffAttribute struct {
 }
 
 // readARFF reads Weka's format, with dense or sparse rows, as a table.
-func (p *parser) readARFF() {
+func (p *reading) readARFF() {
 	t := &table{isMissing: func(cell string) bool { return cell == "?" }}
 	attributes := p.arffHeader(t)
 	t.width = len(attributes)
-	for line, ok := p.dataLine("%"); ok; line, ok = p.dataLine("%") {
+	for line, ok := p.DataLine("%"); ok; line, ok = p.DataLine("%") {
 		p.checkCells(t)
 		if line[0] == '{' {
 			p.arffSparseRow(t, attributes, line[1:])
@@ -22,7 +26,7 @@ func (p *parser) readARFF() {
 		stops := arffStops(line, "")
 		for i, a := range attributes {
 			if line == "" || line[0] == '%' {
-				p.failf("the row has %d values, but there are %d attributes", i, len(attributes))
+				p.Failf("the row has %d values, but there are %d attributes", i, len(attributes))
 			}
 			var value string
 			value, line = p.arffValue(line, stops)
@@ -33,44 +37,44 @@ func (p *parser) readARFF() {
 	p.setTable(t)
 }
 
-func (p *parser) arffHeader(t *table) (attributes []arffAttribute) {
+func (p *reading) arffHeader(t *table) (attributes []arffAttribute) {
 	for {
-		line, ok := p.dataLine("%")
-		keyword, rest := cutField(line)
+		line, ok := p.DataLine("%")
+		keyword, rest := lex.CutField(line)
 		switch {
 		case !ok:
-			p.failf("the file ends before @data; is it truncated?")
-		case oneOf(keyword, "@data") && len(attributes) > 0:
+			p.Failf("the file ends before @data; is it truncated?")
+		case lex.OneOf(keyword, "@data") && len(attributes) > 0:
 			return attributes
-		case oneOf(keyword, "@relation", "@inputs", "@input", "@outputs", "@output"): // the last four are KEEL's
-		case oneOf(keyword, "@attribute"):
+		case lex.OneOf(keyword, "@relation", "@inputs", "@input", "@outputs", "@output"): // the last four are KEEL's
+		case lex.OneOf(keyword, "@attribute"):
 			name, kind := p.arffValue(rest, " \t{")
 			t.header = append(t.header, name)
-			p.checkVertices(len(t.header), "attributes")
+			p.CheckVertices(len(t.header), "attributes")
 			attributes = append(attributes, p.arffType(t, kind))
 		default:
-			p.failf("expected @attribute but found %s", quote(line))
+			p.Failf("expected @attribute but found %s", lex.Quote(line))
 		}
 	}
 }
 
-func (p *parser) arffType(t *table, kind string) arffAttribute {
+func (p *reading) arffType(t *table, kind string) arffAttribute {
 	list, isNominal := strings.CutPrefix(kind, "{")
 	if !isNominal {
 		for _, known := range [...]string{"numeric", "real", "integer", "string", "date"} {
-			if hasPrefixFold(kind, known) {
+			if lex.HasPrefixFold(kind, known) {
 				return arffAttribute{omitted: t.values.Add("0")}
 			}
 		}
-		p.failf("the attribute type %s is not supported", quote(kind))
+		p.Failf("the attribute type %s is not supported", lex.Quote(kind))
 	}
 	a := arffAttribute{values: map[string]bool{}}
 	stops := arffStops(list, "}")
-	for list = trimBlanks(list); !strings.HasPrefix(list, "}"); {
+	for list = lex.TrimBlanks(list); !strings.HasPrefix(list, "}"); {
 		if list == "" { // Weka lets the list run over several lines
 			var ok bool
-			if list, ok = p.dataLine("%"); !ok || list[0] == '@' {
-				p.failf("the list of values is not closed")
+			if list, ok = p.DataLine("%"); !ok || list[0] == '@' {
+				p.Failf("the list of values is not closed")
 			}
 			stops = arffStops(list, "}")
 			continue
@@ -84,20 +88,20 @@ func (p *parser) arffType(t *table, kind string) arffAttribute {
 	return a
 }
 
-func (p *parser) arffSparseRow(t *table, attributes []arffAttribute, line string) {
+func (p *reading) arffSparseRow(t *table, attributes []arffAttribute, line string) {
 	start := len(t.cells)
 	for _, a := range attributes {
 		t.cells = append(t.cells, a.omitted)
 	}
-	for line = trimBlanks(line); !strings.HasPrefix(line, "}"); {
+	for line = lex.TrimBlanks(line); !strings.HasPrefix(line, "}"); {
 		if line == "" {
-			p.failf("the sparse row is not closed; is the file truncated?")
+			p.Failf("the sparse row is not closed; is the file truncated?")
 		}
 		var index, value string
-		index, line = cutField(line)
-		i := p.count(index, "the attribute's index")
+		index, line = lex.CutField(line)
+		i := p.Count(index, "the attribute's index")
 		if i >= len(attributes) {
-			p.failf("attribute %d is out of the range 0 to %d", i, len(attributes)-1)
+			p.Failf("attribute %d is out of the range 0 to %d", i, len(attributes)-1)
 		}
 		value, line = p.arffValue(line, ",}")
 		t.cells[start+i] = p.arffCell(t, attributes[i], i, value)
@@ -105,17 +109,17 @@ func (p *parser) arffSparseRow(t *table, attributes []arffAttribute, line string
 	p.arffRowEnd(strings.TrimLeft(line[1:], ", \t"), len(attributes))
 }
 
-func (p *parser) arffRowEnd(rest string, attributes int) {
+func (p *reading) arffRowEnd(rest string, attributes int) {
 	if strings.HasPrefix(rest, "{") {
-		p.notef("dropped the weights of rows")
+		p.Notef("dropped the weights of rows")
 	} else if rest != "" && rest[0] != '%' {
-		p.failf("the row has more values than the %d attributes", attributes)
+		p.Failf("the row has more values than the %d attributes", attributes)
 	}
 }
 
-func (p *parser) arffCell(t *table, a arffAttribute, column int, value string) int32 {
+func (p *reading) arffCell(t *table, a arffAttribute, column int, value string) int32 {
 	if a.values != nil && value != "?" && !a.values[value] {
-		p.failf("%s is not one of the values declared for %s", quote(value), quote(t.header[column]))
+		p.Failf("%s is not one of the values declared for %s", lex.Quote(value), lex.Quote(t.header[column]))
 	}
 	return t.values.Add(value)
 }
@@ -130,7 +134,7 @@ func arffStops(line, closer string) string {
 }
 
 // arffValue splits off a value and the comma after it.
-func (p *parser) arffValue(text, stops string) (value, rest string) {
+func (p *reading) arffValue(text, stops string) (value, rest string) {
 	if text != "" && (text[0] == '\'' || text[0] == '"') {
 		value, rest = p.arffQuoted(text)
 	} else {
@@ -141,12 +145,12 @@ func (p *parser) arffValue(text, stops string) (value, rest string) {
 		if comment := strings.Index(text[:end], " %"); comment >= 0 {
 			end = comment
 		}
-		value, rest = trimBlanks(text[:end]), text[end:]
+		value, rest = lex.TrimBlanks(text[:end]), text[end:]
 	}
-	return value, trimBlanks(strings.TrimPrefix(trimBlanks(rest), ","))
+	return value, lex.TrimBlanks(strings.TrimPrefix(lex.TrimBlanks(rest), ","))
 }
 
-func (p *parser) arffQuoted(text string) (value, rest string) {
+func (p *reading) arffQuoted(text string) (value, rest string) {
 	var unescaped []byte
 	for i := 1; i < len(text); i++ {
 		c := text[i]
@@ -154,7 +158,7 @@ func (p *parser) arffQuoted(text string) (value, rest string) {
 			if string(unescaped) == "?" { // in quotes it is a value, not a missing one
 				return text[:i+1], text[i+1:]
 			}
-			return trimBlanks(string(unescaped)), text[i+1:]
+			return lex.TrimBlanks(string(unescaped)), text[i+1:]
 		}
 		if c == '\\' && i+1 < len(text) {
 			i++
@@ -164,6 +168,6 @@ func (p *parser) arffQuoted(text string) (value, rest string) {
 		}
 		unescaped = append(unescaped, c)
 	}
-	p.failf("the quote before %s is not closed", quote(text[1:]))
+	p.Failf("the quote before %s is not closed", lex.Quote(text[1:]))
 	return "", ""
 }

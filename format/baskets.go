@@ -5,15 +5,19 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/nonclash/nonclash/internal/io/build"
+	"github.com/nonclash/nonclash/internal/io/lex"
+	"github.com/nonclash/nonclash/internal/io/plain"
 )
 
 // readSetList reads a set a row: in the syntax of .sets files if it is that, and else as baskets.
-func (p *parser) readSetList(s *sample) {
-	asked := !p.detected && s.delimiter == ' ' && !strings.ContainsAny(p.text, `"%`)
+func (p *reading) readSetList(s *sample) {
+	asked := !p.detected && s.delimiter == ' ' && !strings.ContainsAny(p.Text, `"%`)
 	listed := s.hasListColumn()
 	if p.mayBePlain && !listed && (asked || p.isPlainSetList(s) || !p.isSpreadsheet() && s.mixesPlainSyntax()) {
-		p.Options.Delimiter, p.Options.Skip, p.next = plain, nil, 0
-		p.readPlainSets()
+		p.Options.Delimiter, p.Options.Skip, p.Next = plainSyntax, nil, 0
+		p.Result = plain.ReadSets(p.Source)
 		return
 	}
 	var header []string
@@ -36,33 +40,32 @@ func (p *parser) readSetList(s *sample) {
 			return 0
 		}
 		if s.delimiter != ' ' {
-			p.warnf("each row starts with an element that no other row has; if those are names, give --names 1")
+			p.Warnf("each row starts with an element that no other row has; if those are names, give --names 1")
 		}
 		return -1
 	})
-	var list setList
+	list := build.NewClass(p.Source)
 	line, counted := 1, 0
 	for row, ok := p.row(s.delimiter, nil); ok; row, ok = p.row(s.delimiter, row) {
-		line, counted = line+strings.Count(p.text[counted:p.at], "\n"), p.at
+		line, counted = line+strings.Count(p.Text[counted:p.At], "\n"), p.At
 		if names >= 0 && cellAt(row, names) != "" {
-			p.addSet(&list, row[names])
+			list.AddSet(row[names])
 		} else {
-			p.addSet(&list, strconv.Itoa(line))
+			list.AddSet(strconv.Itoa(line))
 		}
 		for c, cell := range row {
 			switch {
 			case cell == "" || cell == "{}" || c == names || c < len(dropped) && dropped[c]:
 			case listed:
 				for _, item := range listItems(cell) {
-					p.addNamedMember(&list, item)
+					list.AddNamedMember(item)
 				}
 			default:
-				p.addNamedMember(&list, cell)
+				list.AddNamedMember(cell)
 			}
 		}
 	}
-	p.setClass(&list)
-	p.warnAboutLookalikes()
+	p.Result = list.Finish()
 }
 
 // listItems splits a cell such as "milk, jam" or "['milk', 'jam']".
@@ -85,7 +88,7 @@ func (s *sample) hasListColumn() bool {
 	lengths := map[int]bool{}
 	for _, cell := range body.column(last) {
 		list := listItems(cell)
-		if isNumber(cell) && s.delimiter != ',' { // a decimal comma
+		if lex.IsNumber(cell) && s.delimiter != ',' { // a decimal comma
 			list = []string{cell}
 		}
 		items, lengths[len(list)] = append(items, list...), true
@@ -109,23 +112,23 @@ func (s *sample) hasBasketHeader() bool {
 	}
 	stem := strings.TrimRight(first[len(first)-1], "0123456789")
 	likeHeading := func(row []string) bool { return strings.TrimRight(row[0], "0123456789") == stem }
-	return isSeries(first) && !body.some(likeHeading) || oneOf(squeezed(first[len(first)-1]), "items", "item", "products", "elements", "members")
+	return isSeries(first) && !body.some(likeHeading) || lex.OneOf(squeezed(first[len(first)-1]), "items", "item", "products", "elements", "members")
 }
 
-func (p *parser) isSpreadsheet() bool {
-	return oneOf(p.extension(), ".csv", ".tsv", ".xlsx") || p.Options.Sheet != ""
+func (p *reading) isSpreadsheet() bool {
+	return lex.OneOf(p.Extension(), ".csv", ".tsv", ".xlsx") || p.Options.Sheet != ""
 }
 
 // isPlainSetList reports whether some rows are sets in braces, or most start with "name:".
-func (p *parser) isPlainSetList(s *sample) bool {
+func (p *reading) isPlainSetList(s *sample) bool {
 	if p.isSpreadsheet() || s.delimiter != ' ' && s.delimiter != ',' {
 		return false
 	}
 	named := 0
 	for _, start := range s.starts {
-		line, _, _ := strings.Cut(p.text[start:], "\n")
-		name, body, found := cutSetName(trimBlanks(line))
-		if strings.HasPrefix(trimBlanks(body), "{") {
+		line, _, _ := strings.Cut(p.Text[start:], "\n")
+		name, body, found := plain.CutSetName(lex.TrimBlanks(line))
+		if strings.HasPrefix(lex.TrimBlanks(body), "{") {
 			return true
 		}
 		if found && !strings.ContainsAny(name, `,"{`) {
@@ -153,7 +156,7 @@ func (s *sample) hasListsInCells() bool {
 	phrases, lists := 0, 0
 	for cell := range cells {
 		if words := strings.Fields(cell); len(words) > 1 {
-			if phrases++; all(words, func(word string) bool { return cells[word] || len(word) == 1 || isNumeral(word) }) {
+			if phrases++; all(words, func(word string) bool { return cells[word] || len(word) == 1 || lex.IsNumeral(word) }) {
 				lists++
 			}
 		}

@@ -5,12 +5,12 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/base/intern"
+	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/words"
 )
 
 // readEdgeList reads an edge a row, with or without a header and further columns.
-func (p *parser) readEdgeList(s *sample) {
+func (p *reading) readEdgeList(s *sample) {
 	announced, guessed := 0, p.Options.Header == nil
 	hasHeader := p.decideHeader(s, func() bool { return p.hasCountsHeader(s) || s.hasEdgeHeader() })
 	var header []string
@@ -25,20 +25,19 @@ func (p *parser) readEdgeList(s *sample) {
 	}
 	from, to := p.edgeColumns(s, body, header, width)
 	kind := p.konectKind()
-	p.directed = kind == "asym"
+	p.edges.Directed = kind == "asym"
 	if kind == "bip" {
-		p.notef("named the two sides L1, L2, … and R1, R2, …")
+		p.Notef("named the two sides L1, L2, … and R1, R2, …")
 	}
 	strayMarks := body.strayMarks(from, to)
 	named := header != nil && announced == 0
 
-	var vertices intern.Table
 	var row []string
 	lone, lastIsLone := 0, false
-	p.reserveEdges(min(strings.Count(p.text, "\n"), len(p.text)/4) + 1)
+	p.edges.ExpectEdgePerLine()
 	for {
 		if from == 0 && to == 1 && kind != "bip" {
-			p.numeralPairs(&vertices, s.delimiter)
+			p.edges.ReadNumeralPairs(s.delimiter)
 		}
 		var ok bool
 		if row, ok = p.row(s.delimiter, row); !ok {
@@ -46,75 +45,74 @@ func (p *parser) readEdgeList(s *sample) {
 		}
 		if row = withoutPadding(row); len(row) == 1 && strings.ContainsAny(row[0], strayMarks) {
 			row = strings.FieldsFunc(row[0], func(r rune) bool { return strings.ContainsRune(strayMarks, r) })
-			p.notef("split rows that have another delimiter")
+			p.Notef("split rows that have another delimiter")
 		}
 		p.checkEdgeRow(row, s.delimiter, width, named)
-		p.weighted = p.weighted || len(row) > 2 && row[2] != "{}" && !isArrow(row[1])
+		p.edges.Weighted = p.edges.Weighted || len(row) > 2 && row[2] != "{}" && !isArrow(row[1])
 		a, b := edgeEnd(cellAt(row, from)), edgeEnd(cellAt(row, to))
 		if kind == "bip" && b != "" {
 			a, b = "L"+a, "R"+b
 		}
 		if a == "" {
-			p.failf("the edge lacks its first end")
+			p.Failf("the edge lacks its first end")
 		}
 		if b == "" && len(row) > 2 && isTotal(a) {
-			p.notef("skipped the row %s", quote(a))
+			p.Notef("skipped the row %s", lex.Quote(a))
 			continue
 		}
-		u := p.vertex(&vertices, a)
+		u := p.edges.Vertex(a)
 		if lastIsLone = b == ""; lastIsLone {
 			lone++
 		} else {
-			p.addEdge(u, p.vertex(&vertices, b))
+			p.edges.AddEdge(u, p.edges.Vertex(b))
 		}
 	}
-	if p.weighted && (width > 3 || !body.every(func(row []string) bool { return len(withoutPadding(row)) < 3 || isNumber(row[2]) })) {
-		p.weighted = false
-		p.notef("dropped further columns")
+	if p.edges.Weighted && (width > 3 || !body.every(func(row []string) bool { return len(withoutPadding(row)) < 3 || lex.IsNumber(row[2]) })) {
+		p.edges.Weighted = false
+		p.Notef("dropped further columns")
 	}
 	p.checkCompleteness(lone, lastIsLone)
-	p.addAnnouncedVertices(&vertices, announced)
-	p.setGraph(vertices.Names())
-	p.warnAboutLookalikes()
-	if g := p.Graph; guessed && !hasHeader && g.Edges() > 2 && len(g.Name(0)) > 2 && !isNumber(g.Name(0)) &&
+	p.addAnnouncedVertices(&p.edges.Vertices, announced)
+	p.Result = p.edges.Finish()
+	if g := p.Graph; guessed && !hasHeader && g.Edges() > 2 && len(g.Name(0)) > 2 && !lex.IsNumber(g.Name(0)) &&
 		slices.Equal(g.Neighbors(0), []int32{1}) && len(g.Neighbors(1)) == 1 {
-		p.warnf("%s and %s occur only in the first row; if that is a header, give --header", quote(g.Name(0)), quote(g.Name(1)))
+		p.Warnf("%s and %s occur only in the first row; if that is a header, give --header", lex.Quote(g.Name(0)), lex.Quote(g.Name(1)))
 	}
 }
 
 // checkCompleteness reports the rows that hold no edge, and signs that the list was cut short.
-func (p *parser) checkCompleteness(lone int, lastIsLone bool) {
-	listed := len(p.ends) / 2
+func (p *reading) checkCompleteness(lone int, lastIsLone bool) {
+	listed := p.edges.Listed()
 	switch {
 	case lone == 0:
 	case listed == 0:
-		p.warnf("there are no edges, as no row has two cells; --delimiter says what separates them")
-	case lone == 1 && lastIsLone && !strings.HasSuffix(p.text, "\n"):
-		p.warnf("the last row has one name and no line end; is the file truncated?")
+		p.Warnf("there are no edges, as no row has two cells; --delimiter says what separates them")
+	case lone == 1 && lastIsLone && !strings.HasSuffix(p.Text, "\n"):
+		p.Warnf("the last row has one name and no line end; is the file truncated?")
 	default:
-		p.notef("%s with a vertex and no edge", words.Count(lone, "row"))
+		p.Notef("%s with a vertex and no edge", words.Count(lone, "row"))
 	}
 	if announced := p.snapEdges(); listed < announced && 2*listed != announced {
-		p.warnf("a comment announces %d edges, but %d are listed; is the file truncated?", announced, listed)
+		p.Warnf("a comment announces %d edges, but %d are listed; is the file truncated?", announced, listed)
 	}
 }
 
 // checkEdgeRow refuses a row with more cells than the others, whose ends may not be where they
 // seem. Unless a header names the columns, a weight or a dictionary is optional.
-func (p *parser) checkEdgeRow(row []string, delimiter byte, width int, named bool) {
+func (p *reading) checkEdgeRow(row []string, delimiter byte, width int, named bool) {
 	switch {
 	case len(row) > 3 && delimiter == ' ' && hasDictionary(row):
-		p.failf("a name holds a blank, so the two ends cannot be told apart; write the list with another delimiter")
+		p.Failf("a name holds a blank, so the two ends cannot be told apart; write the list with another delimiter")
 	case len(row) <= width || isMarkedEdge(row):
-	case named || len(row) > 3 || !isNumber(row[2]):
-		p.failf("the row has %d cells where others have %d; if the rows are sets, give --format sets", len(row), width)
+	case named || len(row) > 3 || !lex.IsNumber(row[2]):
+		p.Failf("the row has %d cells where others have %d; if the rows are sets, give --format sets", len(row), width)
 	case p.detected && !hasOptionalWeight(row):
-		p.failf("the row has 3 cells where others have 2; choose --format edges (the third is a weight) or --format sets")
+		p.Failf("the row has 3 cells where others have 2; choose --format edges (the third is a weight) or --format sets")
 	}
 }
 
 // edgeColumns returns the columns of the two ends: those so headed, or else the first two in use.
-func (p *parser) edgeColumns(s, body *sample, header []string, width int) (from, to int) {
+func (p *reading) edgeColumns(s, body *sample, header []string, width int) (from, to int) {
 	dropped := p.droppedColumns(header, width)
 	shift := 0
 	if header != nil && len(header) == body.width()-1 && !allNumbers(header) && distinct(body.column(0)) == len(body.rows) && len(header) > 1 {
@@ -132,7 +130,7 @@ func (p *parser) edgeColumns(s, body *sample, header []string, width int) (from,
 		}
 	}
 	if len(kept) < 2 {
-		p.failFile("an edge list needs two columns")
+		p.FailFile("an edge list needs two columns")
 	}
 	return kept[0], kept[1]
 }
@@ -143,7 +141,7 @@ func (s *sample) strayMarks(from, to int) string {
 	pairs := slices.DeleteFunc(slices.Clone(s.rows), func(row []string) bool { return cellAt(row, max(from, to)) == "" })
 	return strings.Map(func(r rune) rune {
 		if len(pairs) < 2 || slices.ContainsFunc(pairs, func(row []string) bool { return strings.ContainsRune(row[from]+row[to], r) }) ||
-			r == ' ' && !all(s.column(to), isNumeral) {
+			r == ' ' && !all(s.column(to), lex.IsNumeral) {
 			return -1
 		}
 		return r
@@ -152,11 +150,11 @@ func (s *sample) strayMarks(from, to int) string {
 
 // edgeEnd undoes the way in which pandas and NumPy write whole numbers in a column of floats.
 func edgeEnd(cell string) string {
-	if whole, ok := strings.CutSuffix(cell, ".0"); ok && isNumeral(whole) {
+	if whole, ok := strings.CutSuffix(cell, ".0"); ok && lex.IsNumeral(whole) {
 		return whole
 	}
 	if len(cell) == len("1.000000000000000000e+00") && cell[1] == '.' && isWhole(cell) {
-		value, _ := parseNumber(cell)
+		value, _ := lex.ParseNumber(cell)
 		return strconv.FormatInt(int64(value), 10)
 	}
 	return cell

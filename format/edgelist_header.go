@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/nonclash/nonclash/internal/base/intern"
+	"github.com/nonclash/nonclash/internal/io/lex"
 )
 
 // Headings of the two ends of an edge. A strong pair may stand anywhere and have a suffix, as in
@@ -32,7 +33,7 @@ func (s *sample) endColumns() (from, to int, found bool) {
 		for pair := range strings.FieldsSeq(strongPairs) {
 			a, b, _ := strings.Cut(pair, "/")
 			suffix, ok := strings.CutPrefix(heading, a)
-			if !ok || oneOf(suffix, "date", "time", "year") {
+			if !ok || lex.OneOf(suffix, "date", "time", "year") {
 				continue
 			}
 			// Far to the right they may be just two of a table's features.
@@ -69,10 +70,10 @@ func (s *sample) isWeakPair(headings []string, from int) bool {
 			continue
 		}
 		before, after := headings[from][:at], headings[from][at+len(marks[0]):]
-		numbered, lettered := isNumeral(marks[0]), len(marks[0]) == 1 && !isNumeral(marks[0])
+		numbered, lettered := lex.IsNumeral(marks[0]), len(marks[0]) == 1 && !lex.IsNumeral(marks[0])
 		isKin := func(cell string) bool { // as the vertex v3 is to v1 and v2
 			rest, ok := strings.CutPrefix(squeezed(cell), before)
-			return ok && (numbered && isNumeral(rest) || lettered && len(rest) == 1 && !isNumeral(rest))
+			return ok && (numbered && lex.IsNumeral(rest) || lettered && len(rest) == 1 && !lex.IsNumeral(rest))
 		}
 		switch {
 		case headings[from+1] != before+marks[1]+after, marks[2] != "" && slices.Contains(headings, before+marks[2]+after):
@@ -101,12 +102,12 @@ func (s *sample) hasEdgeHeader() bool {
 	hasDigit := func(cell string) bool { return strings.ContainsAny(cell, "0123456789") }
 	isHeading := func(cell string) bool {
 		word := strings.TrimSuffix(strings.TrimRight(squeezed(cell), "0123456789"), "id")
-		return !slices.ContainsFunc(body.column(0), func(name string) bool { return word != "" && hasPrefixFold(name, word) }) &&
-			(isNameHeading(cell) || oneOf(word, "node", "vertex", "user", "person", "friend", "follower", "neighbor", "neighbour",
+		return !slices.ContainsFunc(body.column(0), func(name string) bool { return word != "" && lex.HasPrefixFold(name, word) }) &&
+			(isNameHeading(cell) || lex.OneOf(word, "node", "vertex", "user", "person", "friend", "follower", "neighbor", "neighbour",
 				"author", "actor", "gene", "protein", "source", "target", "from", "to", "city", "character"))
 	}
 	e := s.headerEvidence()
-	return e.strong > 0 && e.numeric+e.recurring+e.odd == 0 && !slices.ContainsFunc(first, isNumber) ||
+	return e.strong > 0 && e.numeric+e.recurring+e.odd == 0 && !slices.ContainsFunc(first, lex.IsNumber) ||
 		s.delimiter != ' ' && slices.ContainsFunc(first, isHeading) ||
 		len(body.rows) > 3 && !slices.ContainsFunc(first, hasDigit) && all(body.column(0), hasDigit) && all(body.column(1), hasDigit)
 }
@@ -115,7 +116,7 @@ func (s *sample) hasEdgeHeader() bool {
 // vertices numbered 1 to n or 0 to n-1. Otherwise it returns 0.
 func (s *sample) announcedVertices() int {
 	first := withoutPadding(s.rows[0])
-	if len(first) > 3 || !all(first, isNumeral) || len(first) == 3 && first[0] != first[1] || len(s.rows) < 2 {
+	if len(first) > 3 || !all(first, lex.IsNumeral) || len(first) == 3 && first[0] != first[1] || len(s.rows) < 2 {
 		return 0
 	}
 	n, _ := strconv.Atoi(first[0])
@@ -135,15 +136,15 @@ func (s *sample) announcedVertices() int {
 }
 
 // countsRows reports whether the last cell of the first row is the number of the other rows.
-func (p *parser) countsRows(s *sample) bool {
+func (p *reading) countsRows(s *sample) bool {
 	first := withoutPadding(s.rows[0])
 	m, _ := strconv.Atoi(first[len(first)-1])
 	if s.complete || m < len(s.rows)-1 {
 		return m == len(s.rows)-1
 	}
 	rows := -1
-	p.probe(func(q *parser) {
-		q.next = s.top
+	p.probe(func(q *reading) {
+		q.Next = s.top
 		for row, ok := q.row(s.delimiter, nil); ok && rows <= m; row, ok = q.row(s.delimiter, row) {
 			rows++
 		}
@@ -153,7 +154,7 @@ func (p *parser) countsRows(s *sample) bool {
 
 // hasCountsHeader reports whether the first row counts the vertices and edges, and refuses to
 // guess if it could as well be an edge or a vertex.
-func (p *parser) hasCountsHeader(s *sample) bool {
+func (p *reading) hasCountsHeader(s *sample) bool {
 	n, first, body := s.announcedVertices(), withoutPadding(s.rows[0]), s.from(1)
 	if n < 3 || len(first) > 1 && !p.countsRows(s) {
 		return false
@@ -165,40 +166,40 @@ func (p *parser) hasCountsHeader(s *sample) bool {
 	} else if m, _ := strconv.Atoi(first[len(first)-1]); len(first) != body.width() || m > n+1 || len(first) == 3 {
 		return true
 	}
-	p.failAt(s.starts[0], "the first row may count the vertices or be part of the graph; choose --header or --header=false")
+	p.FailAt(s.starts[0], "the first row may count the vertices or be part of the graph; choose --header or --header=false")
 	return false
 }
 
 // addAnnouncedVertices adds the isolated ones of n numbered vertices.
-func (p *parser) addAnnouncedVertices(vertices *intern.Table, n int) {
+func (p *reading) addAnnouncedVertices(vertices *intern.Table, n int) {
 	if n == 0 {
 		return
 	}
-	p.checkVertices(n, "vertices")
+	p.CheckVertices(n, "vertices")
 	first := 1
 	if _, ok := vertices.Find("0"); ok {
 		first = 0
 	}
-	for _, name := range numerals(first, n) {
+	for _, name := range lex.Numerals(first, n) {
 		vertices.Add(name)
 	}
 	if vertices.Len() > n {
-		p.failAt(0, "the first row announces %d vertices, but the edges name others too", n)
+		p.FailAt(0, "the first row announces %d vertices, but the edges name others too", n)
 	}
 }
 
 // konectKind returns the first word of KONECT's opening comment: "sym", "asym" or "bip".
-func (p *parser) konectKind() string {
-	if words := firstFields(p.text[:min(len(p.text), 40)], 2); words[0] == "%" && oneOf(words[1], "sym", "asym", "bip") {
+func (p *reading) konectKind() string {
+	if words := lex.FirstFields(p.Text[:min(len(p.Text), 40)], 2); words[0] == "%" && lex.OneOf(words[1], "sym", "asym", "bip") {
 		return strings.ToLower(words[1])
 	}
 	return ""
 }
 
 // snapEdges returns the count in SNAP's comment "# Nodes: n Edges: m", or 0.
-func (p *parser) snapEdges() int {
-	_, rest, _ := strings.Cut(p.text[:min(len(p.text), 1000)], "# Nodes: ")
-	if words := firstFields(rest, 3); words[1] == "Edges:" {
+func (p *reading) snapEdges() int {
+	_, rest, _ := strings.Cut(p.Text[:min(len(p.Text), 1000)], "# Nodes: ")
+	if words := lex.FirstFields(rest, 3); words[1] == "Edges:" {
 		m, _ := strconv.Atoi(words[2])
 		return m
 	}

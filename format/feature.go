@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nonclash/nonclash/internal/io/build"
+	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/words"
 )
 
@@ -33,18 +35,18 @@ const (
 
 // answer returns the family of a cell that says yes or no, or 0.
 func answer(cell string) (family int, yes bool) {
-	if value, ok := parseNumber(cell); ok {
+	if value, ok := lex.ParseNumber(cell); ok {
 		if (value == 0 || value == 1) && (len(cell) == 1 || strings.ContainsAny(cell, ".,")) {
 			return digitAnswers, value == 1
 		}
 		return 0, false
 	}
 	switch {
-	case oneOf(cell, "true", "false"):
-		return truthAnswers, oneOf(cell, "true")
-	case oneOf(cell, "yes", "y", "no", "n"):
+	case lex.OneOf(cell, "true", "false"):
+		return truthAnswers, lex.OneOf(cell, "true")
+	case lex.OneOf(cell, "yes", "y", "no", "n"):
 		return wordAnswers, cell[0]|0x20 == 'y'
-	case oneOf(cell, "x", "×", "✓", "✔"):
+	case lex.OneOf(cell, "x", "×", "✓", "✔"):
 		return crossAnswers, true
 	}
 	return 0, false
@@ -65,7 +67,7 @@ func yesNoFamily(cells []string) (family int) {
 // A featureCoder turns the columns of one table into elements.
 type featureCoder struct {
 	*table
-	list    setList
+	list    *build.Class
 	counts  []int   // by value, in the current column
 	element []int32 // by value, in the current column, or -1
 
@@ -74,43 +76,43 @@ type featureCoder struct {
 }
 
 // setFeatures makes the class in which each row has the elements of its cells.
-func (p *parser) setFeatures(t *table, features []feature, rowNames []string) {
-	coder := featureCoder{table: t, counts: make([]int, t.values.Len()), element: make([]int32, t.values.Len())}
+func (p *reading) setFeatures(t *table, features []feature, rowNames []string) {
+	coder := featureCoder{table: t, list: build.NewClass(p.Source), counts: make([]int, t.values.Len()), element: make([]int32, t.values.Len())}
 	for _, f := range features {
-		p.checkContext()
+		p.CheckContext()
 		coder.code(f)
-		p.checkVertices(coder.list.elements.Len(), "elements")
+		p.CheckVertices(coder.list.Elements.Len(), "elements")
 	}
 	for r, name := range rowNames {
-		p.addSet(&coder.list, name)
+		coder.list.AddSet(name)
 		for _, f := range features {
 			if f.cells[r] >= 0 {
-				p.addMember(&coder.list, f.cells[r])
+				coder.list.AddMember(f.cells[r])
 			}
 		}
 	}
 	if coder.missing > 0 {
-		p.notef("no element for %s", words.Count(coder.missing, "missing cell"))
+		p.Notef("no element for %s", words.Count(coder.missing, "missing cell"))
 	}
 	p.warnAboutColumns(coder.measurements, "measurements or ids, which make rows trivially unique; bin them, or use --drop or --names")
 	p.warnAboutColumns(coder.mixed, "several kinds of yes and no, each of which is taken as a value of its own")
 	p.warnAboutColumns(coder.casing, "values that differ only in case, and are kept apart")
-	p.setClass(&coder.list)
+	p.Result = coder.list.Finish()
 }
 
-func (p *parser) warnAboutColumns(names []string, content string) {
+func (p *reading) warnAboutColumns(names []string, content string) {
 	const most = 5
 	shown := make([]string, min(len(names), most))
 	for i := range shown {
-		shown[i] = quote(names[i])
+		shown[i] = lex.Quote(names[i])
 	}
 	switch list := strings.Join(shown, ", "); {
 	case len(names) == 1:
-		p.warnf("column %s holds %s", list, content)
+		p.Warnf("column %s holds %s", list, content)
 	case len(names) > most:
-		p.warnf("columns %s and %d more hold %s", list, len(names)-most, content)
+		p.Warnf("columns %s and %d more hold %s", list, len(names)-most, content)
 	case len(names) > 1:
-		p.warnf("columns %s hold %s", list, content)
+		p.Warnf("columns %s hold %s", list, content)
 	}
 }
 
@@ -139,7 +141,7 @@ func (c *featureCoder) code(f feature) {
 	// A blank means no only where nothing else does.
 	blankIsNo := family != 0 && all(texts, func(text string) bool { _, yes := answer(text); return yes }) || len(texts)+marked == 0
 	if marked == 0 && (blankIsNo || family != 0 && blanks == 0) {
-		element := c.list.addElement(f.name)
+		element := c.list.AddElement(f.name)
 		for i, v := range present {
 			if _, yes := answer(texts[i]); yes {
 				c.element[v] = element
@@ -148,7 +150,7 @@ func (c *featureCoder) code(f feature) {
 	} else {
 		c.codeByValue(f, present, texts, family)
 		if c.missing += marked; family == crossAnswers && blanks > 0 {
-			c.element[blank] = c.list.addElement(f.name + "=no")
+			c.element[blank] = c.list.AddElement(f.name + "=no")
 		} else {
 			c.missing += blanks
 		}
@@ -160,12 +162,12 @@ func (c *featureCoder) code(f feature) {
 
 // codeByValue gives each value an element. Spellings of one answer or of one number share it.
 func (c *featureCoder) codeByValue(f feature, present []int32, texts []string, family int) {
-	numeric, fractional := all(texts, isNumber), false
+	numeric, fractional := all(texts, lex.IsNumber), false
 	elements, folded := map[string]int32{}, map[string]bool{}
 	for i, text := range texts {
 		key := text
 		if numeric && strings.ContainsAny(text[1:], ".,+-") || numeric && text[0] == '.' {
-			value, _ := parseNumber(text)
+			value, _ := lex.ParseNumber(text)
 			text = strconv.FormatFloat(value, 'g', 15, 64)
 			key, fractional = text, fractional || strings.Contains(text, ".")
 		} else if _, yes := answer(text); family > digitAnswers {
@@ -173,7 +175,7 @@ func (c *featureCoder) codeByValue(f feature, present []int32, texts []string, f
 		}
 		element, ok := elements[key]
 		if !ok {
-			element = c.list.addElement(f.name + "=" + text)
+			element = c.list.AddElement(f.name + "=" + text)
 			elements[key], folded[strings.ToLower(key)] = element, true
 		}
 		c.element[present[i]] = element

@@ -7,12 +7,13 @@ package format
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"io"
 	"os"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/io/source"
 	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
@@ -48,12 +49,7 @@ type Error struct {
 	Err  error
 }
 
-func (e *Error) Error() string {
-	if e.Line == 0 {
-		return fmt.Sprintf("%s: %v", e.File, e.Err)
-	}
-	return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err)
-}
+func (e *Error) Error() string { return (*source.Fault)(e).Error() }
 
 func (e *Error) Unwrap() error { return e.Err }
 
@@ -64,12 +60,18 @@ func Read(ctx context.Context, r io.Reader, name string, options Options) (_ *In
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
-	p := newParser(ctx, name, options)
-	defer p.catch(&err)
-	p.read(p.content(r))
-	p.Options.Limits = options.Limits
-	in := p.Input // a copy, so that the text can be freed
-	return &in, nil
+	defer exportFault(&err)
+	defer source.Catch(&err)
+	file := newReading(ctx, name, options)
+	file.read(file.Content(r))
+	return file.input(), nil
+}
+
+// exportFault turns the fault of a reader into an *Error.
+func exportFault(err *error) {
+	if fault, ok := errors.AsType[*source.Fault](*err); ok {
+		*err = (*Error)(fault)
+	}
 }
 
 // ReadFile is Read for the file at path.

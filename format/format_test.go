@@ -271,7 +271,7 @@ func TestHostileFilesAreRefusedWithLittleMemory(t *testing.T) {
 		"a.txt":     {deep("", "["), "--max-nesting"},
 		"a.dot":     {deep("graph ", "{"), "--max-nesting"},
 		"b.dot":     {[]byte("graph { subgraph s {" + clique.String() + "} -- subgraph s }"), "--max-edges"},
-		"a.sets":    {deep("", "{"), "not closed"},
+		"a.sets":    {deep("", "{"), "--max-nesting"},
 		"a.graphml": {deep("<graphml>", "<a>"), "--max-nesting"},
 		"a.net":     {[]byte("*Vertices 4000000000\n"), "--max-vertices"},
 		"a.graph":   {[]byte("4000000000 1\n2\n1\n"), "--max-vertices"},

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/nonclash/nonclash/internal/io/lex"
 )
 
 // headerEvidence counts the cells of the first row by how they compare with their columns.
@@ -45,11 +47,11 @@ func weighHeader(first []string, body *sample) (e headerEvidence) {
 			}
 		case isMissingMark(cell), slices.Contains(column, cell), family != 0 && family == yesNoFamily([]string{cell}):
 			e.recurring++
-		case isNumber(cell) && family != 0:
+		case lex.IsNumber(cell) && family != 0:
 			e.odd++
-		case isNumber(cell) && slices.ContainsFunc(column, isNumber):
+		case lex.IsNumber(cell) && slices.ContainsFunc(column, lex.IsNumber):
 			e.numeric++
-		case family != 0, all(column, isNumber), isNumber(cell) && len(column) > 2, c == 0 && isNameHeading(cell):
+		case family != 0, all(column, lex.IsNumber), lex.IsNumber(cell) && len(column) > 2, c == 0 && isNameHeading(cell):
 			e.strong++
 		case body.some(func(row []string) bool { return slices.Contains(row[1:min(len(row), 200)], cell) }):
 			e.recurring++
@@ -103,40 +105,40 @@ func squeezed(heading string) string {
 }
 
 func isIDHeading(heading string) bool {
-	return oneOf(squeezed(heading), "", "id", "index", "idx", "unnamed0", "row", "rownames", "rowid", "tid", "name") ||
+	return lex.OneOf(squeezed(heading), "", "id", "index", "idx", "unnamed0", "row", "rownames", "rowid", "tid", "name") ||
 		strings.HasSuffix(heading, "ID") || strings.HasSuffix(heading, "Id") || strings.HasSuffix(heading, "_id") || strings.HasSuffix(heading, " id")
 }
 
 func isNameHeading(heading string) bool {
 	return isIDHeading(heading) && squeezed(heading) != "" || strings.HasSuffix(squeezed(heading), "name") ||
-		oneOf(heading, "names", "label", "concept", "object", "item", "species", "animal", "sample", "title")
+		lex.OneOf(heading, "names", "label", "concept", "object", "item", "species", "animal", "sample", "title")
 }
 
 // decideHeader settles whether there is a header, and says so.
-func (p *parser) decideHeader(s *sample, detect func() bool) bool {
+func (p *reading) decideHeader(s *sample, detect func() bool) bool {
 	if p.Options.Header == nil {
 		p.Options.Header = new(slices.ContainsFunc(s.rows[0], p.isMentioned) || detect())
 	}
 	if *p.Options.Header {
-		p.notef("header %s", quote(strings.Join(withoutPadding(s.rows[0]), ", ")))
+		p.Notef("header %s", lex.Quote(strings.Join(withoutPadding(s.rows[0]), ", ")))
 	} else if s.delimiter != ' ' || p.Options.Format == "table" {
-		p.notef("no header")
+		p.Notef("no header")
 	}
 	return *p.Options.Header
 }
 
 // isMentioned reports whether an option refers to a column by this heading.
-func (p *parser) isMentioned(cell string) bool {
-	return cell != "" && !isNumeral(cell) && (oneOf(cell, p.Options.Drop...) || oneOf(cell, p.Options.Names) && p.Options.Names != "none")
+func (p *reading) isMentioned(cell string) bool {
+	return cell != "" && !lex.IsNumeral(cell) && (lex.OneOf(cell, p.Options.Drop...) || lex.OneOf(cell, p.Options.Names) && p.Options.Names != "none")
 }
 
 // findColumns returns the columns that a flag means: by heading, by position from 1, or by
 // position after "#", which no heading overrides.
-func (p *parser) findColumns(name string, header []string, width int) (columns []int) {
+func (p *reading) findColumns(name string, header []string, width int) (columns []int) {
 	digits, byPosition := strings.CutPrefix(name, "#")
 	for _, matches := range []func(a, b string) bool{func(a, b string) bool { return a == b }, strings.EqualFold} {
 		for c, heading := range header {
-			if matches(heading, trimBlanks(name)) && (!byPosition || !isNumeral(digits)) {
+			if matches(heading, lex.TrimBlanks(name)) && (!byPosition || !lex.IsNumeral(digits)) {
 				columns = append(columns, c)
 			}
 		}
@@ -147,27 +149,27 @@ func (p *parser) findColumns(name string, header []string, width int) (columns [
 	position, err := strconv.Atoi(digits)
 	if err != nil || position < 1 || position > width {
 		if header == nil {
-			p.failFile("there is no column %s; without a header the columns are 1 to %d", quote(name), width)
+			p.FailFile("there is no column %s; without a header the columns are 1 to %d", lex.Quote(name), width)
 		}
-		p.failFile("there is no column %s among %s", quote(name), quote(strings.Join(header, ", ")))
+		p.FailFile("there is no column %s among %s", lex.Quote(name), lex.Quote(strings.Join(header, ", ")))
 	}
 	return []int{position - 1}
 }
 
 // droppedColumns marks the columns that the options leave out.
-func (p *parser) droppedColumns(header []string, width int) []bool {
+func (p *reading) droppedColumns(header []string, width int) []bool {
 	dropped := make([]bool, max(width, len(header)))
 	for _, name := range p.Options.Drop {
 		for _, c := range p.findColumns(name, header, width) {
 			dropped[c] = true
 		}
-		p.notef("dropped column %s", quote(name))
+		p.Notef("dropped column %s", lex.Quote(name))
 	}
 	return dropped
 }
 
 // namesColumn settles which column names the rows, or returns -1.
-func (p *parser) namesColumn(header []string, width int, detect func() int) (column int) {
+func (p *reading) namesColumn(header []string, width int, detect func() int) (column int) {
 	switch p.Options.Names {
 	case "":
 		column = detect()
@@ -178,7 +180,7 @@ func (p *parser) namesColumn(header []string, width int, detect func() int) (col
 	}
 	if p.Options.Names = "none"; column >= 0 {
 		p.Options.Names = "#" + strconv.Itoa(column+1)
-		p.notef("names from column %d", column+1)
+		p.Notef("names from column %d", column+1)
 	}
 	return column
 }

@@ -5,15 +5,19 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/nonclash/nonclash/internal/io/classfile"
+	"github.com/nonclash/nonclash/internal/io/graphfile"
+	"github.com/nonclash/nonclash/internal/io/lex"
 )
 
 // readDelimited reads text that has no signature: rows of cells, which may be edges, a matrix,
 // sets or a table.
-func (p *parser) readDelimited() {
+func (p *reading) readDelimited() {
 	s := p.sniff()
 	if len(s.rows) == 0 {
 		p.row(s.delimiter, nil) // in case a fault cut the sample short
-		p.failFile("there is no data")
+		p.FailFile("there is no data")
 	}
 	if p.Options.Format == "" {
 		p.Options.Format, p.detected = p.layout(s), true
@@ -31,13 +35,13 @@ func (p *parser) readDelimited() {
 	case "sets":
 		p.readSetList(s)
 	default:
-		p.Options.Delimiter, p.Options.Skip, p.next = "", nil, 0
-		p.readSigned()
+		p.Options.Delimiter, p.Options.Skip, p.Next = "", nil, 0
+		p.readNamed()
 	}
 }
 
 // ask refuses to choose between readings, unless the file's name favours one of them.
-func (p *parser) ask(what string, formats ...string) string {
+func (p *reading) ask(what string, formats ...string) string {
 	if hint := p.nameHint(); slices.Contains(formats, hint) {
 		return hint
 	} else if hint == "edges" && slices.Contains(formats, "adjacency") {
@@ -55,14 +59,14 @@ func (p *parser) ask(what string, formats ...string) string {
 			"table":     "a concept a row, a feature a column",
 		}[name]+")")
 	}
-	p.failFile("%s can be read in more than one way; choose %s", what, strings.Join(choices, " or "))
+	p.FailFile("%s can be read in more than one way; choose %s", what, strings.Join(choices, " or "))
 	return ""
 }
 
-func (p *parser) wantsClass() bool { return p.Options.Transpose || p.Options.Names != "" }
+func (p *reading) wantsClass() bool { return p.Options.Transpose || p.Options.Names != "" }
 
 // layout names the format of delimited text, trying the best evidence first.
-func (p *parser) layout(s *sample) string {
+func (p *reading) layout(s *sample) string {
 	wantsClass := p.wantsClass()
 	if p.bits {
 		return cmp.Or(p.squareLayout(s), "table")
@@ -116,34 +120,34 @@ func (p *parser) layout(s *sample) string {
 }
 
 // countedLayout recognises the formats that open with a line of counts, by checking the counts.
-func (p *parser) countedLayout(s *sample) string {
+func (p *reading) countedLayout(s *sample) string {
 	first := s.rows[0]
-	if s.delimiter != ' ' || len(first) < 2 || len(first) > 4 || !all(first, isNumeral) || first[0] == "0" || len(s.rows) < 3 {
+	if s.delimiter != ' ' || len(first) < 2 || len(first) > 4 || !all(first, lex.IsNumeral) || first[0] == "0" || len(s.rows) < 3 {
 		return ""
 	}
-	if n, err := strconv.Atoi(first[0]); err != nil || n > strings.Count(p.text, "\n") || s.complete && n < len(s.rows)-1 {
+	if n, err := strconv.Atoi(first[0]); err != nil || n > strings.Count(p.Text, "\n") || s.complete && n < len(s.rows)-1 {
 		return ""
 	}
 	pairs := s.every(func(row []string) bool { return len(row) <= 2 })
-	if q, err := p.fork((*parser).readMETIS); err == nil && !q.directed && q.Graph.Edges() > 0 {
+	if p.isUndirectedMETIS() {
 		if pairs && p.nameHint() != "edges" && s.from(1).share() == 1 {
 			return p.ask("a list of pairs under a line that counts them", "metis", "edges")
 		}
 		return "metis"
 	}
-	if !pairs && s.share() < 1 && p.probe((*parser).readHypergraph) {
+	if !pairs && s.share() < 1 && p.Probe(func() { classfile.Hypergraph(p.Source) }) {
 		return p.ask("a list of sets under a line that counts them", "hgr", "sets")
 	}
 	return ""
 }
 
 // isNetworkDump recognises the comments with which KONECT and SNAP start an edge list.
-func (p *parser) isNetworkDump() bool {
+func (p *reading) isNetworkDump() bool {
 	return p.konectKind() != "" || p.snapEdges() > 0
 }
 
 // narrowLayout decides for rows of one or two cells.
-func (p *parser) narrowLayout(s *sample) string {
+func (p *reading) narrowLayout(s *sample) string {
 	lone, linked := s.loneAndLinked()
 	switch hint := p.nameHint(); {
 	case len(linked) == 0 && s.complete:
@@ -152,13 +156,13 @@ func (p *parser) narrowLayout(s *sample) string {
 		return "edges"
 	case s.hasOneAnswerColumn():
 		return "table"
-	case hint == "sets" && p.extension() != ".dat":
+	case hint == "sets" && p.Extension() != ".dat":
 		return "sets"
 	case overlap(lone, linked) == 0: // any lone names are isolated vertices
 	case len(lone) < len(linked) || overlap(lone, linked) < 1:
 		return p.ask("a list of pairs and single names", "edges", "sets")
 	default:
-		p.warnf("each vertex also has a row of its own; if the rows are sets, give --format sets")
+		p.Warnf("each vertex also has a row of its own; if the rows are sets, give --format sets")
 	}
 
 	header, body := s.hasEdgeHeader(), s
@@ -170,7 +174,7 @@ func (p *parser) narrowLayout(s *sample) string {
 	}
 	// With no name in both columns it may be a bipartite graph, or things and their one feature.
 	first := body.column(0)
-	isText := s.delimiter != ' ' && len(first) > 2 && !all(first, isNumber)
+	isText := s.delimiter != ' ' && len(first) > 2 && !all(first, lex.IsNumber)
 	switch {
 	case len(body.rows) > 3 && body.shareOf(isLoop) >= 0.25 && len(body.values(0, 2)) <= 8:
 		return p.ask("a pair of columns with a few values and many loops", "edges", "table")
@@ -184,7 +188,7 @@ func (p *parser) narrowLayout(s *sample) string {
 }
 
 // raggedLayout decides for rows of unequal length: sets, or a table or an edge list with faults.
-func (p *parser) raggedLayout(s *sample, evidence headerEvidence) string {
+func (p *reading) raggedLayout(s *sample, evidence headerEvidence) string {
 	body := s.from(1)
 	pairs := body.shareOf(func(row []string) bool { return len(row) == 2 })
 	switch {
@@ -219,17 +223,17 @@ func (p *parser) raggedLayout(s *sample, evidence headerEvidence) string {
 }
 
 // evenLayout decides for three or more columns without a clear header.
-func (p *parser) evenLayout(s *sample) string {
+func (p *reading) evenLayout(s *sample) string {
 	width, byBlanks := s.width(), s.delimiter == ' '
 	mayBeSets, increasing := !s.some(hasRepeat), s.every(isIncreasing)
 	mayBeEdges := width <= 5 && s.joinsVertices() && s.every(func(row []string) bool { return len(withoutPadding(row)) <= 2 || allNumbers(row[2:]) })
-	endsAlike := all(s.column(0), isNumber) == all(s.column(1), isNumber)
+	endsAlike := all(s.column(0), lex.IsNumber) == all(s.column(1), lex.IsNumber)
 	timed := len(s.rows[0][width-1]) > 8
 	third := s.values(2, 3)
 	switch hint := p.nameHint(); {
 	case hint == "edges" && width <= 8:
 		return "edges"
-	case hint == "sets" && mayBeSets && (p.extension() != ".dat" || s.every(allNumerals)), increasing && width > 4:
+	case hint == "sets" && mayBeSets && (p.Extension() != ".dat" || s.every(allNumerals)), increasing && width > 4:
 		return "sets"
 	case increasing && !timed && (width == 4 || len(s.rows) >= 7 || overlap(s.values(0, 2), third) > 0):
 		return p.ask("a list of increasing numbers", "sets", "edges")
@@ -248,3 +252,13 @@ func (p *parser) evenLayout(s *sample) string {
 	}
 	return "table"
 }
+
+func (p *reading) isUndirectedMETIS() (found bool) {
+	p.Probe(func() {
+		found = graphfile.METIS(p.Source).Graph.Edges() > 0 && !slices.Contains(p.Notes, "dropped directions")
+	})
+	return found
+}
+
+// probe reports whether read meets no fault, and leaves the reading as it was.
+func (p *reading) probe(read func(q *reading)) bool { return p.Probe(func() { read(p) }) }

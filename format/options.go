@@ -1,10 +1,8 @@
 package format
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -79,20 +77,6 @@ type Limits struct {
 	Nesting int
 }
 
-func (l Limits) withDefaults() Limits {
-	return Limits{
-		Vertices: min(cmp.Or(l.Vertices, 20_000_000), math.MaxInt32-1),
-		Edges:    min(cmp.Or(l.Edges, 100_000_000), math.MaxInt/4),
-		Bytes:    min(cmp.Or(l.Bytes, 1<<30), math.MaxInt64/4),
-		Nesting:  min(cmp.Or(l.Nesting, 200), 100_000), // deeper recursion could exhaust the stack
-	}
-}
-
-// Formats lists the names of the formats: those of graphs, then those of classes.
-func Formats() []string {
-	return strings.Fields("edges adjacency adjlist graph6 dimacs metis mtx gml graphml gexf pajek dot json sets table arff cxt gmt hgr xlsx")
-}
-
 // Validate reports options that fit no file.
 func (o Options) Validate() error {
 	_, knownDelimiter := delimiterByte(o.Delimiter)
@@ -101,7 +85,7 @@ func (o Options) Validate() error {
 		return fmt.Errorf("unknown format %q; the formats are %s", o.Format, strings.Join(Formats(), ", "))
 	case o.Encoding != "" && !unpack.KnownEncoding(o.Encoding):
 		return fmt.Errorf("unknown encoding %q; try utf-8, utf-16le, windows-1252 or iso-8859-2", o.Encoding)
-	case o.Delimiter != "" && o.Delimiter != plain && !knownDelimiter:
+	case o.Delimiter != "" && o.Delimiter != plainSyntax && !knownDelimiter:
 		return fmt.Errorf("unknown delimiter %q; use comma, semicolon, tab, blank or one punctuation mark", o.Delimiter)
 	case o.Index < 0:
 		return errors.New("graphs are counted from 1")
@@ -131,8 +115,8 @@ func (o Options) validateTable() error {
 	return nil
 }
 
-// plain is the Delimiter of .edges and .sets files, which have no quotes and no header.
-const plain = "plain"
+// plainSyntax is the Delimiter of .edges and .sets files, which have no quotes and no header.
+const plainSyntax = "plain"
 
 // delimiterByte returns the character that a Delimiter names. A space stands for any run of
 // spaces and tabs.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/words"
 )
 
@@ -20,15 +21,15 @@ type sample struct {
 }
 
 // sample takes at most the given number of rows, and fewer if they are long.
-func (p *parser) sample(delimiter byte, top, rows int) *sample {
+func (p *reading) sample(delimiter byte, top, rows int) *sample {
 	s := &sample{delimiter: delimiter, top: top}
-	p.probe(func(q *parser) {
-		for q.next = top; len(s.rows) < rows && (len(s.rows) < 20 || q.next-top < 200*rows); {
+	p.probe(func(q *reading) {
+		for q.Next = top; len(s.rows) < rows && (len(s.rows) < 20 || q.Next-top < 200*rows); {
 			row, ok := q.row(delimiter, nil)
 			if s.complete = !ok; s.complete {
 				return
 			}
-			s.rows, s.starts = append(s.rows, row), append(s.starts, q.at)
+			s.rows, s.starts = append(s.rows, row), append(s.starts, q.At)
 		}
 	})
 	return s
@@ -113,22 +114,22 @@ func all(cells []string, test func(string) bool) bool {
 	return len(cells) > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return !test(cell) })
 }
 
-func allNumbers(row []string) bool { return all(withoutPadding(row), isNumber) }
+func allNumbers(row []string) bool { return all(withoutPadding(row), lex.IsNumber) }
 
 func distinct(cells []string) int {
 	return len(slices.Compact(slices.Sorted(slices.Values(cells))))
 }
 
 // sniff finds the delimiter and the title, as far as the options leave them open.
-func (p *parser) sniff() *sample {
-	p.next = 0
-	for i := 0; p.Options.Skip != nil && i < *p.Options.Skip && p.next < len(p.text); i++ {
-		p.line()
+func (p *reading) sniff() *sample {
+	p.Next = 0
+	for i := 0; p.Options.Skip != nil && i < *p.Options.Skip && p.Next < len(p.Text); i++ {
+		p.Line()
 	}
-	top := p.next
+	top := p.Next
 	delimiter, given := delimiterByte(p.Options.Delimiter)
-	if line, _ := p.line(); len(line) <= 5 && strings.HasPrefix(line, "sep=") { // Excel's own hint
-		if top = p.next; !given {
+	if line, _ := p.Line(); len(line) <= 5 && strings.HasPrefix(line, "sep=") { // Excel's own hint
+		if top = p.Next; !given {
 			delimiter, given = delimiterByte((line + "\t")[4:5])
 		}
 	}
@@ -137,29 +138,29 @@ func (p *parser) sniff() *sample {
 	}
 	s := p.sample(delimiter, top, 500)
 	if p.Options.Skip == nil {
-		if n := s.titleRows(p.text); n > 0 {
+		if n := s.titleRows(p.Text); n > 0 {
 			title := strings.Join(withoutPadding(s.rows[0]), " ")
 			if n == 1 {
-				p.notef("skipped the title %s", quote(title))
+				p.Notef("skipped the title %s", lex.Quote(title))
 			} else {
-				p.notef("skipped the title %s and %s below it", quote(title), words.Count(n-1, "row"))
+				p.Notef("skipped the title %s and %s below it", lex.Quote(title), words.Count(n-1, "row"))
 			}
 			s = s.from(n)
 		}
-		p.Options.Skip = new(strings.Count(p.text[:s.top], "\n"))
+		p.Options.Skip = new(strings.Count(p.Text[:s.top], "\n"))
 	}
-	p.Options.Delimiter, p.next = delimiterName(delimiter), s.top
+	p.Options.Delimiter, p.Next = delimiterName(delimiter), s.top
 	return s
 }
 
 // findDelimiter picks the character that splits the most rows, and splits them most evenly.
-func (p *parser) findDelimiter(top int) byte {
+func (p *reading) findDelimiter(top int) byte {
 	const rows = 100
 	words := p.sample(' ', top, rows)
 	wordsAreEven := words.width() > 1 && words.share() == 1
 	best, bestScore := words, 0.0
 	for _, delimiter := range []byte("\t;|,") {
-		if strings.IndexByte(p.text[top:min(len(p.text), top+1<<20)], delimiter) < 0 {
+		if strings.IndexByte(p.Text[top:min(len(p.Text), top+1<<20)], delimiter) < 0 {
 			continue
 		}
 		s := p.sample(delimiter, top, rows)
@@ -168,12 +169,12 @@ func (p *parser) findDelimiter(top int) byte {
 		if s.width() > 1 {
 			score += s.share()
 		}
-		if named := p.extension() == ".csv" && delimiter == ',' || p.extension() == ".tsv" && delimiter == '\t'; score > bestScore && (split > 0.3 || named) {
+		if named := p.Extension() == ".csv" && delimiter == ',' || p.Extension() == ".tsv" && delimiter == '\t'; score > bestScore && (split > 0.3 || named) {
 			best, bestScore = s, score
 		}
 	}
 	switch {
-	case best == words && p.extension() == ".csv" && !wordsAreEven && !words.some(allNumbers):
+	case best == words && p.Extension() == ".csv" && !wordsAreEven && !words.some(allNumbers):
 		return ',' // one column
 	case !wordsAreEven:
 	case best.delimiter == '\t' && best.share() < 1 && best.width() >= words.width():

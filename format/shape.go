@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/nonclash/nonclash/internal/io/lex"
 )
 
 // This file holds the traits of rows and samples by which layout tells formats apart.
@@ -18,7 +20,7 @@ func hasDictionary(row []string) bool {
 	return last >= 2 && !strings.HasSuffix(row[last-1], ":") && (row[last] == "{}" || strings.HasPrefix(row[last], "{") && strings.Contains(row[last], ":"))
 }
 
-func isArrow(cell string) bool { return oneOf(cell, "-", "--", "->", "-->", "<->", "→") }
+func isArrow(cell string) bool { return lex.OneOf(cell, "-", "--", "->", "-->", "<->", "→") }
 
 // loneAndLinked returns the names that stand alone in a row, and those that are in a pair.
 func (s *sample) loneAndLinked() (lone, linked map[string]bool) {
@@ -39,12 +41,12 @@ func (s *sample) hasOneAnswerColumn() bool {
 	body := s.from(1)
 	first, second := body.column(0), body.column(1)
 	switch {
-	case yesNoFamily(second) == 0, len(body.rows) == 1 && all(second, isNumber):
+	case yesNoFamily(second) == 0, len(body.rows) == 1 && all(second, lex.IsNumber):
 		return false
-	case s.delimiter == ' ' && (s.share() < 1 || oneOf(second[0], "x", "y", "n")):
+	case s.delimiter == ' ' && (s.share() < 1 || lex.OneOf(second[0], "x", "y", "n")):
 		return false
 	}
-	return yesNoFamily(first) != 0 || !all(first, isNumber)
+	return yesNoFamily(first) != 0 || !all(first, lex.IsNumber)
 }
 
 // hasWideHeader reports whether the first row is the longest, and has nothing in common with the others.
@@ -56,15 +58,15 @@ func (s *sample) hasWideHeader() bool {
 
 // hasOptionalWeight reports whether a row is a pair, or has a third cell that is a number unlike them.
 func hasOptionalWeight(row []string) bool {
-	return len(row) <= 2 || len(row) == 3 && isNumber(row[2]) && (!isNumber(row[0]) && !isNumber(row[1]) || !isNumeral(row[2]) && all(row[:2], isNumeral))
+	return len(row) <= 2 || len(row) == 3 && lex.IsNumber(row[2]) && (!lex.IsNumber(row[0]) && !lex.IsNumber(row[1]) || !lex.IsNumeral(row[2]) && all(row[:2], lex.IsNumeral))
 }
 
 // joinsVertices reports whether the first two columns could be the ends of edges: names or whole
 // numbers that seldom make a loop, and that do not just repeat a few pairs.
 func (s *sample) joinsVertices() bool {
-	isEnd := func(cell string) bool { return cell != "" && (isWhole(cell) || !isNumber(cell)) }
+	isEnd := func(cell string) bool { return cell != "" && (isWhole(cell) || !lex.IsNumber(cell)) }
 	first, second := s.column(0), s.column(1)
-	answers := yesNoFamily(second) != 0 && (distinct(second) > 1 && len(s.rows) > 3 || !all(first, isNumeral))
+	answers := yesNoFamily(second) != 0 && (distinct(second) > 1 && len(s.rows) > 3 || !all(first, lex.IsNumeral))
 	return s.every(func(row []string) bool { return isEnd(cellAt(row, 0)) && isEnd(cellAt(row, 1)) }) &&
 		s.shareOf(isLoop) <= 0.25 && s.simpleShare() > 0.33 && !answers
 }
@@ -82,10 +84,10 @@ func (s *sample) simpleShare() float64 {
 
 func isLoop(row []string) bool { return cellAt(row, 0) == cellAt(row, 1) }
 
-func allNumerals(row []string) bool { return all(row, isNumeral) }
+func allNumerals(row []string) bool { return all(row, lex.IsNumeral) }
 
 func isWhole(cell string) bool {
-	value, ok := parseNumber(cell)
+	value, ok := lex.ParseNumber(cell)
 	return ok && value == float64(int64(value))
 }
 
@@ -123,7 +125,7 @@ func (s *sample) yesNoShare() float64 {
 	for c := range min(s.width(), 200) {
 		if column := s.column(c); yesNoFamily(column) != 0 {
 			yesNo, columns = yesNo+1, columns+1
-		} else if len(column) > 0 && (c > 0 || all(column, isNumber)) {
+		} else if len(column) > 0 && (c > 0 || all(column, lex.IsNumber)) {
 			columns++
 		}
 	}
@@ -139,7 +141,7 @@ func hasGap(row []string) bool { return slices.Contains(withoutPadding(row), "")
 
 func isIncreasing(row []string) bool {
 	for i, cell := range row {
-		if !isNumeral(cell) || i > 0 && (len(row[i-1]) > len(cell) || len(row[i-1]) == len(cell) && row[i-1] >= cell) {
+		if !lex.IsNumeral(cell) || i > 0 && (len(row[i-1]) > len(cell) || len(row[i-1]) == len(cell) && row[i-1] >= cell) {
 			return false
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/nonclash/nonclash/internal/base/intern"
+	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/words"
 )
 
@@ -58,16 +59,16 @@ func (t *table) withHeader() *table {
 }
 
 // checkCells makes sure that one more row is within the limits.
-func (p *parser) checkCells(t *table) {
-	p.checkVertices(t.rows()+1, "rows")
-	p.checkEdges(len(t.cells)+t.width, "cells")
+func (p *reading) checkCells(t *table) {
+	p.CheckVertices(t.rows()+1, "rows")
+	p.CheckEdges(len(t.cells)+t.width, "cells")
 	if t.width > 100 {
-		p.checkContext()
+		p.CheckContext()
 	}
 }
 
 // loadTable reads all rows, the header among them.
-func (p *parser) loadTable(s *sample) *table {
+func (p *reading) loadTable(s *sample) *table {
 	if s.table != nil {
 		return s.table
 	}
@@ -83,18 +84,18 @@ func (p *parser) loadTable(s *sample) *table {
 		t.width = max(t.width, min(len(s.rows[0]), body.width()))
 	}
 	lacksCorner := len(body.rows) > 0 && len(s.rows[0]) == t.width-1 && body.share() == 1 && s.headerEvidence().isHeader()
-	p.next = s.top
+	p.Next = s.top
 	for row, ok := p.row(s.delimiter, nil); ok; row, ok = p.row(s.delimiter, row) {
 		if lacksCorner && len(t.cells) == 0 {
 			row = slices.Insert(row, 0, "")
 		}
 		p.checkCells(t)
 		if n := len(withoutPadding(row)); n > t.width || len(row) < t.width && s.delimiter == ' ' {
-			p.failf("the row has %d cells where others have %d", n, t.width)
+			p.Failf("the row has %d cells where others have %d", n, t.width)
 		} else if len(row) < t.width {
 			t.short = append(t.short, len(t.starts))
 		}
-		t.starts = append(t.starts, p.at)
+		t.starts = append(t.starts, p.At)
 		for c := range t.width {
 			t.cells = append(t.cells, t.values.Add(cellAt(row, c)))
 		}
@@ -119,35 +120,35 @@ func (t *table) dropEmptyColumns() {
 
 // checkShortRows lets rows stop early if that is the file's habit, or before columns of crosses,
 // where nobody types the blanks. Any other short row is damaged, and its cells may have moved.
-func (p *parser) checkShortRows(t *table, delimiter byte) {
+func (p *reading) checkShortRows(t *table, delimiter byte) {
 	if len(t.short) == 0 {
 		return
 	}
 	if len(t.short) > 2 && 10*len(t.short) > t.rows() && t.short[0] > 0 {
-		p.notef("filled up %s", words.Count(len(t.short), "short row"))
+		p.Notef("filled up %s", words.Count(len(t.short), "short row"))
 		return
 	}
 	needed := t.width
-	for needed > 0 && !slices.ContainsFunc(t.columnText(needed - 1)[1:], func(cell string) bool { return !oneOf(cell, "", "x") }) {
+	for needed > 0 && !slices.ContainsFunc(t.columnText(needed - 1)[1:], func(cell string) bool { return !lex.OneOf(cell, "", "x") }) {
 		needed--
 	}
 	for _, r := range t.short {
-		p.next = t.starts[r]
+		p.Next = t.starts[r]
 		if row, _ := p.row(delimiter, nil); len(row) < needed {
-			p.failf("the row has %d cells where others have %d; if the rows are sets, give --format sets", len(row), t.width)
+			p.Failf("the row has %d cells where others have %d; if the rows are sets, give --format sets", len(row), t.width)
 		}
 	}
 }
 
 // readTable reads delimited text in which a row is a concept and a column a feature.
-func (p *parser) readTable(s *sample) {
+func (p *reading) readTable(s *sample) {
 	t := p.loadTable(s)
 	hasHeader := p.decideHeader(s, func() bool {
 		e := s.headerEvidence()
 		if first := t.rowText(0); p.Options.Transpose {
 			return isMostlyDistinctText(first[min(1, t.width-1):]) || e.strong > 0 && e.isHeader()
 		} else if e.isHeader() && e.strong+e.odd == 0 && len(s.rows) > 1 && distinct(s.column(t.width-1)) == len(s.rows) {
-			p.warnf("nothing shows whether the first row is a header; if it is data, give --header=false")
+			p.Warnf("nothing shows whether the first row is a header; if it is data, give --header=false")
 		}
 		return e.isHeader() && len(s.rows) > 1
 	})
@@ -155,16 +156,16 @@ func (p *parser) readTable(s *sample) {
 		t = t.withHeader()
 		p.dropRepeatedHeaders(t)
 		if len(s.rows) > 3 && !p.Options.Transpose && s.from(1).looksLikeUnits() {
-			p.warnf("the row under the header is unlike the others; a second header or a row of units should be removed")
+			p.Warnf("the row under the header is unlike the others; a second header or a row of units should be removed")
 		}
 	}
 	if last := t.rows() - 1; last > 1 && isTotal(t.text(last, 0)) {
-		p.notef("skipped the row %s", quote(t.text(last, 0)))
+		p.Notef("skipped the row %s", lex.Quote(t.text(last, 0)))
 		t.cells = t.cells[:last*t.width]
 	}
 	if last := t.rows() - 1; last > 1 && t.width > 2 && len(withoutPadding(t.rowText(last))) == 1 && !hasGap(t.rowText(last-1)) &&
-		len(withoutPadding(t.rowText(last-1))) == t.width && !oneOf(t.text(last-1, 1), "x") {
-		p.warnf("the last row holds only %s; a footnote should be removed", quote(t.text(last, 0)))
+		len(withoutPadding(t.rowText(last-1))) == t.width && !lex.OneOf(t.text(last-1, 1), "x") {
+		p.Warnf("the last row holds only %s; a footnote should be removed", lex.Quote(t.text(last, 0)))
 	}
 	p.setTable(t)
 }
@@ -176,18 +177,18 @@ func (s *sample) looksLikeUnits() bool {
 }
 
 func isTotal(cell string) bool {
-	return oneOf(strings.TrimSuffix(cell, ":"), "total", "totals", "grand total")
+	return lex.OneOf(strings.TrimSuffix(cell, ":"), "total", "totals", "grand total")
 }
 
 // dropRepeatedHeaders undoes the joining of several exports.
-func (p *parser) dropRepeatedHeaders(t *table) {
-	if t.width < 2 || isNumber(t.header[t.width-1]) {
+func (p *reading) dropRepeatedHeaders(t *table) {
+	if t.width < 2 || lex.IsNumber(t.header[t.width-1]) {
 		return
 	}
 	kept := t.cells[:0]
 	for r := range t.rows() {
 		if t.text(r, 0) == t.header[0] && slices.Equal(t.rowText(r), t.header) {
-			p.notef("skipped repeats of the header")
+			p.Notef("skipped repeats of the header")
 		} else {
 			kept = append(kept, t.cells[r*t.width:][:t.width]...)
 		}
@@ -196,7 +197,7 @@ func (p *parser) dropRepeatedHeaders(t *table) {
 }
 
 // setTable makes the class of a table's rows, or of its columns if the options say so.
-func (p *parser) setTable(t *table) {
+func (p *reading) setTable(t *table) {
 	dropped := p.droppedColumns(t.header, t.width)
 	for c := range t.width {
 		dropped[c] = dropped[c] || cellAt(t.header, c) == "" && t.isEmpty(c) // a margin or a spacer
@@ -208,15 +209,15 @@ func (p *parser) setTable(t *table) {
 		}
 		// Where rows have a number and then a name, the number would make each of them unique.
 		if next := first + 1; next < t.width-1 && !dropped[next] && isNameHeading(cellAt(t.header, next)) &&
-			all(t.columnText(first), isNumeral) && isMostlyDistinctText(t.columnText(next)) {
+			all(t.columnText(first), lex.IsNumeral) && isMostlyDistinctText(t.columnText(next)) {
 			dropped[first] = true
 			p.Options.Drop = append(slices.Clip(p.Options.Drop), "#"+strconv.Itoa(first+1))
-			p.notef("dropped the row numbers")
+			p.Notef("dropped the row numbers")
 			return next
 		}
 		return first
 	})
-	rowNames := numerals(1, t.rows())
+	rowNames := lex.Numerals(1, t.rows())
 	for r := 0; r < len(rowNames) && namesColumn >= 0; r++ {
 		rowNames[r] = cmp.Or(t.text(r, namesColumn), rowNames[r])
 	}
@@ -226,7 +227,7 @@ func (p *parser) setTable(t *table) {
 		if dropped[c] || c == namesColumn {
 			continue
 		}
-		p.checkContext()
+		p.CheckContext()
 		f := feature{name: cellAt(t.header, c), cells: make([]int32, t.rows())}
 		for r := range f.cells {
 			f.cells[r] = t.cells[r*t.width+c]
@@ -236,7 +237,7 @@ func (p *parser) setTable(t *table) {
 	}
 	if p.Options.Transpose {
 		features, rowNames = transposed(features, rowNames), headings
-		p.notef("transposed")
+		p.Notef("transposed")
 	}
 	p.transposed = true
 	p.setFeatures(t, features, rowNames)
@@ -257,8 +258,8 @@ func transposed(columns []feature, rowNames []string) []feature {
 // as an id and has no repeat.
 func (t *table) isNames(column int) bool {
 	cells := t.columnText(column)
-	if t.header != nil && (isIDHeading(t.header[column]) || isNameHeading(t.header[column]) && !all(cells, isNumber)) {
-		if n := distinct(cells); n == len(cells) && (n > 2 || yesNoFamily(cells) == 0 || t.header[column] == "") || 2*n > len(cells) && yesNoFamily(cells) == 0 && !all(cells, isNumber) {
+	if t.header != nil && (isIDHeading(t.header[column]) || isNameHeading(t.header[column]) && !all(cells, lex.IsNumber)) {
+		if n := distinct(cells); n == len(cells) && (n > 2 || yesNoFamily(cells) == 0 || t.header[column] == "") || 2*n > len(cells) && yesNoFamily(cells) == 0 && !all(cells, lex.IsNumber) {
 			return true
 		}
 	}
@@ -268,7 +269,7 @@ func (t *table) isNames(column int) bool {
 func isMostlyDistinctText(cells []string) bool {
 	var texts intern.Table
 	for _, cell := range cells {
-		if cell != "" && !isMissingMark(cell) && !isNumber(cell) {
+		if cell != "" && !isMissingMark(cell) && !lex.IsNumber(cell) {
 			texts.Add(cell)
 		}
 	}

@@ -4,6 +4,9 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/nonclash/nonclash/internal/io/lex"
+	"github.com/nonclash/nonclash/internal/io/plain"
 )
 
 // titleRows counts the rows of text above the header or the data that are no part of them.
@@ -17,7 +20,7 @@ func (s *sample) titleRows(text string) (found int) {
 		_, _, namesEnds := rest.endColumns()
 		// A full row is the header or data, unless it is a sentence that has that many words by
 		// chance, or groups the columns of an edge list.
-		excused := n == 1 && (byBlanks && gap || namesEnds && oneOf(rest.rows[0][0], "source", "from"))
+		excused := n == 1 && (byBlanks && gap || namesEnds && lex.OneOf(rest.rows[0][0], "source", "from"))
 		switch {
 		case allNumbers(last), len(last) == width && !excused:
 			return found
@@ -62,8 +65,8 @@ func (s *sample) isCaption(n int, text string) bool {
 	rest := s.from(n)
 	gapless := strings.Count(text[rest.top:s.starts[len(s.rows)-1]], "\n") < len(rest.rows)
 	return gapless && !s.recursBelow(n) && !slices.ContainsFunc(s.rows[:n], func(row []string) bool {
-		_, _, named := cutSetName(row[0])
-		return len(withoutPadding(row)) > 1 || !strings.Contains(row[0], " ") || named && n == 1 || all(strings.Fields(row[0]), isNumber)
+		_, _, named := plain.CutSetName(row[0])
+		return len(withoutPadding(row)) > 1 || !strings.Contains(row[0], " ") || named && n == 1 || all(strings.Fields(row[0]), lex.IsNumber)
 	})
 }
 

@@ -11,13 +11,16 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nonclash/nonclash/internal/io/lex"
+	"github.com/nonclash/nonclash/internal/io/source"
 	"github.com/nonclash/nonclash/internal/io/unpack"
+	"github.com/nonclash/nonclash/internal/io/xmlscan"
 )
 
 // A workbook is an open xlsx file. Excelize would do, but its start-up alone takes longer than
 // most solves, and every command would pay for it.
 type workbook struct {
-	*parser
+	*reading
 	parts    map[string]*zip.File
 	budget   int64 // of bytes that may still be unpacked
 	sheets   []worksheet
@@ -33,10 +36,10 @@ type worksheet struct {
 
 // readWorkbook turns one sheet into delimited text with a line for each row, and reads that. So
 // a sheet is read exactly as its CSV export would be, and errors name its rows.
-func (p *parser) readWorkbook(data []byte) {
+func (p *reading) readWorkbook(data []byte) {
 	format := p.Options.Format
-	if !oneOf(format, "", "xlsx", "table", "sets", "edges", "adjacency") {
-		p.failFile("this is a workbook or a zip archive, not %s", format)
+	if !lex.OneOf(format, "", "xlsx", "table", "sets", "edges", "adjacency") {
+		p.FailFile("this is a workbook or a zip archive, not %s", format)
 	}
 	w := p.openWorkbook(data)
 	names := make([]string, len(w.sheets))
@@ -46,24 +49,24 @@ func (p *parser) readWorkbook(data []byte) {
 	chosen := -1
 	if p.Options.Sheet != "" {
 		chosen = w.findSheet(names)
-		p.text = w.sheetText(w.sheets[chosen])
+		p.Text = w.sheetText(w.sheets[chosen])
 	}
 	// A sheet with a single column is likely to hold notes, and is only a last resort.
-	for i := 0; i < len(names) && p.Options.Sheet == "" && !strings.Contains(p.text, "\t"); i++ {
+	for i := 0; i < len(names) && p.Options.Sheet == "" && !strings.Contains(p.Text, "\t"); i++ {
 		if w.sheets[i].hidden {
 			continue
 		}
-		if text := w.sheetText(w.sheets[i]); p.text == "" || strings.Contains(text, "\t") {
-			p.text, chosen = text, i
+		if text := w.sheetText(w.sheets[i]); p.Text == "" || strings.Contains(text, "\t") {
+			p.Text, chosen = text, i
 		}
 	}
-	if p.text == "" {
-		p.failFile("there is no data")
+	if p.Text == "" {
+		p.FailFile("there is no data")
 	}
 	if p.Options.Sheet = names[chosen]; len(names) > 1 {
-		p.notef("sheet %s of %d (--sheet picks another)", quote(names[chosen]), len(names))
+		p.Notef("sheet %s of %d (--sheet picks another)", lex.Quote(names[chosen]), len(names))
 	} else {
-		p.notef("sheet %s", quote(names[chosen]))
+		p.Notef("sheet %s", lex.Quote(names[chosen]))
 	}
 	if format == "xlsx" {
 		p.Options.Format = "table"
@@ -82,17 +85,17 @@ func (w *workbook) findSheet(names []string) int {
 	}
 	position, err := strconv.Atoi(wanted)
 	if err != nil || position < 1 || position > len(names) {
-		w.failFile("there is no sheet %s; the sheets are %q", quote(wanted), names)
+		w.FailFile("there is no sheet %s; the sheets are %q", lex.Quote(wanted), names)
 	}
 	return position - 1
 }
 
-func (p *parser) openWorkbook(data []byte) *workbook {
+func (p *reading) openWorkbook(data []byte) *workbook {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		p.failFile("the workbook is damaged or truncated: %w", err)
+		p.FailFile("the workbook is damaged or truncated: %w", err)
 	}
-	w := &workbook{parser: p, parts: map[string]*zip.File{}, budget: p.limits.Bytes}
+	w := &workbook{reading: p, parts: map[string]*zip.File{}, budget: p.Limits.Bytes}
 	for _, file := range archive.File {
 		w.parts[strings.ToLower(path.Clean("/"+strings.ReplaceAll(file.Name, `\`, "/")))] = file
 	}
@@ -103,7 +106,7 @@ func (p *parser) openWorkbook(data []byte) *workbook {
 		}
 	})
 	if w.parts[book] == nil || path.Ext(book) != ".xml" {
-		p.failFile("this is a zip archive, but not an xlsx workbook; unpack it, or save it as .xlsx")
+		p.FailFile("this is a zip archive, but not an xlsx workbook; unpack it, or save it as .xlsx")
 	}
 	sheetParts := map[string]string{}
 	w.relationships(book, func(id, kind, part string) {
@@ -111,16 +114,16 @@ func (p *parser) openWorkbook(data []byte) *workbook {
 		case "worksheet":
 			sheetParts[id] = part
 		case "sharedStrings":
-			w.scan(part, func(x *xmlReader, item xml.StartElement) { w.shared = append(w.shared, x.richText(item)) }, "si")
+			w.scan(part, func(x *xmlscan.Reader, item xml.StartElement) { w.shared = append(w.shared, richText(x, item)) }, "si")
 		case "styles":
 			w.readStyles(part)
 		}
 	})
-	w.scan(book, func(_ *xmlReader, element xml.StartElement) {
+	w.scan(book, func(_ *xmlscan.Reader, element xml.StartElement) {
 		if element.Name.Local != "sheet" {
-			w.uses1904 = oneOf(attribute(element, "date1904"), "1", "true")
-		} else if part, ok := sheetParts[attribute(element, "id")]; ok {
-			w.sheets = append(w.sheets, worksheet{attribute(element, "name"), part, !oneOf(attribute(element, "state"), "", "visible")})
+			w.uses1904 = lex.OneOf(xmlscan.Attribute(element, "date1904"), "1", "true")
+		} else if part, ok := sheetParts[xmlscan.Attribute(element, "id")]; ok {
+			w.sheets = append(w.sheets, worksheet{xmlscan.Attribute(element, "name"), part, !lex.OneOf(xmlscan.Attribute(element, "state"), "", "visible")})
 		}
 	}, "sheet", "workbookPr")
 	return w
@@ -130,31 +133,31 @@ func (p *parser) openWorkbook(data []byte) *workbook {
 func (w *workbook) relationships(part string, visit func(id, kind, part string)) {
 	folder, name := path.Split(part)
 	if list := folder + "_rels/" + name + ".rels"; w.parts[list] != nil {
-		w.scan(list, func(_ *xmlReader, link xml.StartElement) {
-			target := strings.ToLower(attribute(link, "Target"))
+		w.scan(list, func(_ *xmlscan.Reader, link xml.StartElement) {
+			target := strings.ToLower(xmlscan.Attribute(link, "Target"))
 			if !path.IsAbs(target) {
 				target = path.Join(folder, target)
 			}
-			visit(attribute(link, "Id"), path.Base(attribute(link, "Type")), target)
+			visit(xmlscan.Attribute(link, "Id"), path.Base(xmlscan.Attribute(link, "Type")), target)
 		}, "Relationship")
 	}
 }
 
 // scan unpacks a part and visits its elements of the given names.
-func (w *workbook) scan(part string, visit func(*xmlReader, xml.StartElement), names ...string) {
+func (w *workbook) scan(part string, visit func(*xmlscan.Reader, xml.StartElement), names ...string) {
 	file := w.parts[part]
 	if file == nil {
-		w.failFile("the workbook lacks its part %s", quote(part))
+		w.FailFile("the workbook lacks its part %s", lex.Quote(part))
 	}
 	if file.UncompressedSize64 > uint64(w.budget) {
-		w.checkUnpacking(unpack.ErrTooLarge)
+		w.CheckUnpacking(unpack.ErrTooLarge)
 	}
 	size := int64(min(file.CompressedSize64, file.UncompressedSize64, 16<<20))
-	data, err := unpack.Expand(w.ctx, func() (io.ReadCloser, error) { return file.Open() }, size, w.budget)
-	w.checkUnpacking(err)
+	data, err := unpack.Expand(w.Context(), func() (io.ReadCloser, error) { return file.Open() }, size, w.budget)
+	w.CheckUnpacking(err)
 	w.budget -= int64(len(data))
-	inner := newParser(w.ctx, w.name+" ("+strconv.Quote(part)+")", Options{Limits: w.limits})
-	inner.decode(data)
-	x, root := inner.xmlRoot()
-	x.descendants(root, func(element xml.StartElement) { visit(x, element) }, names...)
+	inner := source.New(w.Context(), w.Name+" ("+strconv.Quote(part)+")", w.Limits)
+	inner.Decode(data, "")
+	x, root := xmlscan.Root(inner)
+	x.Descendants(root, func(element xml.StartElement) { visit(x, element) }, names...)
 }

@@ -6,6 +6,9 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/nonclash/nonclash/internal/io/lex"
+	"github.com/nonclash/nonclash/internal/io/xmlscan"
 )
 
 // The size of Excel's grid.
@@ -23,22 +26,22 @@ type sheetCell struct {
 func (w *workbook) sheetText(sheet worksheet) string {
 	var cells []sheetCell
 	row, left, right, size := -1, sheetColumns, 0, int64(0)
-	w.scan(sheet.part, func(x *xmlReader, element xml.StartElement) {
-		if number, err := strconv.Atoi(attribute(element, "r")); err != nil {
+	w.scan(sheet.part, func(x *xmlscan.Reader, element xml.StartElement) {
+		if number, err := strconv.Atoi(xmlscan.Attribute(element, "r")); err != nil {
 			row++
 		} else if number > row+1 && number <= sheetRows {
 			row = number - 1
 		} else {
-			x.failf("row %d is out of order or out of range", number)
+			x.Failf("row %d is out of order or out of range", number)
 		}
 		column := -1
-		x.descendants(element, func(cell xml.StartElement) {
-			column = x.sheetColumn(attribute(cell, "r"), column)
+		x.Descendants(element, func(cell xml.StartElement) {
+			column = sheetColumn(x, xmlscan.Attribute(cell, "r"), column)
 			if text := w.cellText(x, cell); text != "" {
 				cells = append(cells, sheetCell{row, column, text})
 				left, right, size = min(left, column), max(right, column), size+int64(len(text))
-				if x.checkEdges(len(cells), "cells"); size > w.limits.Bytes { // one long string can fill every cell
-					w.failFile("the sheet's text exceeds the limit of %d bytes; --max-size raises it", w.limits.Bytes)
+				if x.CheckEdges(len(cells), "cells"); size > w.Limits.Bytes { // one long string can fill every cell
+					w.FailFile("the sheet's text exceeds the limit of %d bytes; --max-size raises it", w.Limits.Bytes)
 				}
 			}
 		}, "c")
@@ -47,9 +50,9 @@ func (w *workbook) sheetText(sheet worksheet) string {
 	var text strings.Builder
 	row = 0
 	for i, filled := 0, 0; i < len(cells); row++ {
-		if w.step(); cells[i].row == row {
+		if w.Step(); cells[i].row == row {
 			filled += right - left + 1
-			w.checkEdges(filled, "cells")
+			w.CheckEdges(filled, "cells")
 			for column := left; column <= right; column++ {
 				if column > left {
 					text.WriteByte('\t')
@@ -66,7 +69,7 @@ func (w *workbook) sheetText(sheet worksheet) string {
 }
 
 // sheetColumn returns the column of a reference such as "AB12", or without one the next column.
-func (x *xmlReader) sheetColumn(reference string, previous int) int {
+func sheetColumn(x *xmlscan.Reader, reference string, previous int) int {
 	column := previous + 1
 	if letters := strings.TrimRight(reference, "0123456789"); letters != "" {
 		column = -1
@@ -75,54 +78,54 @@ func (x *xmlReader) sheetColumn(reference string, previous int) int {
 		}
 	}
 	if column <= previous || column >= sheetColumns {
-		x.failf("the cell %s is out of order or out of range", quote(reference))
+		x.Failf("the cell %s is out of order or out of range", lex.Quote(reference))
 	}
 	return column
 }
 
 // cellText returns what a cell shows, on one line. An error, or a formula that was never
 // computed, is a missing value.
-func (w *workbook) cellText(x *xmlReader, cell xml.StartElement) string {
+func (w *workbook) cellText(x *xmlscan.Reader, cell xml.StartElement) string {
 	value, isFormula := "", false
-	x.children(cell, func(child xml.StartElement) {
+	x.Children(cell, func(child xml.StartElement) {
 		switch child.Name.Local {
 		case "v":
-			value = x.textOf(child)
+			value = x.TextOf(child)
 		case "is":
-			value = x.richText(child)
+			value = richText(x, child)
 		case "f":
 			isFormula = true
 		}
 	})
-	switch kind := attribute(cell, "t"); {
+	switch kind := xmlscan.Attribute(cell, "t"); {
 	case kind == "e", isFormula && value == "" && kind != "str":
 		return "#N/A"
 	case value == "":
 	case kind == "s":
-		i := x.count(trimBlanks(value), "the index of a shared string")
+		i := x.Count(lex.TrimBlanks(value), "the index of a shared string")
 		if i >= len(w.shared) {
-			x.failf("shared string %d does not exist", i)
+			x.Failf("shared string %d does not exist", i)
 		}
 		value = w.shared[i]
 	case kind == "b":
-		return strconv.FormatBool(oneOf(value, "1", "true"))
+		return strconv.FormatBool(lex.OneOf(value, "1", "true"))
 	case kind == "" || kind == "n":
-		style, _ := strconv.Atoi(attribute(cell, "s"))
-		if number, ok := parseNumber(value); ok && style >= 0 && style < len(w.isDate) && w.isDate[style] && number >= 0 && number < 3e6 {
+		style, _ := strconv.Atoi(xmlscan.Attribute(cell, "s"))
+		if number, ok := lex.ParseNumber(value); ok && style >= 0 && style < len(w.isDate) && w.isDate[style] && number >= 0 && number < 3e6 {
 			return w.date(number)
-		} else if ok && !isNumeral(value) {
+		} else if ok && !lex.IsNumeral(value) {
 			return strconv.FormatFloat(number, 'g', 15, 64)
 		}
 	}
-	return trimCell(strings.ReplaceAll(strings.ReplaceAll(value, "_x000D_", ""), "\n", " "))
+	return lex.TrimCell(strings.ReplaceAll(strings.ReplaceAll(value, "_x000D_", ""), "\n", " "))
 }
 
 // richText joins the runs of a string, without their phonetic guides.
-func (x *xmlReader) richText(item xml.StartElement) string {
+func richText(x *xmlscan.Reader, item xml.StartElement) string {
 	var text strings.Builder
-	x.descendants(item, func(run xml.StartElement) {
+	x.Descendants(item, func(run xml.StartElement) {
 		if run.Name.Local == "t" {
-			x.content(run, &text, nil)
+			x.Walk(run, &text, nil)
 		}
 	}, "t", "rPh")
 	return text.String()
@@ -131,11 +134,11 @@ func (x *xmlReader) richText(item xml.StartElement) string {
 // readStyles finds the styles that show a number as a date or a time.
 func (w *workbook) readStyles(part string) {
 	custom := map[string]bool{}
-	w.scan(part, func(x *xmlReader, list xml.StartElement) {
-		x.children(list, func(item xml.StartElement) {
-			id := attribute(item, "numFmtId")
+	w.scan(part, func(x *xmlscan.Reader, list xml.StartElement) {
+		x.Children(list, func(item xml.StartElement) {
+			id := xmlscan.Attribute(item, "numFmtId")
 			if list.Name.Local == "numFmts" {
-				custom[id] = isDateCode(attribute(item, "formatCode"))
+				custom[id] = isDateCode(xmlscan.Attribute(item, "formatCode"))
 				return
 			}
 			builtin, _ := strconv.Atoi(id)

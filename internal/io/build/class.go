@@ -81,6 +81,7 @@ func (c *Class) Finish() Result {
 	if err != nil {
 		c.src.FailFile("%w", err)
 	}
+	doubtLookalikes(c.src, c.Elements.Names())
 	return Result{Class: class}
 }
 

@@ -72,10 +72,16 @@ func (g *Graph) reserve(n int) {
 func (g *Graph) Finish() Result { return g.FinishNamed(g.Vertices.Names()) }
 
 // FinishNumbered is Finish for n vertices that are named by their numbers, from first.
-func (g *Graph) FinishNumbered(first, n int) Result { return g.FinishNamed(lex.Numerals(first, n)) }
+func (g *Graph) FinishNumbered(first, n int) Result { return g.finish(lex.Numerals(first, n)) }
 
 // FinishNamed is Finish for vertices with the given names, which it takes over.
 func (g *Graph) FinishNamed(names []string) Result {
+	result := g.finish(names)
+	doubtLookalikes(g.src, names)
+	return result
+}
+
+func (g *Graph) finish(names []string) Result {
 	g.src.CheckContext()
 	simple, err := graph.New(detach(names), g.ends)
 	if err != nil {

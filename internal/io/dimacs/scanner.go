@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/nonclash/nonclash/internal/base/limit"
 	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
@@ -31,7 +32,7 @@ func NewScanner(ctx context.Context, r io.Reader, name string) (*Scanner, error)
 	s := &Scanner{name: name}
 	data, _, err := unpack.All(ctx, r, maxText)
 	if errors.Is(err, unpack.ErrTooLarge) {
-		return nil, fmt.Errorf("%s: the text is longer than the limit of %d MiB", name, maxText>>20)
+		return nil, limit.Errorf("%s: the text is longer than the limit of %d MiB", name, maxText>>20)
 	}
 	if err == nil {
 		s.rest, _, err = unpack.Text(data, "")
@@ -66,7 +67,7 @@ func (s *Scanner) Numbers(from int) ([]int, error) {
 	for _, word := range s.Words[from:] {
 		number, err := strconv.ParseInt(word, 10, 32)
 		if errors.Is(err, strconv.ErrRange) {
-			return nil, s.Errorf("the number %.40s is too large", word)
+			return nil, s.Errorf("%w", limit.Errorf("the number %.40s is too large", word))
 		} else if err != nil {
 			return nil, s.Errorf("expected a whole number, found %.40q", word)
 		}

@@ -9,6 +9,8 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/io/graph6"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // maxGraph6 bounds the vertices in graph6, which spends a bit on every pair.
@@ -19,7 +21,7 @@ type Graph struct {
 	Vertices int
 	// Edges yields each edge once, and the same edges every time.
 	Edges iter.Seq2[int32, int32]
-	// Name gives names that need no Escape. If it is nil, vertices are numbered from 1.
+	// Name gives the name of a vertex. If it is nil, vertices are numbered from 1.
 	Name func(int32) string
 }
 
@@ -45,10 +47,16 @@ func (g Graph) appendName(line []byte, v int32) []byte {
 	return append(line, g.Name(v)...)
 }
 
-// WriteEdges writes an edge list, with the note in the comment that marks it as one.
+// WriteEdges writes an edge list, with the note in the comment that marks it as one. If some name
+// does not fit the plain syntax, all are escaped.
 func (g Graph) WriteEdges(w io.Writer, note string) error {
+	escaped := g.Name != nil && !allFit(g.Vertices, g.Name, fitsEdges)
+	if escaped {
+		spelt := escapeAll(g.Vertices, g.Name, "")
+		g.Name = func(v int32) string { return spelt[v] }
+	}
 	out := newBuffer(w)
-	fmt.Fprintf(out, "# nonclash edges (%s)\n", note)
+	writeMark(out, "edges", escaped, note)
 	written := make([]bool, g.Vertices)
 	for u, v := range g.Edges {
 		written[u], written[v] = true, true
@@ -78,7 +86,7 @@ func (g Graph) WriteDIMACS(w io.Writer, note string) error {
 		edges++
 	}
 	out := newBuffer(w)
-	fmt.Fprintf(out, "c %s\np edge %d %d\n", note, g.Vertices, edges)
+	fmt.Fprintf(out, "c %s\np edge %d %d\n", words.Visible(note), g.Vertices, edges)
 	for u, v := range g.Edges {
 		if err := g.writeEdge(out, "e ", u, v); err != nil {
 			return err
@@ -93,31 +101,26 @@ func (g Graph) WriteGraph6(w io.Writer) error {
 	if err := Check(float64(n), "vertices in graph6", maxGraph6); err != nil {
 		return err
 	}
-	size := []byte{byte(n)}
-	if n > 62 {
-		size = []byte{63, byte(n >> 12), byte(n >> 6 & 63), byte(n & 63)}
-	}
-	line := make([]byte, len(size)+(n*(n-1)/2+5)/6+1)
-	pairs := line[copy(line, size):]
-	for u, v := range g.Edges {
-		low, high := int(min(u, v)), int(max(u, v))
-		bit := high*(high-1)/2 + low
-		pairs[bit/6] |= 32 >> (bit % 6)
-	}
-	for i := range line {
-		line[i] += 63
-	}
-	line[len(line)-1] = '\n'
-	_, err := w.Write(line)
+	_, err := w.Write(append(graph6.Encode(n, g.Edges), '\n'))
 	return err
 }
 
-// WriteBalls writes the listed balls of a class, "CENTER RADIUS" a line.
+// WriteBalls writes the listed balls of a class, "CENTER RADIUS" a line. If some centre does not
+// fit that syntax, all are escaped.
 func WriteBalls(w io.Writer, class *concept.Class) error {
-	out := newBuffer(w)
 	balls, _ := class.Listed()
-	for _, ball := range balls {
-		fmt.Fprintln(out, class.ElementName(ball.Index), ball.Radius)
+	centre := func(i int32) string { return class.ElementName(balls[i].Index) }
+	escaped := !allFit(len(balls), centre, fitsBalls)
+	out := newBuffer(w)
+	if escaped {
+		fmt.Fprintln(out, "# nonclash balls escaped")
+	}
+	for i, ball := range balls {
+		word := centre(int32(i))
+		if escaped {
+			word = Escape(word, "")
+		}
+		fmt.Fprintln(out, word, ball.Radius)
 	}
 	return out.Flush()
 }

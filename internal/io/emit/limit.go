@@ -3,8 +3,9 @@
 package emit
 
 import (
-	"errors"
 	"fmt"
+
+	"github.com/nonclash/nonclash/internal/base/limit"
 )
 
 // The limits keep a generated file within what the readers take by default.
@@ -16,18 +17,18 @@ const (
 )
 
 // ErrTooLarge is wrapped by every refusal of an output past a limit.
-var ErrTooLarge = errors.New("the output is too large")
+var ErrTooLarge = limit.Errorf("the output is too large")
 
 // Check refuses a count of things past its limit. Counts are floating-point numbers so that
 // callers can multiply a user's arguments without overflow; they are exact within the limits.
-func Check(count float64, things string, limit int) error {
+func Check(count float64, things string, most int) error {
 	switch {
-	case count <= float64(limit):
+	case count <= float64(most):
 		return nil
 	case count < 1e15:
-		return fmt.Errorf("%w: it would have %.0f %s, and the limit is %d", ErrTooLarge, count, things, limit)
+		return fmt.Errorf("%w: it would have %.0f %s, and the limit is %d", ErrTooLarge, count, things, most)
 	}
-	return fmt.Errorf("%w: it would have far more %s than the limit of %d", ErrTooLarge, things, limit)
+	return fmt.Errorf("%w: it would have far more %s than the limit of %d", ErrTooLarge, things, most)
 }
 
 // CheckGraph refuses a graph past the limits.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 
 	"github.com/nonclash/nonclash/concept"
 )
@@ -11,30 +12,78 @@ import (
 // SetSyntax holds the characters that Escape must also replace in the names of a set list.
 const SetSyntax = ",:{}"
 
-// Sets is a class as a stream. Its names need no Escape.
+// Sets is a class as a stream.
 type Sets struct {
 	Elements []string
 	// All may reuse the members of one set for the next.
 	All iter.Seq[concept.Set]
+
+	escaped bool    // some set's name needs it
+	unused  []int32 // the elements that no set holds
 }
 
-// Write writes a set list, with the note in the comment that marks it as one.
+// WriteClass writes a class so that it reads back with the same names and the same digest: all
+// balls of a graph as an edge list, and sets as a set list. A choice of balls is no part of an
+// edge list; WriteBalls writes that.
+func WriteClass(w io.Writer, class *concept.Class, note string) error {
+	if g := class.Graph(); g != nil {
+		return Stream(g).WriteEdges(w, note)
+	}
+	s := Sets{Elements: make([]string, class.Elements()), All: slices.Values(class.Sets())}
+	used := make([]bool, class.Elements())
+	for set := range s.All {
+		s.escaped = s.escaped || !fitsSetName(set.Name)
+		for _, v := range set.Members {
+			used[v] = true
+		}
+	}
+	for v := range int32(len(used)) {
+		s.Elements[v] = class.ElementName(v)
+		if !used[v] {
+			s.unused = append(s.unused, v)
+		}
+	}
+	return s.Write(w, note)
+}
+
+// Write writes a set list, with the note in the comment that marks it as one. If some element does
+// not fit the plain syntax, all names are escaped. A stream's sets are not known when that is
+// decided, so a name of theirs that does not fit is an error.
 func (s Sets) Write(w io.Writer, note string) error {
+	elements := s.Elements
+	element := func(v int32) string { return s.Elements[v] }
+	escaped := s.escaped || len(s.unused) > 0 || !allFit(len(elements), element, fitsElement)
+	if escaped {
+		elements = escapeAll(len(elements), element, SetSyntax)
+	}
 	out := newBuffer(w)
-	fmt.Fprintf(out, "# nonclash sets (%s)\n", note)
+	writeMark(out, "sets", escaped, note)
+	if len(s.unused) > 0 {
+		fmt.Fprintf(out, "%s\n", appendMembers([]byte("# nonclash elements:"), elements, s.unused))
+	}
 	var line []byte
 	for set := range s.All {
-		line = append(append(line[:0], set.Name...), ':')
-		for _, v := range set.Members {
-			line = append(append(line, ' '), s.Elements[v]...)
+		name := set.Name
+		if escaped {
+			name = Escape(name, SetSyntax)
+		} else if !fitsSetName(name) {
+			return fmt.Errorf("the name %q cannot stand in a plain set list", name)
 		}
-		if len(set.Members) == 0 {
-			line = append(line, " {}"...)
-		}
-		line = append(line, '\n')
+		line = append(append(line[:0], name...), ':')
+		line = append(appendMembers(line, elements, set.Members), '\n')
 		if _, err := out.Write(line); err != nil {
 			return err
 		}
 	}
 	return out.Flush()
+}
+
+func appendMembers(line []byte, elements []string, members []int32) []byte {
+	if len(members) == 0 {
+		return append(line, " {}"...)
+	}
+	for _, v := range members {
+		line = append(append(line, ' '), elements[v]...)
+	}
+	return line
 }

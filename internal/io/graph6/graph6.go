@@ -1,5 +1,5 @@
-// Package graph6 decodes the one-line graph formats of nauty: graph6, sparse6 (also
-// incremental) and digraph6. They are specified in
+// Package graph6 decodes the one-line graph formats of nauty, and encodes the first: graph6,
+// sparse6 (also incremental) and digraph6. They are specified in
 // https://users.cecs.anu.edu.au/~bdm/data/formats.txt.
 package graph6
 
@@ -9,12 +9,14 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+
+	"github.com/nonclash/nonclash/internal/base/limit"
 )
 
 // ErrTooManyVertices and ErrTooManyEdges say that a line exceeds a limit of the Decoder.
 var (
-	ErrTooManyVertices = errors.New("too many vertices")
-	ErrTooManyEdges    = errors.New("too many edges")
+	ErrTooManyVertices = limit.Errorf("too many vertices")
+	ErrTooManyEdges    = limit.Errorf("too many edges")
 )
 
 // A Decoder decodes the lines of a stream, and stops allocating once its buffer has grown.

@@ -17,17 +17,41 @@ func IsAdjlist(src *source.Source) bool {
 	return !src.EarlierRules && (hasNetworkXComment(src) || isMultiline(src))
 }
 
-// hasNetworkXComment recognises three lines: the command, the time, and the name of the graph.
-func hasNetworkXComment(src *source.Source) bool {
-	if !strings.HasPrefix(src.Text, "#") {
-		return false
+// networkXCommentEnd returns the offset after the three lines that NetworkX writes first, or 0.
+// They hold the command, the time and the name of the graph.
+func networkXCommentEnd(src *source.Source) int {
+	const longestCommand = 4 << 10 // it has several lines if it was a script given as an argument
+	const timeLine = "\n# GMT "
+	start := strings.Index(src.Text[:min(len(src.Text), longestCommand)], timeLine)
+	if start < 0 || src.Text[0] != '#' || src.EarlierRules {
+		return 0
 	}
-	// The command has several lines if it was a script given as an argument.
-	const longestCommand = 4 << 10
-	_, after, found := strings.Cut(src.Text[:min(len(src.Text), longestCommand)], "\n# GMT ")
-	date, _, _ := strings.Cut(after, "\n")
-	_, err := time.Parse(time.ANSIC, lex.TrimBlanks(date))
-	return found && err == nil
+	date, rest, _ := strings.Cut(src.Text[start+len(timeLine):], "\n")
+	if _, err := time.Parse(time.ANSIC, lex.TrimBlanks(date)); err != nil {
+		return 0
+	}
+	if strings.HasPrefix(rest, "#") {
+		_, rest, _ = strings.Cut(rest, "\n")
+	}
+	return len(src.Text) - len(rest)
+}
+
+func hasNetworkXComment(src *source.Source) bool { return networkXCommentEnd(src) > 0 }
+
+// adjlistLines yields the lines that are no comments. NetworkX writes none below its own, so
+// there a line that starts with "#tag" is that of a vertex.
+func adjlistLines(src *source.Source) iter.Seq[string] {
+	src.Next = networkXCommentEnd(src)
+	if src.Next == 0 {
+		return src.DataLines("#%")
+	}
+	return func(yield func(string) bool) {
+		for line := range src.DataLines("") {
+			if !strings.HasPrefix(line, "# ") && !yield(line) {
+				return
+			}
+		}
+	}
 }
 
 // Adjlist reads a vertex and then its neighbours on each line, or NetworkX's multiline kind.
@@ -37,7 +61,7 @@ func Adjlist(src *source.Source) build.Result {
 	}
 	g := build.NewGraph(src)
 	split := adjlistSplitter(src)
-	for line := range src.DataLines("#%") {
+	for line := range adjlistLines(src) {
 		u := int32(-1)
 		for cell := range split(line) {
 			name := strings.Trim(cell, ":,")
@@ -50,12 +74,15 @@ func Adjlist(src *source.Source) build.Result {
 			}
 		}
 	}
-	noteHiddenVertices(src, g)
+	doubtHiddenVertices(src, g)
 	return g.Finish()
 }
 
-// noteHiddenVertices warns if the line of a vertex such as "#tag" was taken for a comment.
-func noteHiddenVertices(src *source.Source, g *build.Graph) {
+// doubtHiddenVertices warns if the line of a vertex such as "#tag" was taken for a comment.
+func doubtHiddenVertices(src *source.Source, g *build.Graph) {
+	if hasNetworkXComment(src) {
+		return
+	}
 	for _, name := range g.Vertices.Names() {
 		if name[0] == '#' || name[0] == '%' {
 			src.Doubtf("a line that starts with the vertex %s is a comment, so edges may be missing; "+
@@ -69,7 +96,15 @@ func noteHiddenVertices(src *source.Source, g *build.Graph) {
 // another delimiter or the lines are typed as "a: b,c".
 func adjlistSplitter(src *source.Source) func(line string) iter.Seq[string] {
 	const sampledLines = 100
-	lines := src.FirstLines(sampledLines, "#%")
+	var lines []string
+	src.Probe(func() {
+		for line := range adjlistLines(src) {
+			lines = append(lines, line)
+			if len(lines) == sampledLines {
+				return
+			}
+		}
+	})
 	if src.EarlierRules || len(lines) == 0 {
 		return lex.Words
 	}
@@ -98,7 +133,7 @@ func hasMarkOutsideTuples(lines []string, mark string) bool {
 }
 
 // isDelimiter tells a delimiter from a mark inside names such as "3,4". NetworkX writes a line
-// for each vertex, so no two lines start with the same cell, and one has a single cell.
+// for each vertex, so no two lines start with the same cell.
 func isDelimiter(lines []string, mark string) bool {
 	heads := map[string]bool{}
 	for _, line := range lines {
@@ -136,29 +171,30 @@ func splitAt(marks string) func(line string) iter.Seq[string] {
 // isMultiline reports whether the first vertex that has neighbours is followed by a line with
 // one of them and the data of the edge.
 func isMultiline(src *source.Source) (found bool) {
+	byNetworkX := hasNetworkXComment(src)
 	src.Probe(func() {
-		for line := range src.DataLines("#") {
+		for line := range adjlistLines(src) {
 			_, degree, ok := cutDegree(line)
 			if !ok {
 				found = false
 				return
 			}
 			if degree != "0" {
-				next, _ := src.DataLine("#")
-				_, _, found = cutEdgeData(next, line[len(line)-len(degree)-1])
-				found = found && !hasTwoEnds(src, next)
+				next, _ := src.DataLine("")
+				delimiter := line[len(line)-len(degree)-1]
+				neighbour, _, hasData := cutEdgeData(next, delimiter)
+				found = hasData && (byNetworkX || isOneName(neighbour, delimiter))
 				return
 			}
-			found = found || hasNetworkXComment(src) // a graph with no edge, so far
+			found = byNetworkX // a graph with no edge, so far
 		}
 	})
 	return found
 }
 
-// hasTwoEnds reports whether a line may be "u v {…}" of an edge list.
-func hasTwoEnds(src *source.Source, line string) bool {
-	name, _, _ := cutEdgeData(line, ' ')
-	return strings.Contains(name, " ") && !strings.HasPrefix(name, "(") && !hasNetworkXComment(src)
+// isOneName tells a neighbour from the two ends on a line of an edge list.
+func isOneName(text string, delimiter byte) bool {
+	return !hasMarkOutsideTuples([]string{text}, string(delimiter))
 }
 
 // cutDegree splits the line "vertex degree", which has any delimiter.
@@ -182,7 +218,7 @@ func cutEdgeData(line string, delimiter byte) (name, data string, ok bool) {
 // multilineAdjlist reads a line with a vertex and its degree, and then a line for each neighbour.
 func multilineAdjlist(src *source.Source) build.Result {
 	g := build.NewGraph(src)
-	for line := range src.DataLines("#") {
+	for line := range adjlistLines(src) {
 		name, degree, ok := cutDegree(line)
 		if !ok {
 			src.Failf("expected a vertex and the number of its neighbours but found %s", lex.Quote(line))
@@ -203,6 +239,6 @@ func multilineAdjlist(src *source.Source) build.Result {
 		}
 	}
 	src.Notef("a line for each neighbour")
-	noteHiddenVertices(src, g)
+	doubtHiddenVertices(src, g)
 	return g.Finish()
 }

@@ -30,11 +30,6 @@ func Graph(src *source.Source, choice build.Choice) build.Result {
 	return graphs.Result()
 }
 
-// IsGraphKey reports whether an object with a list under this key is a graph or a hypergraph.
-func IsGraphKey(key string) bool {
-	return lex.OneOf(key, "links", "edges", "arcs", "adjacency", "elements", "incidences", "source")
-}
-
 // findGraphs reads or counts the graphs in a value and in the few wrappers that are in use.
 func (s scanner) findGraphs(graphs *build.Series, v value, depth int, directed bool) {
 	found, wrapped := s.listsOf(v, depth == 0, directed)

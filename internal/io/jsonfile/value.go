@@ -182,3 +182,17 @@ func (s scanner) name(v value) string {
 	}
 	return text
 }
+
+// IsWellFormed reports whether the text is one or more JSON values.
+func IsWellFormed(src *source.Source) bool {
+	return src.Probe(func() {
+		for src.SkipSpace(); src.Peek() != 0; src.SkipSpace() {
+			scanner{src}.scan(0, nil)
+		}
+	})
+}
+
+// IsLikely reports whether text that is faulty was more likely meant as JSON than as Python's lists.
+func IsLikely(src *source.Source) bool {
+	return lex.OneOf(src.Extension(), ".json", ".cyjs") || strings.Contains(src.Text, `":`)
+}

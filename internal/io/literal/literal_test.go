@@ -61,15 +61,15 @@ func TestOtherCellsAreNoLiterals(t *testing.T) {
 	}
 }
 
-func TestStatementsKeepNamesAndRoles(t *testing.T) {
-	p := NewParser(newSource(t, "# made by hand\nE = EdgeView([(1, '1')]);\n[1 2 ...],\n"))
-	name, edges := p.Statement()
-	if name != "E" || edges.Role() != Graph || edges.Item(0).Identity() != `(1, "1")` {
-		t.Errorf("got %s = %s in the role %d", name, edges.Identity(), edges.Role())
+func TestValuesKeepTheirRolesAndLayout(t *testing.T) {
+	p := NewParser(newSource(t, "# made by hand\nEdgeView([(1, '1')]);\n[1 2 ...]\n"))
+	edges := p.Value()
+	if edges.Role() != Graph || edges.Item(0).Identity() != `(1, "1")` || !p.SkipSeparator() {
+		t.Errorf("got %s in the role %d", edges.Identity(), edges.Role())
 	}
-	name, row := p.Statement()
-	if _, shortened := row.Ellipsis(); name != "" || !row.IsSpaced() || !shortened || p.More() {
-		t.Errorf("got %s = %s", name, row.Text())
+	row := p.Value()
+	if _, shortened := row.Ellipsis(); !row.IsSpaced() || !shortened || p.More() {
+		t.Errorf("got %s", row.Text())
 	}
 }
 

@@ -64,18 +64,13 @@ func (p *Parser) More() bool {
 // Value reads the next value.
 func (p *Parser) Value() Value { return Value{p.tape, p.value(0)} }
 
-// Statement reads a value with what stands around it in a program: the name that it is assigned
-// to, if any, and a comma or a semicolon.
-func (p *Parser) Statement() (name string, v Value) {
-	p.skipSpace()
-	name, rest := CutAssignment(p.rest())
-	p.src.Next = len(p.src.Text) - len(rest)
-	v = p.Value()
-	p.skipSpace()
-	for p.src.Peek() == ',' || p.src.Peek() == ';' {
+// SkipSeparator passes the comma or semicolon after a value, and reports whether there is one.
+func (p *Parser) SkipSeparator() bool {
+	found := p.accept(',') || p.accept(';')
+	if found && p.src.Peek() == ';' { // GAP's way to keep quiet
 		p.src.Next++
 	}
-	return name, v
+	return found
 }
 
 // CutAssignment splits off a name with its "=", GAP's ":=" or R's "<-", if text starts so.

@@ -1,7 +1,6 @@
 // Package literal parses bracketed lists, sets, tuples and dicts as Python, NumPy, NetworkX and
 // Sage print them, and as people type them.
 //
-//	statement = [name "="] value ["," | ";"]
 //	value     = term [arrow term]
 //	term      = word | string | "∅" | wrapper "(" [value] {"," keyword "=" value} ")"
 //	          | "[" items "]" | "(" items ")" | "{" items "}" | "{" value ":" value {"," value ":" value} "}"

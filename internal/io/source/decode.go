@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"io"
 	"path/filepath"
 	"strings"
@@ -12,10 +13,11 @@ import (
 
 // Content returns all of r, decompressed.
 func (s *Source) Content(r io.Reader) []byte {
-	data, methods, err := unpack.All(s.ctx, r, s.Limits.Bytes)
+	content, err := unpack.Whole(s.ctx, r, s.Limits.Bytes)
 	s.CheckUnpacking(err)
-	s.Notes = append(s.Notes, methods...)
-	return data
+	s.Notes = append(s.Notes, content.Methods...)
+	s.member = content.Member
+	return content.Data
 }
 
 // Decode makes data the text, and takes data over. An empty encoding is detected. Decode returns
@@ -70,8 +72,9 @@ func hasForeignWord(text string) bool {
 }
 
 // BaseName returns the file's name in lower case, without folders and suffixes of compression.
+// For a zip archive it is the name of the file inside.
 func (s *Source) BaseName() string {
-	name := strings.ToLower(filepath.Base(s.Name))
+	name := strings.ToLower(filepath.Base(cmp.Or(s.member, s.Name)))
 	for lex.OneOf(filepath.Ext(name), ".gz", ".bz2", ".xz", ".zst", ".zstd", ".gzip") {
 		name = strings.TrimSuffix(name, filepath.Ext(name))
 	}

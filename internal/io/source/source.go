@@ -29,8 +29,9 @@ type Source struct {
 	Warnings []string
 	Doubts   []string // those of the warnings that bear on the dimension
 
-	ctx   context.Context
-	steps int
+	ctx    context.Context
+	steps  int
+	member string // the name of the file inside a zip archive
 }
 
 // New returns a source that has no text yet. A limit of zero takes its default.

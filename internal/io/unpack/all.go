@@ -8,32 +8,64 @@ import (
 	"io/fs"
 	"slices"
 
+	"github.com/nonclash/nonclash/internal/base/limit"
 	"github.com/nonclash/nonclash/internal/base/slab"
 )
 
 // ErrTooLarge says that content exceeds the limit given to All or Expand.
-var ErrTooLarge = errors.New("the content is larger than the limit")
+var ErrTooLarge = limit.Errorf("the content is larger than the limit")
 
-// All returns the whole content of r, decompressed, and the compressions that it undid. It
-// returns when ctx ends, even if r blocks.
+// Content is a file with its packing undone.
+type Content struct {
+	Data    []byte
+	Methods []string // of packing, the outermost first
+	Member  string   // the name of the file inside a zip archive, or ""
+}
+
+// mostLayers allows for a .gz file that a web server compressed again.
+const mostLayers = 2
+
+// All is Whole for callers that need no more than the data and the methods.
 func All(ctx context.Context, r io.Reader, limit int64) (data []byte, methods []string, err error) {
-	if data, err = raw(ctx, r, limit); err != nil {
-		return nil, nil, Cause(err)
+	c, err := Whole(ctx, r, limit)
+	return c.Data, c.Methods, err
+}
+
+// Whole returns the whole content of r, decompressed, and out of its zip archive if it is the only
+// file there. It returns when ctx ends, even if r blocks.
+func Whole(ctx context.Context, r io.Reader, limit int64) (c Content, err error) {
+	c.Data, err = raw(ctx, r, limit)
+	if err != nil {
+		return Content{}, Cause(err)
 	}
-	// Two layers are common enough: a .gz file that a web server compressed again.
-	for len(methods) < 2 && compression(data) != "" {
-		packed := data
-		methods = append(methods, compression(packed))
-		open := func() (io.ReadCloser, error) {
-			rest := bytes.NewReader(packed)
-			u, err := NewReader(rest)
-			return &memoryStream{Reader: u, rest: rest, limit: limit}, err
+	for len(c.Methods) < mostLayers {
+		member, err := soleMember(c.Data)
+		method := compression(c.Data)
+		switch {
+		case err != nil:
+		case member != nil:
+			method, c.Member = "zip", slashed(member)
+			c.Data, err = ExpandMember(ctx, member, limit)
+		case method != "":
+			c.Data, err = decompress(ctx, c.Data, limit)
+		default:
+			return c, nil
 		}
-		if data, err = Expand(ctx, open, int64(len(packed)), limit); err != nil {
-			return nil, nil, err
+		if err != nil {
+			return Content{}, err
 		}
+		c.Methods = append(c.Methods, method)
 	}
-	return data, methods, nil
+	return c, nil
+}
+
+func decompress(ctx context.Context, packed []byte, limit int64) ([]byte, error) {
+	open := func() (io.ReadCloser, error) {
+		rest := bytes.NewReader(packed)
+		u, err := NewReader(rest)
+		return &memoryStream{Reader: u, rest: rest, limit: limit}, err
+	}
+	return Expand(ctx, open, int64(len(packed)), limit)
 }
 
 // A memoryStream decompresses data that is in memory. It can tell how far it has come, and so gives
@@ -45,8 +77,13 @@ type memoryStream struct {
 }
 
 func (s *memoryStream) Read(p []byte) (int, error) {
+	const (
+		fairSample = 16 << 20 // of content, before its ratio is trusted
+		margin     = 1.5      // as the rest may pack less well
+	)
 	consumed := s.rest.Size() - int64(s.rest.Len()+s.source.Buffered())
-	if projected := float64(s.produced) * float64(s.rest.Size()) / float64(max(consumed, 1)); s.produced > 16<<20 && projected > 1.5*float64(s.limit) {
+	projected := float64(s.produced) * float64(s.rest.Size()) / float64(max(consumed, 1))
+	if s.produced > fairSample && projected > margin*float64(s.limit) {
 		return 0, ErrTooLarge
 	}
 	n, err := s.Reader.Read(p)

@@ -53,16 +53,8 @@ func Text(data []byte, name string) (text, used string, err error) {
 }
 
 func detectEncoding(data []byte) string {
-	head := string(data[:min(len(data), 4)])
-	switch {
-	case head == "\xff\xfe\x00\x00":
-		return "utf-32le"
-	case head == "\x00\x00\xfe\xff":
-		return "utf-32be"
-	case strings.HasPrefix(head, "\xff\xfe"):
-		return "utf-16le"
-	case strings.HasPrefix(head, "\xfe\xff"):
-		return "utf-16be"
+	if name, _ := markedEncoding(data); name != "" && name != UTF8 { // stray bytes may follow UTF-8's mark
+		return name
 	}
 	// Without a mark, UTF-16 shows in the zero halves of its ASCII characters.
 	var zeros [2]int

@@ -6,7 +6,6 @@ import (
 	"bufio"
 	"bytes"
 	"compress/bzip2"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -61,7 +60,7 @@ func NewReader(r io.Reader) (*Reader, error) {
 	err = nil
 	switch u.method {
 	case "gzip":
-		u.content, err = gzip.NewReader(buffered)
+		u.content, err = newGzipStream(buffered)
 	case "bzip2":
 		u.content = bzip2.NewReader(buffered)
 	case "xz":

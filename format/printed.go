@@ -1,0 +1,97 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/nonclash/nonclash/internal/base/limit"
+	"github.com/nonclash/nonclash/internal/io/plain"
+	"github.com/nonclash/nonclash/internal/io/printed"
+)
+
+// readPrinted reads the text if it is printed literals, and reports whether it is.
+func (r *reading) readPrinted() bool {
+	format := r.Options.Format
+	becomesRows := format == printed.Table || format == printed.Adjacency
+	if r.Options.Delimiter != "" && !(becomesRows && r.Options.Delimiter == "blank") {
+		return false
+	}
+	if !printed.Opens(r.Source, format != printed.Sets) {
+		return false
+	}
+	var document *printed.Document
+	err := r.Attempt(func() { document = printed.Parse(r.Source) })
+	r.Next = 0
+	isFaulty := err != nil && printed.IsSurelyLiteral(r.Source) && !plain.HasLiterals(r.Source)
+	if isFaulty || errors.Is(err, limit.ErrTooLarge) {
+		panic(err)
+	}
+	if document == nil || document.IsInColumns() && (!r.mayBePlain || becomesRows) {
+		return false
+	}
+	r.readDocument(document)
+	return true
+}
+
+// readDocument reads literals in the format of the options, or in the one that their shape shows.
+func (r *reading) readDocument(document *printed.Document) {
+	r.Options.Format = r.readingOf(document)
+	switch r.Options.Format {
+	case printed.JSON:
+		r.Text, r.Next = document.JSON(), 0
+		r.readJSON()
+	case printed.Table, printed.Adjacency:
+		r.readPrintedRows(document)
+	case printed.Sets:
+		r.refuseOptionsOfCells()
+		r.Result = document.Class()
+	default:
+		r.refuseOptionsOfCells()
+		r.Result = document.Graph(r.Options.Format == printed.Adjlist)
+	}
+}
+
+// readingOf picks the format in which to read a document. The extension .edges says no more than
+// that it is a graph, and .sets that it is a class.
+func (r *reading) readingOf(document *printed.Document) string {
+	given := r.Options.Format
+	what, readings := document.Readings()
+	switch {
+	case readings[0] == printed.JSON:
+		return printed.JSON
+	case slices.Contains(readings, given):
+		return given
+	case given == "" && r.plainFormat() != "":
+		given = r.plainFormat()
+	case given == "" && len(readings) > 1:
+		r.askAmong(what, readings...)
+	case given == "":
+		return readings[0]
+	}
+	if given == r.plainFormat() {
+		isOfGivenKind := func(name string) bool { return formatNamed(name).kind == formatNamed(given).kind }
+		if i := slices.IndexFunc(readings, isOfGivenKind); i >= 0 && !slices.Contains(readings, given) {
+			return readings[i]
+		}
+	}
+	return given
+}
+
+func (r *reading) readPrintedRows(document *printed.Document) {
+	text, named := document.Rows()
+	r.Text, r.Next = text, 0
+	r.Options.Delimiter = "blank"
+	r.Options.Header = cmp.Or(r.Options.Header, new(false))
+	r.Options.Skip = cmp.Or(r.Options.Skip, new(0))
+	if named {
+		r.Options.Names = cmp.Or(r.Options.Names, "#1")
+	}
+	r.readDelimited()
+}
+
+func (r *reading) refuseOptionsOfCells() {
+	if !r.mayBePlain {
+		r.FailFile("printed lists have no header and no columns to choose; if they are a matrix, give --format table")
+	}
+}

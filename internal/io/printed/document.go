@@ -1,0 +1,295 @@
+// Package printed reads a graph or a class from what Python, NumPy or Sage print: one literal, or
+// one a line.
+//
+// Parse reduces every such file to rows, which may have names. Readings then lists the formats
+// that the shape of the rows allows, and the caller picks one or asks.
+package printed
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/nonclash/nonclash/internal/io/lex"
+	"github.com/nonclash/nonclash/internal/io/literal"
+	"github.com/nonclash/nonclash/internal/io/plain"
+	"github.com/nonclash/nonclash/internal/io/source"
+)
+
+// A Document is the rows of a file of literals.
+type Document struct {
+	src   *source.Source
+	rows  []row
+	keyed bool // the rows have names of their own
+	role  literal.Role
+	name  string // of the variable that holds the rows
+
+	universe    []literal.Value // the vertices or elements, if they are listed apart
+	endsInCells bool            // each line is an edge between two tuples, which are its row's ends
+	object      *literal.Value  // a dict that is laid out as a graph's JSON
+}
+
+type row struct {
+	name  string
+	value literal.Value
+	other literal.Value // the second end, if endsInCells
+}
+
+// A statement is a literal with what stands before it on its line.
+type statement struct {
+	name       string
+	value      literal.Value
+	line       int
+	assigned   bool
+	endsInMark bool // a comma or a semicolon follows
+}
+
+// sampledLines are enough to tell a set list in the plain syntax.
+const sampledLines = 200
+
+// Opens reports whether the text starts as a file of literals does. A set list in the plain
+// syntax does not count, unless its sets may be edges and edges are not ruled out.
+func Opens(src *source.Source, mayBeEdges bool) bool {
+	if src.EarlierRules || plain.Marked(src) != "" {
+		return false
+	}
+	if _, rest, _ := cutLabel(src.FirstLine("#")); !literal.Opens(rest) {
+		return false
+	}
+	lines := src.FirstLines(sampledLines, "#")
+	if !slices.ContainsFunc(lines, isBeyondPlainSets) {
+		return mayBeEdges && len(lines) > 1 && !slices.ContainsFunc(lines, isNoBracedPair)
+	}
+	return true
+}
+
+func isBeyondPlainSets(line string) bool {
+	name, body, _ := plain.CutSetName(line)
+	return strings.ContainsAny(name, "([{") || !plain.IsPlainBody(lex.TrimBlanks(body))
+}
+
+func isNoBracedPair(line string) bool { return line[0] != '{' || strings.Count(line, ",") != 1 }
+
+// IsSurelyLiteral reports whether a text that Opens is no other format, even if it is faulty.
+func IsSurelyLiteral(src *source.Source) bool {
+	_, first, assigned := cutLabel(src.FirstLine("#"))
+	if assigned || first != "" && strings.IndexByte("([{", first[0]) < 0 && !strings.HasPrefix(first, "∅") {
+		return true
+	}
+	if first == "" || first[0] == '(' {
+		return false
+	}
+	inside := lex.TrimBlanks(first[1:])
+	isList := first[0] == '[' && strings.Contains(first, ",") && strings.HasSuffix(strings.TrimSuffix(first, ","), "]")
+	return inside == "" || literal.Opens(inside) || isList || strings.Contains(first, ": [")
+}
+
+// cutLabel splits off what names the literal with which text goes on: "name = ", "name: ", or one
+// word before a list or a set.
+func cutLabel(text string) (name, rest string, assigned bool) {
+	if literal.Opens(text) {
+		return "", text, false
+	}
+	if name, rest := literal.CutAssignment(text); name != "" {
+		return name, rest, true
+	}
+	line, _, _ := strings.Cut(text, "\n")
+	name, body, found := plain.CutSetName(line)
+	if !found || strings.Contains(name, "{") {
+		name, body = lex.CutField(line)
+		if strings.HasPrefix(body, "(") {
+			return "", text, false
+		}
+	}
+	body = strings.TrimLeft(body, " \t")
+	if !literal.Opens(body) {
+		return "", text, false
+	}
+	return lex.TrimBlanks(name), text[len(line)-len(body):], false
+}
+
+// Parse reads the text as literals. It returns nil if they stand in columns, as the tuples that
+// name the vertices of an edge list do.
+func Parse(src *source.Source) *Document {
+	statements := parseStatements(src)
+	d := &Document{src: src}
+	switch {
+	case len(statements) == 0:
+		return nil
+	case isTupleEdgeList(statements):
+		d.takeTupleEdges(statements)
+	case standInColumns(statements):
+		return nil
+	case len(statements) == 1 && !isFlat(statements[0].value):
+		d.name = statements[0].name
+		d.takeWhole(statements[0].value)
+	case len(statements) == 2 && statements[0].assigned && isUniverseOf(statements[0].value, statements[1].value):
+		d.name = statements[1].name
+		d.universe = slices.Collect(statements[0].value.Items())
+		d.takeItems(statements[1].value)
+	default:
+		d.takeStatements(statements)
+	}
+	return d
+}
+
+func parseStatements(src *source.Source) (statements []statement) {
+	parser := literal.NewParser(src)
+	line, counted := 1, 0
+	for parser.More() {
+		line += strings.Count(src.Text[counted:src.Next], "\n")
+		counted = src.Next
+		s := statement{line: line}
+		if startsLine := len(statements) == 0 || statements[len(statements)-1].line < line; startsLine {
+			var rest string
+			s.name, rest, s.assigned = cutLabel(src.Text[src.Next:])
+			src.Next = len(src.Text) - len(rest)
+		}
+		s.value = parser.Value()
+		if s.value.IsAtom() {
+			src.FailAt(s.value.At(), "expected a list or a set but found %s", lex.Quote(s.value.Text()))
+		}
+		s.endsInMark = parser.SkipSeparator()
+		statements = append(statements, s)
+		src.CheckEdges(len(statements), "rows")
+	}
+	return statements
+}
+
+// isFlat reports whether v lists only names, and so is one row by itself.
+func isFlat(v literal.Value) bool {
+	return v.IsCollection() && v.Role() != literal.Graph && v.Every(literal.Value.IsAtom) || v.Kind() == literal.Arrow
+}
+
+// linesOf yields the statements that start on one line together.
+func linesOf(statements []statement) iter.Seq[[]statement] {
+	return func(yield func([]statement) bool) {
+		for start, end := 0, 0; start < len(statements); start = end {
+			for end < len(statements) && statements[end].line == statements[start].line {
+				end++
+			}
+			if !yield(statements[start:end]) {
+				return
+			}
+		}
+	}
+}
+
+// isTupleEdgeList recognises the lines "(0, 0),(0, 1),{}" that NetworkX writes for a grid.
+func isTupleEdgeList(statements []statement) bool {
+	for line := range linesOf(statements) {
+		hasData := len(line) == 3 && isEdgeData(line[2].value)
+		if len(line) != 2 && !hasData || len(statements) == 2 {
+			return false
+		}
+		joinsTuples := line[0].value.Kind() == literal.Tuple && line[1].value.Kind() == literal.Tuple
+		if !joinsTuples || !line[0].endsInMark || line[len(line)-1].endsInMark {
+			return false
+		}
+	}
+	return true
+}
+
+// standInColumns reports whether lines hold several literals that are not just one long list.
+func standInColumns(statements []statement) bool {
+	last := len(statements) - 1
+	if !slices.ContainsFunc(statements[:last], func(s statement) bool { return !s.endsInMark }) {
+		return false
+	}
+	if statements[0].line == statements[last].line {
+		return last == 1 || last == 2 && isEdgeData(statements[last].value)
+	}
+	for line := range linesOf(statements) {
+		if len(line) > 1 {
+			return true
+		}
+	}
+	return false
+}
+
+func (d *Document) takeTupleEdges(statements []statement) {
+	d.endsInCells = true
+	for line := range linesOf(statements) {
+		d.rows = append(d.rows, row{value: line[0].value, other: line[1].value})
+	}
+}
+
+// takeStatements makes a row of each statement. As in a set list, one with a line of its own and
+// no name is named by the number of that line.
+func (d *Document) takeStatements(statements []statement) {
+	d.keyed = true
+	for line := range linesOf(statements) {
+		for _, s := range line {
+			d.keyed = d.keyed && s.name != ""
+			if s.name == "" && len(line) == 1 {
+				s.name = strconv.Itoa(s.line)
+			}
+			d.add(s.name, s.value)
+		}
+	}
+}
+
+// takeWhole finds the rows in the one literal of a file.
+func (d *Document) takeWhole(v literal.Value) {
+	d.role = v.Role()
+	switch {
+	case isGraphObject(v):
+		d.object = &v
+	case v.Kind() == literal.Dict:
+		d.keyed = true
+		for key, value := range v.Entries() {
+			d.add(key.Name(), value)
+		}
+	case v.Len() == 2 && isUniverseOf(v.Item(0), v.Item(1)):
+		d.universe = slices.Collect(v.Item(0).Items())
+		d.takeItems(v.Item(1))
+	case v.Len() > 0 && v.Every(isNamedRow):
+		d.keyed = true
+		for item := range v.Items() {
+			d.add(item.Item(0).Name(), item.Item(1))
+		}
+	default:
+		d.takeItems(v)
+	}
+}
+
+func (d *Document) takeItems(v literal.Value) {
+	for item := range v.Items() {
+		d.add("", item)
+	}
+}
+
+func (d *Document) add(name string, v literal.Value) {
+	d.src.Step()
+	d.rows = append(d.rows, row{name: name, value: v})
+}
+
+// isNamedRow recognises an item of a dict, such as ('cat', ['fur']).
+func isNamedRow(v literal.Value) bool {
+	if !v.IsCollection() || v.Kind() == literal.Set || v.Len() != 2 {
+		return false
+	}
+	return v.Item(0).IsAtom() && !v.Item(1).IsAtom() && v.Item(1).Kind() != literal.Tuple
+}
+
+// isUniverseOf reports whether all lists the vertices or elements of which the rows are made.
+func isUniverseOf(all, rows literal.Value) bool {
+	if !all.IsCollection() || !rows.IsCollection() || rows.Len() == 0 {
+		return false
+	}
+	listed := map[string]bool{}
+	for v := range all.Items() {
+		listed[v.Name()] = true
+	}
+	isListed := func(v literal.Value) bool { return listed[v.Name()] }
+	return len(listed) > 0 && rows.Every(func(row literal.Value) bool {
+		if isEdge(row) {
+			return isListed(row.Item(0)) && isListed(row.Item(1))
+		}
+		return row.IsCollection() && row.Every(isListed)
+	})
+}
+
+// HasRows reports whether the document holds any list at all, and is not a mere record.
+func (d *Document) HasRows() bool { return d.object != nil || !d.every(literal.Value.IsAtom) }
