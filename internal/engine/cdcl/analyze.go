@@ -1,6 +1,8 @@
 package cdcl
 
-import "slices"
+// A conflict is analysed by resolving the violated clause with the reasons of its literals, the
+// latest first, until one literal of the last level is left: the first unique implication point.
+// The result is shortened and learnt, and after a jump back it implies that literal's negation.
 
 // Marks on variables while a conflict is analysed.
 const (
@@ -11,17 +13,15 @@ const (
 	proved                    // has its place in the hints
 )
 
-const maxMinimizeDepth = 100
-
 // analysis is scratch space for learning.
 type analysis struct {
 	marks        []uint8
 	marked       []int32 // the variables with marks
-	bumped       []int32
-	clause       []Lit
-	keys         []uint64
+	bumped       []int32 // the variables that resolve has met
+	clause       []Lit   // being learnt
+	positions    []int32 // of its literals on the trail
 	earliest     []int32 // by level: the first trail position in the clause, plus 1
-	levelStamps  []int64
+	levelStamps  []int64 // by level: the stamp of the last count of glue that met it
 	stamp        int64
 	explanations [][]Lit // by variable
 }
@@ -48,7 +48,7 @@ func (s *Solver) learn() {
 		top = max(top, s.vars[l.Var()].level)
 	}
 	if top == 0 {
-		s.refute(s.conflict, s.conflictID)
+		s.refute(s.conflict, s.conflictStep)
 		return
 	}
 	s.backtrack(top) // a theory may notice a conflict late
@@ -61,7 +61,7 @@ func (s *Solver) learn() {
 	a.clearMarks()
 	glue := s.glue(a.clause)
 	s.schedule.observe(glue)
-	step := s.prove(a.clause, s.conflict, s.conflictID)
+	step := s.prove(a.clause, s.conflict, s.conflictStep)
 	s.bump(a.bumped)
 	if len(a.clause) == 1 {
 		s.backtrack(0)
@@ -75,10 +75,14 @@ func (s *Solver) learn() {
 // resolve finds the clause of the first unique implication point, which it puts first.
 func (s *Solver) resolve() {
 	a := &s.analysis
-	a.clause, a.bumped = append(a.clause[:0], noLit), a.bumped[:0]
-	lits, open, at, top := s.conflict, 0, len(s.trail), s.level()
+	a.clause = append(a.clause[:0], noLit)
+	a.bumped = a.bumped[:0]
+	lits := s.conflict
+	top := s.level()
+	at := len(s.trail)
+	unresolved := 0 // the marked literals of the top level before at
 	for {
-		s.work += 2 + int64(len(lits)>>1)
+		s.work += resolveWork(len(lits))
 		for _, l := range lits {
 			v := l.Var()
 			if a.marks[v] != 0 || s.vars[v].level == 0 {
@@ -87,7 +91,7 @@ func (s *Solver) resolve() {
 			a.mark(v, seen)
 			a.bumped = append(a.bumped, v)
 			if s.vars[v].level == top {
-				open++
+				unresolved++
 			} else {
 				a.marks[v] |= implied
 				a.clause = append(a.clause, l)
@@ -97,122 +101,17 @@ func (s *Solver) resolve() {
 		for a.marks[s.trail[at].Var()] == 0 {
 			at--
 		}
-		if open--; open == 0 {
+		unresolved--
+		if unresolved == 0 {
 			a.clause[0] = s.trail[at].Not()
 			return
 		}
 		v := s.trail[at].Var()
-		if c := s.vars[v].reason; c < byLimit {
+		if c := s.vars[v].reason; c.isClause() {
 			s.touch(c)
 		}
 		lits, _ = s.antecedent(v)
 	}
-}
-
-// shorten replaces the literals of each lower level by a single one where it can (Fleury and
-// Biere, SAT 2021), and otherwise drops those that the others imply. It leaves the clause in
-// falling order of levels.
-func (s *Solver) shorten() {
-	a := &s.analysis
-	for len(a.earliest) <= len(s.levels) {
-		a.earliest = append(a.earliest, 0)
-	}
-	a.keys = a.keys[:0]
-	for _, l := range a.clause[1:] {
-		a.keys = append(a.keys, uint64(s.vars[l.Var()].position))
-	}
-	slices.Sort(a.keys)
-	s.work += 4 * int64(len(a.keys))
-	a.clause = a.clause[:1]
-	for rest := a.keys; len(rest) > 0; {
-		level := s.vars[s.trail[rest[0]].Var()].level
-		size := 1
-		for size < len(rest) && rest[size] < uint64(s.levels[level]) {
-			size++
-		}
-		block := rest[:size]
-		rest = rest[size:]
-		a.earliest[level] = int32(block[0]) + 1
-		if point := s.implicationPoint(block, level); point != noLit {
-			a.mark(point.Var(), implied)
-			a.earliest[level] = s.vars[point.Var()].position + 1
-			a.clause = append(a.clause, point.Not())
-			continue
-		}
-		for _, at := range block {
-			if l := s.trail[at]; !s.redundant(l.Var(), 0) {
-				a.clause = append(a.clause, l.Not())
-			}
-		}
-	}
-	for _, at := range a.keys {
-		a.earliest[s.vars[s.trail[at].Var()].level] = 0
-	}
-	slices.Reverse(a.clause[1:])
-}
-
-// implicationPoint returns a literal that implies the block, the rising trail positions of one
-// level, with the help of the clause's lower levels alone. It returns noLit if there is none.
-func (s *Solver) implicationPoint(block []uint64, level int32) Lit {
-	a := &s.analysis
-	for _, at := range block {
-		a.marks[s.trail[at].Var()] |= pending
-	}
-	for at, open := block[len(block)-1], len(block); ; at-- {
-		v := s.trail[at].Var()
-		if a.marks[v]&pending == 0 {
-			continue
-		}
-		if open--; open == 0 {
-			return s.trail[at]
-		}
-		lits, _ := s.antecedent(v)
-		s.work += 2 + int64(len(lits)>>1)
-		for _, l := range lits {
-			switch u := l.Var(); {
-			case s.vars[u].level < level:
-				if !s.follows(u, 1) {
-					return noLit
-				}
-			case a.marks[u]&pending == 0:
-				a.mark(u, pending)
-				open++
-			}
-		}
-	}
-}
-
-// follows reports whether the value of v follows from the negation of the learnt clause.
-func (s *Solver) follows(v int32, depth int) bool {
-	a := &s.analysis
-	if a.marks[v]&implied != 0 || s.vars[v].level == 0 {
-		return true
-	}
-	if a.marks[v]&needed != 0 || depth > maxMinimizeDepth {
-		return false
-	}
-	if s.redundant(v, depth) {
-		a.mark(v, implied)
-		return true
-	}
-	a.mark(v, needed)
-	return false
-}
-
-// redundant reports whether everything that implied v follows from the clause.
-func (s *Solver) redundant(v int32, depth int) bool {
-	info := &s.vars[v]
-	if earliest := s.analysis.earliest[info.level]; earliest == 0 || info.position < earliest || info.reason == decided {
-		return false
-	}
-	lits, _ := s.antecedent(v)
-	s.work += 2 + int64(len(lits)>>2)
-	for _, l := range lits {
-		if l.Var() != v && !s.follows(l.Var(), depth+1) {
-			return false
-		}
-	}
-	return true
 }
 
 // glue counts the decision levels of assigned literals.

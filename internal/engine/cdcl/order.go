@@ -1,11 +1,19 @@
 package cdcl
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/nonclash/nonclash/internal/base/work"
+)
 
 const (
+	// scoreDecay is what a conflict counts for beside the next one: CaDiCaL's default for scorefactor.
+	// The increment grows instead of every score shrinking.
 	scoreDecay = 0.95
-	maxScore   = 1e150
-	nowhere    = -1
+	// At maxScore all scores are scaled down, far below the largest float64.
+	maxScore = 1e150
+
+	nowhere = -1
 )
 
 // order ranks the variables for decisions: by the time of their last conflict in focused mode, and
@@ -13,12 +21,15 @@ const (
 type order struct {
 	stable bool
 
+	// Focused mode: a doubly linked queue.
 	links  []link
-	stamps []int64
-	front  int32 // the variable with the latest stamp
-	cursor int32 // all variables with later stamps are assigned
+	stamps []int64 // when each variable last moved to the front
+	front  int32   // the variable with the latest stamp
+	cursor int32   // all variables with later stamps are assigned
 	clock  int64
+	keys   []uint64 // scratch space
 
+	// Stable mode: a binary heap, the highest score on top.
 	scores    []float64
 	heap      []int32
 	slots     []int32 // each variable's place in the heap, or nowhere
@@ -30,8 +41,10 @@ type link struct{ earlier, later int32 }
 func newOrder() order { return order{front: nowhere, cursor: nowhere, increment: 1} }
 
 func (o *order) add(v int32) {
-	o.links, o.stamps = append(o.links, link{}), append(o.stamps, 0)
-	o.scores, o.slots = append(o.scores, 0), append(o.slots, nowhere)
+	o.links = append(o.links, link{})
+	o.stamps = append(o.stamps, 0)
+	o.scores = append(o.scores, 0)
+	o.slots = append(o.slots, nowhere)
 	o.enqueue(v)
 	o.cursor = v
 	if o.stable {
@@ -45,7 +58,8 @@ func (o *order) enqueue(v int32) {
 		o.links[o.front].later = v
 	}
 	o.clock++
-	o.front, o.stamps[v] = v, o.clock
+	o.front = v
+	o.stamps[v] = o.clock
 }
 
 func (o *order) moveToFront(v int32) {
@@ -92,22 +106,30 @@ func (o *order) push(v int32) {
 
 // raise puts v at the given slot or above it.
 func (o *order) raise(v, slot int32) {
-	for score := o.scores[v]; slot > 0; {
+	score := o.scores[v]
+	for slot > 0 {
 		parent := o.heap[(slot-1)>>1]
 		if o.scores[parent] >= score {
 			break
 		}
-		o.heap[slot], o.slots[parent] = parent, slot
+		o.place(parent, slot)
 		slot = (slot - 1) >> 1
 	}
-	o.heap[slot], o.slots[v] = v, slot
+	o.place(v, slot)
 }
 
+func (o *order) place(v, slot int32) {
+	o.heap[slot] = v
+	o.slots[v] = slot
+}
+
+// pop removes the top of the heap, and lets the last variable sink from there.
 func (o *order) pop() {
 	o.slots[o.heap[0]] = nowhere
 	size := int32(len(o.heap) - 1)
 	v := o.heap[size]
-	if o.heap = o.heap[:size]; size == 0 {
+	o.heap = o.heap[:size]
+	if size == 0 {
 		return
 	}
 	slot, score := int32(0), o.scores[v]
@@ -118,35 +140,46 @@ func (o *order) pop() {
 		if o.scores[o.heap[child]] <= score {
 			break
 		}
-		o.heap[slot], o.slots[o.heap[child]] = o.heap[child], slot
+		o.place(o.heap[child], slot)
 		slot = child
 	}
-	o.heap[slot], o.slots[v] = v, slot
+	o.place(v, slot)
 }
 
 // bump moves up the variables of a conflict, which are all assigned.
 func (s *Solver) bump(vars []int32) {
-	o := &s.order
-	s.work += 4 * int64(len(vars))
-	if !o.stable {
-		keys := s.analysis.keys[:0]
-		for _, v := range vars {
-			keys = append(keys, uint64(o.stamps[v])*uint64(len(s.vars))+uint64(v))
-		}
-		slices.Sort(keys)
-		for _, key := range keys {
-			o.moveToFront(int32(key % uint64(len(s.vars))))
-		}
-		s.analysis.keys, o.cursor = keys, o.front
-		return
+	s.work += bumpWork * work.Units(len(vars))
+	if s.order.stable {
+		s.order.bumpScores(vars)
+	} else {
+		s.order.bumpToFront(vars)
 	}
+}
+
+// bumpToFront keeps the order that the variables have among themselves.
+func (o *order) bumpToFront(vars []int32) {
+	// A key holds a stamp and its variable, since plain numbers sort fastest.
+	n := uint64(len(o.stamps))
+	o.keys = o.keys[:0]
+	for _, v := range vars {
+		o.keys = append(o.keys, uint64(o.stamps[v])*n+uint64(v))
+	}
+	slices.Sort(o.keys)
+	for _, key := range o.keys {
+		o.moveToFront(int32(key % n))
+	}
+	o.cursor = o.front
+}
+
+func (o *order) bumpScores(vars []int32) {
 	for _, v := range vars {
 		o.scores[v] += o.increment
 		if o.slots[v] != nowhere {
 			o.raise(v, o.slots[v])
 		}
 	}
-	if o.increment /= scoreDecay; o.increment > maxScore {
+	o.increment /= scoreDecay
+	if o.increment > maxScore {
 		for v := range o.scores {
 			o.scores[v] /= maxScore
 		}
@@ -160,15 +193,15 @@ func (s *Solver) nextVariable() int32 {
 	if o.stable {
 		for s.values[Positive(o.heap[0])] != 0 {
 			o.pop()
-			s.work += 6
+			s.work += heapPopWork
 		}
 		return o.heap[0]
 	}
-	skipped := int64(0)
+	skipped := 0
 	for ; s.values[Positive(o.cursor)] != 0; skipped++ {
 		o.cursor = o.links[o.cursor].earlier
 	}
-	s.work += 2 + skipped>>1
+	s.work += queueWalkWork(skipped)
 	return o.cursor
 }
 

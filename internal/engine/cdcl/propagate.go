@@ -8,11 +8,16 @@ func (s *Solver) propagate() bool {
 			l := s.trail[s.head]
 			s.head++
 			for _, index := range s.limited[l] {
-				if !s.propagateLimit(index) {
+				consistent := s.propagateLimit(index)
+				if !consistent {
 					return false
 				}
 			}
-			if len(s.watches[l^1]) > 0 && !s.propagateClauses(l^1) {
+			if len(s.watches[l.Not()]) == 0 {
+				continue
+			}
+			consistent := s.propagateClauses(l.Not())
+			if !consistent {
 				return false
 			}
 		}
@@ -21,7 +26,8 @@ func (s *Solver) propagate() bool {
 		}
 		fresh := s.trail[s.theoryHead:]
 		s.theoryHead = len(s.trail)
-		if !s.theory.Propagate(fresh) {
+		consistent := s.theory.Propagate(fresh)
+		if !consistent {
 			return false
 		}
 		if s.head == len(s.trail) || s.refuted {
@@ -34,33 +40,38 @@ func (s *Solver) propagate() bool {
 // nothing to undo.
 func (s *Solver) propagateLimit(index int32) bool {
 	limit, values := &s.limits[index], s.values
-	s.work += 1 + int64(len(limit.lits)>>2)
+	s.work += scanWork(len(limit.lits))
 	held := s.conflict[:0]
 	for _, l := range limit.lits {
 		if values[l] > 0 {
-			held = append(held, l^1)
+			held = append(held, l.Not())
 		}
 	}
 	s.conflict = held
 	switch {
 	case len(held) > len(limit.held):
-		s.conflict, s.conflictID = held[:len(limit.held)+1], noStep
+		s.conflict = held[:len(limit.held)+1]
+		s.conflictStep = noStep
 		return false
 	case len(held) == len(limit.held):
 		copy(limit.held, held)
 		for _, l := range limit.lits {
 			if values[l] == 0 {
-				s.assign(l^1, byLimit+reason(index))
+				s.assign(l.Not(), byLimit+reason(index))
 			}
 		}
 	}
 	return true
 }
 
-// propagateClauses visits the clauses that watch a literal that has become false.
+// propagateClauses visits the clauses that watch a literal that has become false. Each is
+// satisfied, or finds another literal to watch, or implies its other watch, or is the conflict.
+// It is one piece because most of the solver's time is spent here.
 func (s *Solver) propagateClauses(falsified Lit) bool {
-	watches, values, arena := s.watches[falsified], s.values, s.arena
-	kept, work := 0, 4+len(watches)
+	values, arena := s.values, s.arena
+	watches := s.watches[falsified]
+	kept := 0 // the watches that stay on this list
+	reads := watchListReads + len(watches)
 	for i := 0; i < len(watches); i++ {
 		w := watches[i]
 		watches[kept] = w
@@ -70,15 +81,15 @@ func (s *Solver) propagateClauses(falsified Lit) bool {
 		}
 		c, other := w.clause&^binary, w.blocker
 		if w.clause < binary {
-			work += 4
+			reads += clauseReads
 			clause := arena[c:]
 			lits := clause[headerSize : headerSize+clause[sizeField]]
-			other = lits[0] ^ lits[1] ^ falsified
+			other = lits[0] ^ lits[1] ^ falsified // the other watch, found without a branch
 			if values[other] > 0 {
 				watches[kept-1].blocker = other
 				continue
 			}
-			work += len(lits) >> 3
+			reads += len(lits) / literalsPerRead
 			if at := notFalse(lits, int(clause[resumeField]), values); at > 0 {
 				next := lits[at]
 				clause[resumeField] = Lit(at)
@@ -86,7 +97,8 @@ func (s *Solver) propagateClauses(falsified Lit) bool {
 					watches[kept-1].blocker = next
 					continue
 				}
-				lits[0], lits[1], lits[at] = other, next, falsified
+				lits[0], lits[1] = other, next
+				lits[at] = falsified
 				s.watches[next] = append(s.watches[next], watch{other, c})
 				kept--
 				continue
@@ -98,26 +110,28 @@ func (s *Solver) propagateClauses(falsified Lit) bool {
 		}
 		kept += copy(watches[kept:], watches[i+1:])
 		s.watches[falsified] = watches[:kept]
-		s.work += int64(work >> 1)
+		s.work += propagationWork(reads)
 		s.touch(c)
-		s.conflict, s.conflictID = append(s.conflict[:0], s.literals(c)...), int32(arena[c+stepField])
+		s.conflict = append(s.conflict[:0], s.literals(c)...)
+		s.conflictStep = s.stepOf(c)
 		return false
 	}
 	s.watches[falsified] = s.watches[falsified][:kept]
-	s.work += int64(work >> 1)
+	s.work += propagationWork(reads)
 	return true
 }
 
-// notFalse returns the position of an unwatched literal that is not false, or 0.
+// notFalse returns the position of an unwatched literal that is not false, or 0. It goes round
+// from where the last search ended, so that a long clause is not read from its start each time.
 func notFalse(lits []Lit, from int, values []int8) int {
 	for i, l := range lits[from:] {
 		if values[l] >= 0 {
 			return from + i
 		}
 	}
-	for i, l := range lits[2:from] {
+	for i, l := range lits[watched:from] {
 		if values[l] >= 0 {
-			return 2 + i
+			return watched + i
 		}
 	}
 	return 0

@@ -5,9 +5,17 @@
 // restarts), which suits easy formulas. It then stays in the stable one (decaying scores, target
 // phases, Luby restarts), which refutes hard teaching problems sooner than alternating does.
 // Budgets count work rather than time, so equal calls give equal results on every machine.
+//
+// Solve is the main loop. It propagates (propagate.go), learns from each conflict (analyze.go,
+// shorten.go) and decides (order.go, phase.go). The schedule (schedule.go) says when it pauses to
+// restart or to drop clauses (reduce.go). A fact is a literal that is true at level 0.
 package cdcl
 
-import "context"
+import (
+	"context"
+
+	"github.com/nonclash/nonclash/internal/base/work"
+)
 
 // A Lit is a variable or its negation.
 type Lit uint32
@@ -36,20 +44,20 @@ const (
 	Unsatisfiable
 )
 
-// pollInterval is the work between two looks at the context.
-const pollInterval = 50_000
+// workPerLook, half a millisecond, is the work between two looks at the context.
+const workPerLook work.Units = 500_000
 
 // A Solver holds a formula and the state of the search. Variables and constraints may be added
 // between calls of Solve, which keeps what it has learnt. It is not safe for concurrent use.
 type Solver struct {
 	values  []int8 // by literal: 1 true, -1 false, 0 open
 	vars    []variable
-	trail   []Lit
+	trail   []Lit   // the true literals, in the order of their assignment
 	levels  []int32 // where each decision level starts on the trail
 	head    int     // the trail before it is propagated
 	refuted bool
 
-	arena   []Lit
+	arena   []Lit     // all clauses, end to end
 	watches [][]watch // by literal: the clauses to visit when it becomes false
 	spare   []watch   // room for the first watches of new variables
 	learnts []reason
@@ -57,9 +65,10 @@ type Solver struct {
 	limited [][]int32 // by literal: the limits that count it
 
 	theory     Theory
-	theoryHead int
-	conflict   []Lit // the violated clause
-	conflictID int32
+	theoryHead int // the theory has seen the trail before it
+
+	conflict     []Lit // the violated clause
+	conflictStep int32 // its step in the proof
 
 	order    order
 	phases   phases
@@ -67,12 +76,14 @@ type Solver struct {
 	schedule schedule
 	log      *proofLog
 
-	work, conflicts int64
+	work      work.Units
+	conflicts int64
 }
 
 type variable struct {
-	level, position int32
-	reason          reason
+	level    int32
+	position int32 // on the trail
+	reason   reason
 	// detail is the theory's note on its implication; at level 0, the step that proves the value.
 	detail int32
 }
@@ -85,23 +96,29 @@ func New() *Solver {
 // NewVar adds a variable and returns its positive literal. Until conflicts say otherwise, later
 // variables are decided first, and as false.
 func (s *Solver) NewVar() Lit {
-	const room = 4
 	v := int32(len(s.vars))
 	s.vars = append(s.vars, variable{})
 	for range 2 {
-		if len(s.spare) < room {
-			s.spare = make([]watch, room*max(32, len(s.vars)))
-		}
 		s.values = append(s.values, 0)
-		s.watches = append(s.watches, s.spare[:0:room])
-		s.spare = s.spare[room:]
+		s.watches = append(s.watches, s.newWatchList())
 		s.limited = append(s.limited, nil)
 	}
 	s.analysis.marks = append(s.analysis.marks, 0)
 	s.phases.add()
 	s.order.add(v)
-	s.work += 10
+	s.work += newVariableWork
 	return Positive(v)
+}
+
+// newWatchList cuts an empty list from a shared array, which saves most literals an allocation.
+func (s *Solver) newWatchList() []watch {
+	const room, leastLists = 4, 32 // chosen by trial
+	if len(s.spare) < room {
+		s.spare = make([]watch, room*max(leastLists, len(s.vars)))
+	}
+	list := s.spare[:0:room]
+	s.spare = s.spare[room:]
+	return list
 }
 
 // True reports whether l is true: in the model after Solve returns Satisfiable, until the formula
@@ -111,29 +128,32 @@ func (s *Solver) True(l Lit) bool { return s.values[l] > 0 }
 // False reports whether the negation of l is true.
 func (s *Solver) False(l Lit) bool { return s.values[l] < 0 }
 
-// Work returns the work done so far. One unit takes roughly 10 ns.
-func (s *Solver) Work() int64 { return s.work }
+// Work returns the work done so far.
+func (s *Solver) Work() work.Units { return s.work }
 
 // Conflicts returns the number of conflicts so far.
 func (s *Solver) Conflicts() int64 { return s.conflicts }
 
 // Solve searches until it has an answer, has done about the given work, or is cancelled. Another
 // call resumes where it stopped.
-func (s *Solver) Solve(ctx context.Context, work int64) Status {
-	start, poll := s.work, s.work
+func (s *Solver) Solve(ctx context.Context, budget work.Units) Status {
+	start := s.work
+	nextLook := s.work
 	for !s.refuted {
-		if s.work >= poll {
+		if s.work >= nextLook {
 			if ctx.Err() != nil {
 				return Unknown
 			}
-			poll = s.work + pollInterval
+			nextLook = s.work + workPerLook
 		}
-		switch {
-		case s.work-start >= work:
+		if s.work-start >= budget {
 			return Unknown
-		case !s.propagate():
+		}
+		consistent := s.propagate()
+		switch {
+		case !consistent:
 			s.learn()
-		case s.refuted:
+		case s.refuted: // by a clause that the theory has added
 		case len(s.trail) == len(s.vars):
 			return Satisfiable
 		case s.stabilizing():
@@ -159,9 +179,11 @@ func (s *Solver) decide(l Lit) {
 }
 
 func (s *Solver) assign(l Lit, why reason) {
-	s.values[l], s.values[l^1] = 1, -1
-	v := &s.vars[l>>1]
-	v.level, v.position, v.reason = int32(len(s.levels)), int32(len(s.trail)), why
+	s.values[l], s.values[l.Not()] = 1, -1
+	v := &s.vars[l.Var()]
+	v.level = int32(len(s.levels))
+	v.position = int32(len(s.trail))
+	v.reason = why
 	s.trail = append(s.trail, l)
 }
 
@@ -169,7 +191,7 @@ func (s *Solver) assign(l Lit, why reason) {
 func (s *Solver) backtrack(level int32) {
 	if level < s.level() {
 		for _, l := range s.trail[s.levels[level]:] {
-			s.phases.saved[l>>1] = !l.Negative()
+			s.phases.saved[l.Var()] = !l.Negative()
 		}
 		s.unwind(level)
 	}
@@ -186,9 +208,11 @@ func (s *Solver) unwind(level int32) {
 		s.theoryHead = keep
 	}
 	for _, l := range s.trail[keep:] {
-		s.values[l], s.values[l^1] = 0, 0
+		s.values[l], s.values[l.Not()] = 0, 0
 	}
 	s.order.release(s.trail[keep:])
-	s.work += int64(len(s.trail) - keep)
-	s.trail, s.levels, s.head = s.trail[:keep], s.levels[:level], min(s.head, keep)
+	s.work += unassignWork * work.Units(len(s.trail)-keep)
+	s.trail = s.trail[:keep]
+	s.levels = s.levels[:level]
+	s.head = min(s.head, keep)
 }

@@ -2,10 +2,11 @@ package cdcl
 
 import (
 	"context"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/nonclash/nonclash/internal/base/work"
 )
 
 // A formula is kept beside the solver, to check its models and proofs.
@@ -57,7 +58,7 @@ func (f *formula) solve(t *testing.T) Status {
 	t.Helper()
 	status := Unknown
 	for status == Unknown {
-		status = f.solver.Solve(t.Context(), 1000)
+		status = f.solver.Solve(t.Context(), 1000*Tick)
 	}
 	if status == Unsatisfiable {
 		f.checkProof(t)
@@ -102,7 +103,8 @@ func (f *formula) follows(step Step, clauses [][]Lit, units []Lit) bool {
 	truth, violated := make([]bool, 2*f.vars), false
 	var set func(Lit)
 	set = func(l Lit) {
-		if violated = violated || truth[l.Not()]; violated || truth[l] {
+		violated = violated || truth[l.Not()]
+		if violated || truth[l] {
 			return
 		}
 		truth[l] = true
@@ -124,7 +126,8 @@ func (f *formula) follows(step Step, clauses [][]Lit, units []Lit) bool {
 	}
 	for _, hint := range step.Hints {
 		open := slices.DeleteFunc(slices.Clone(clauses[hint]), func(l Lit) bool { return truth[l.Not()] })
-		if violated = violated || len(open) == 0; len(open) == 1 {
+		violated = violated || len(open) == 0
+		if len(open) == 1 {
 			set(open[0])
 		}
 	}
@@ -203,44 +206,47 @@ func TestDegenerateConstraints(t *testing.T) {
 	s.AddClause(x, x.Not())
 	s.AddClause(y, x, y)
 	s.AtMost([]Lit{x}, 0)
-	if s.Solve(t.Context(), math.MaxInt64) != Satisfiable || !s.True(y) || !s.False(x) {
+	if s.Solve(t.Context(), work.Unlimited) != Satisfiable || !s.True(y) || !s.False(x) {
 		t.Error("want the model with y alone")
 	}
 	s.AtMost(nil, -1)
-	if s.Solve(t.Context(), math.MaxInt64) != Unsatisfiable {
+	if s.Solve(t.Context(), work.Unlimited) != Unsatisfiable {
 		t.Error("a negative limit holds")
 	}
 }
 
 func TestStopsWhenCancelledOrOutOfWork(t *testing.T) {
 	s := pigeonhole(14, 1).solver
-	if s.Solve(t.Context(), 100_000) != Unknown || s.Work() > 200_000 {
+	if s.Solve(t.Context(), 100_000*Tick) != Unknown || s.Work() > 200_000*Tick {
 		t.Errorf("did %d units of work", s.Work())
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if s.Solve(ctx, math.MaxInt64) != Unknown {
+	if s.Solve(ctx, work.Unlimited) != Unknown {
 		t.Error("answered though cancelled")
 	}
 }
 
 func TestSlicingDoesNotChangeTheSearch(t *testing.T) {
 	whole, sliced := threeSAT(1, 120), threeSAT(1, 120)
-	if whole.solver.Solve(t.Context(), math.MaxInt64) != sliced.solve(t) || whole.solver.Work() != sliced.solver.Work() {
+	status := whole.solver.Solve(t.Context(), work.Unlimited)
+	if status != sliced.solve(t) || whole.solver.Work() != sliced.solver.Work() {
 		t.Errorf("work %d at once, %d in slices", whole.solver.Work(), sliced.solver.Work())
 	}
 }
 
 func BenchmarkThreeSAT(b *testing.B) {
-	var work, conflicts int64
+	var done work.Units
+	var conflicts int64
 	for b.Loop() {
 		for seed := range uint64(4) {
 			s := threeSAT(seed, 200).solver
-			s.Solve(b.Context(), math.MaxInt64)
-			work, conflicts = work+s.Work(), conflicts+s.Conflicts()
+			s.Solve(b.Context(), work.Unlimited)
+			done += s.Work()
+			conflicts += s.Conflicts()
 		}
 	}
-	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(work), "ns/work")
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(done), "ns/work")
 	b.ReportMetric(float64(conflicts)/float64(b.N), "conflicts/op")
 }
 
@@ -254,11 +260,21 @@ func TestDerivesAndForgets(t *testing.T) {
 	}
 	f.solver.Forget([]Lit{x})
 	f.clause([]Lit{y.Not()})
-	if f.solver.Solve(t.Context(), math.MaxInt64) != Satisfiable || !f.solver.True(z) {
+	if f.solver.Solve(t.Context(), work.Unlimited) != Satisfiable || !f.solver.True(z) {
 		t.Fatal("want a model of the resolvent")
 	}
 	f.clause([]Lit{z.Not()})
 	if f.solve(t) != Unsatisfiable {
 		t.Error("the resolvent was forgotten too")
+	}
+}
+
+func TestLubySequence(t *testing.T) {
+	luby := newSchedule().luby
+	for i, want := range []int64{1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8, 1} {
+		got := luby.next()
+		if got != want {
+			t.Fatalf("term %d is %d, want %d", i, got, want)
+		}
 	}
 }

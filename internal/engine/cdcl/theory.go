@@ -1,5 +1,7 @@
 package cdcl
 
+import "github.com/nonclash/nonclash/internal/base/work"
+
 // A Theory is a constraint with too many clauses to list. It reads the assignment with True and
 // False.
 type Theory interface {
@@ -28,7 +30,8 @@ func (s *Solver) Imply(l Lit, note int32) {
 
 // Fail reports a clause of the theory that is false.
 func (s *Solver) Fail(tag int32, lits []Lit) {
-	s.conflict, s.conflictID = append(s.conflict[:0], lits...), s.log.axiom(tag)
+	s.conflict = append(s.conflict[:0], lits...)
+	s.conflictStep = s.log.axiom(tag)
 }
 
 // FalseBefore reports whether l was false before the true literal later was assigned.
@@ -37,25 +40,32 @@ func (s *Solver) FalseBefore(l, later Lit) bool {
 }
 
 // Charge counts work that the theory has done.
-func (s *Solver) Charge(work int) { s.work += int64(work) }
+func (s *Solver) Charge(done work.Units) { s.work += done }
 
 // antecedent returns the clause that implied the value of v, perhaps without v's own literal, and
 // its step in the proof.
 func (s *Solver) antecedent(v int32) ([]Lit, int32) {
 	info := &s.vars[v]
 	switch {
-	case info.reason < byLimit:
-		return s.literals(info.reason), int32(s.arena[info.reason+stepField])
-	case info.reason < explained:
+	case info.reason.isClause():
+		return s.literals(info.reason), s.stepOf(info.reason)
+	case info.reason.isLimit():
 		return s.limits[info.reason-byLimit].held, noStep
 	case info.reason == byTheory:
-		a := &s.analysis
-		if missing := len(s.vars) - len(a.explanations); missing > 0 {
-			a.explanations = append(a.explanations, make([][]Lit, missing)...)
-		}
-		var tag int32
-		a.explanations[v], tag = s.theory.Explain(s.trail[info.position], info.detail, a.explanations[v][:0])
-		info.reason, info.detail = explained, s.log.axiom(tag)
+		s.explain(v)
 	}
 	return s.analysis.explanations[v], info.detail
+}
+
+// explain asks the theory why it implied the value of v, and keeps the answer. Most implications
+// take part in no conflict, and are never explained.
+func (s *Solver) explain(v int32) {
+	a, info := &s.analysis, &s.vars[v]
+	if missing := len(s.vars) - len(a.explanations); missing > 0 {
+		a.explanations = append(a.explanations, make([][]Lit, missing)...)
+	}
+	others, tag := s.theory.Explain(s.trail[info.position], info.detail, a.explanations[v][:0])
+	a.explanations[v] = others
+	info.reason = explained
+	info.detail = s.log.axiom(tag)
 }

@@ -32,7 +32,7 @@ func (r *run) refute(ctx context.Context, t *table) error {
 	// A group that now stays whole adds its own balls, which tend to be the smaller ones.
 	even := t.even()
 	f := newFormula(t, even[len(even)-near:], k)
-	if f.solver.Solve(ctx, refuteWork*int64(r.keep)) == cdcl.Unsatisfiable {
+	if f.solver.Solve(ctx, refuteWork*cdcl.Ticks(r.keep)) == cdcl.Unsatisfiable {
 		r.cert, r.certKeep = f.certificate(k), keep
 		r.cert.Twins = r.twins.confine(keep, near, keep+1)
 	}

@@ -6,12 +6,17 @@ import (
 
 	"github.com/nonclash/nonclash/internal/check/steps"
 	"github.com/nonclash/nonclash/internal/engine/cdcl"
+	"github.com/nonclash/nonclash/internal/engine/refutation"
 	"github.com/nonclash/nonclash/proof"
 )
 
+// A certificate does not hold the clauses that the solver was given, only the reason for each, from
+// which the checker rebuilds it. So every clause enters the solver with a tag that names its reason.
+// docs/refutations.md defines the reasons.
+
 // An axiom is the reason for a clause: a pair, unless it has a Hall set or a symmetry.
 type axiom struct {
-	pair
+	pair     pair
 	hall     *hallSet
 	symmetry *symmetry
 }
@@ -29,13 +34,15 @@ type symmetry struct {
 	swaps  []int32
 }
 
+// tag keeps the axiom, and returns the number by which the solver knows it.
 func (f *formula) tag(a axiom) int32 {
 	f.axioms = append(f.axioms, a)
 	return int32(len(f.axioms) - 1)
 }
 
 func (f *formula) hallTag(members, examples []int32, joined int32) int32 {
-	return f.tag(axiom{hall: &hallSet{slices.Clone(members), examples, none, joined}})
+	hall := &hallSet{members: slices.Clone(members), examples: examples, without: none, joined: joined}
+	return f.tag(axiom{hall: hall})
 }
 
 // A numbering gives the positions in a certificate, which leaves out the members that the proof
@@ -44,57 +51,50 @@ type numbering struct{ members, variables, examples []int32 }
 
 // certificate returns the refutation of the formula, or nil if the context ends first.
 func (f *formula) certificate(ctx context.Context) *proof.Certificate {
-	cert := &proof.Certificate{Kind: proof.Refutation, Bound: f.k + 1, Derivation: &proof.Derivation{}}
-	n := f.declareUsed(cert)
-	var out steps.Writer
-	var set []int32
-	position := int32(0)
-	for step := range f.solver.Proof {
-		if position&1023 == 0 && ctx.Err() != nil {
-			return nil
-		}
-		if step.Axiom {
-			n.writeAxiom(&out, f.axioms[step.Tag])
-		} else {
-			set = set[:0]
-			for _, l := range step.Lits {
-				set = append(set, 2*n.variables[l.Var()]+int32(l&1))
-			}
-			out.Lemma(position, set, step.Hints)
-		}
-		position++
-	}
-	cert.Derivation.Steps = out
-	return cert
+	legend, n := f.describe(f.usedMembers())
+	legend.WriteAxiom = func(out *steps.Writer, tag int32) { n.writeAxiom(out, f.axioms[tag]) }
+	return refutation.Certificate(ctx, f.solver, legend)
 }
 
-// declareUsed lists the members that the proof uses in the certificate, with their choices.
-func (f *formula) declareUsed(cert *proof.Certificate) numbering {
-	used := make([]bool, f.size())
-	for step := range f.solver.Proof {
-		f.markUsed(used, step)
+// describe lists the used members with their choices.
+func (f *formula) describe(used []bool) (refutation.Legend, numbering) {
+	part := f.relaxation.part
+	n := numbering{
+		members:   make([]int32, f.size()),
+		variables: make([]int32, len(f.owner)),
+		examples:  slices.Repeat([]int32{none}, part.Elements()),
 	}
-	n := numbering{make([]int32, len(used)), make([]int32, len(f.owner)), slices.Repeat([]int32{none}, f.part.Elements())}
-	variables := int32(0)
-	for i := range used {
+	legend := refutation.Legend{K: f.relaxation.k, Variables: n.variables}
+	nextVariable := int32(0)
+	for i := range int32(f.size()) {
 		if !used[i] {
 			continue
 		}
-		n.members[i] = int32(len(cert.Concepts))
-		cert.Concepts = append(cert.Concepts, f.part.Name(f.members[i].concept))
+		n.members[i] = int32(len(legend.Concepts))
+		legend.Concepts = append(legend.Concepts, part.Name(f.member(i).concept))
 		choices := []int32{}
 		for v := f.first[i]; v < f.first[i+1]; v++ {
 			e := f.example[v]
 			if n.examples[e] == none {
-				n.examples[e] = int32(len(cert.Examples))
-				cert.Examples = append(cert.Examples, f.part.Example(e))
+				n.examples[e] = int32(len(legend.Examples))
+				legend.Examples = append(legend.Examples, part.Example(e))
 			}
-			choices, n.variables[v] = append(choices, n.examples[e]), variables
-			variables++
+			choices = append(choices, n.examples[e])
+			n.variables[v] = nextVariable
+			nextVariable++
 		}
-		cert.Derivation.Choices = append(cert.Derivation.Choices, choices)
+		legend.Choices = append(legend.Choices, choices)
 	}
-	return n
+	return legend, n
+}
+
+// usedMembers reports for each member whether the proof speaks of it.
+func (f *formula) usedMembers() []bool {
+	used := make([]bool, f.size())
+	for step := range f.solver.Proof {
+		f.markUsed(used, step)
+	}
+	return used
 }
 
 func (f *formula) markUsed(used []bool, step cdcl.Step) {
@@ -104,7 +104,8 @@ func (f *formula) markUsed(used []bool, step cdcl.Step) {
 	if !step.Axiom {
 		return
 	}
-	switch a := f.axioms[step.Tag]; {
+	a := f.axioms[step.Tag]
+	switch {
 	case a.symmetry != nil: // it may not hold for fewer concepts
 		for i := range used {
 			used[i] = true
@@ -117,26 +118,31 @@ func (f *formula) markUsed(used []bool, step cdcl.Step) {
 			used[f.owner[a.hall.joined]] = true
 		}
 	default:
-		used[a.a], used[a.b] = true, true
+		used[a.pair.a], used[a.pair.b] = true, true
 	}
 }
 
 func (n numbering) writeAxiom(out *steps.Writer, a axiom) {
-	switch hall := a.hall; {
-	case a.symmetry != nil:
+	switch {
+	case a.symmetry != nil: // all members are used, and keep their numbers
 		out.Numbers(steps.Symmetry, a.symmetry.anchor, int32(len(a.symmetry.swaps)/2))
 		out.Numbers(a.symmetry.swaps...)
-	case hall != nil:
-		out.Numbers(steps.Hall)
-		out.Set(renumber(hall.members, n.members))
-		out.Set(renumber(slices.DeleteFunc(slices.Clone(hall.examples), func(e int32) bool { return e == hall.without }), n.examples))
-		if hall.joined == none {
-			out.Numbers(0)
-		} else {
-			out.Numbers(n.variables[hall.joined] + 1)
-		}
+	case a.hall != nil:
+		n.writeHallSet(out, a.hall)
 	default:
-		out.Numbers(steps.Pair, n.members[a.a], n.members[a.b])
+		out.Numbers(steps.Pair, n.members[a.pair.a], n.members[a.pair.b])
+	}
+}
+
+func (n numbering) writeHallSet(out *steps.Writer, hall *hallSet) {
+	examples := slices.DeleteFunc(slices.Clone(hall.examples), func(e int32) bool { return e == hall.without })
+	out.Numbers(steps.Hall)
+	out.Set(renumber(hall.members, n.members))
+	out.Set(renumber(examples, n.examples))
+	if hall.joined == none {
+		out.Numbers(0)
+	} else {
+		out.Numbers(n.variables[hall.joined] + 1)
 	}
 }
 

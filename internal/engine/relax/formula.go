@@ -8,12 +8,15 @@ import (
 	"github.com/nonclash/nonclash/internal/engine/cdcl"
 )
 
-// A formula is a relaxation as clauses, with a variable for each choice of each member.
+// A formula is a relaxation as clauses. Each choice of each member is a variable, true if the member
+// teaches that example. At most k of a member's variables are true, and each pair has a clause:
+// one of the two teaches an example that the other lacks.
 type formula struct {
-	*relaxation
-	solver *cdcl.Solver
+	relaxation *relaxation
+	solver     *cdcl.Solver
 
-	first   []int32      // for each member its first variable, and at the end their number
+	// The variables of member i are first[i] up to first[i+1].
+	first   []int32
 	owner   []int32      // for each variable its member
 	example []int32      // for each variable its example
 	columns []bitset.Set // if closed: for each element, the members that hold it
@@ -26,93 +29,128 @@ type formula struct {
 }
 
 // newFormula returns nil if the context ends first. The search starts from the given map.
-func newFormula(ctx context.Context, r *relaxation, sets [][]int32) *formula {
-	f := &formula{relaxation: r, solver: cdcl.New()}
+func newFormula(ctx context.Context, r *relaxation, teaching [][]int32) *formula {
+	f := &formula{relaxation: r, solver: cdcl.New(), eliminated: make([]bool, len(r.members))}
 	f.solver.LogProof()
-	var sizes []int32
+	err := f.declareMembers(ctx, teaching)
+	if err != nil {
+		return nil
+	}
 	if r.closed {
-		f.columns = r.columns()
-		for _, column := range f.columns {
-			sizes = append(sizes, int32(column.Count()))
-		}
+		f.solver.SetTheory(f.newTheory())
 	}
-	for i := range r.members {
-		if ctx.Err() != nil {
-			return nil
-		}
-		m := &r.members[i]
-		if r.closed {
-			r.chooseClosed(m, f.columns, sizes)
-		} else if m.stale {
-			r.chooseSparse(m, sets[m.concept])
-		}
-		f.declare(int32(i), sets[m.concept])
-	}
-	f.first = append(f.first, int32(len(f.owner)))
-	switch {
-	case r.k == 1:
-		f.solver.SetTheory(newMatching(f))
-	case r.closed:
-		f.solver.SetTheory(newClashFinder(f))
-	}
-	if r.closed && r.whole() && 1 > 0 {
+	if r.closed && r.isWhole() {
 		f.breakSymmetry()
 	}
 	f.statePairs()
-	f.eliminated = make([]bool, len(r.members))
 	if r.pins != nil {
-		f.sharpen()
-		if !r.closed {
-			f.eliminate()
-		}
+		f.deriveFromOptions()
 	}
-	r.meter.charge(int(f.solver.Work()))
+	if r.pins != nil && !r.closed {
+		f.eliminate()
+	}
+	r.meter.charge(f.solver.Work())
 	return f
 }
 
-// declare makes the variables of a member, and prefers those that can replace its present examples.
-func (f *formula) declare(i int32, present []int32) {
-	m, lits := &f.members[i], f.scratch[:0]
-	f.first = append(f.first, int32(len(f.owner)))
-	for _, e := range m.choices {
-		lits = append(lits, f.solver.NewVar())
-		f.owner, f.example = append(f.owner, i), append(f.example, e)
+// declareMembers brings every member's choices up to date, and makes their variables.
+func (f *formula) declareMembers(ctx context.Context, teaching [][]int32) error {
+	r := f.relaxation
+	var columnSizes []int32
+	if r.closed {
+		f.columns = r.columns()
+		for _, column := range f.columns {
+			columnSizes = append(columnSizes, int32(column.Count()))
+		}
 	}
-	f.solver.AtMost(lits, f.k)
-	f.scratch = lits
+	f.first = []int32{0}
+	for i := range r.members {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		m := &r.members[i]
+		if r.closed {
+			r.chooser.chooseClosed(m, f.columns, columnSizes)
+		} else if m.stale {
+			r.chooser.chooseSparse(m, r.members, teaching[m.concept])
+		}
+		f.declare(int32(i))
+		f.prefer(int32(i), teaching[m.concept])
+	}
+	return nil
+}
+
+// declare makes the variables of the next member.
+func (f *formula) declare(i int32) {
+	f.scratch = f.scratch[:0]
+	for _, e := range f.member(i).choices {
+		f.scratch = append(f.scratch, f.solver.NewVar())
+		f.owner = append(f.owner, i)
+		f.example = append(f.example, e)
+	}
+	f.first = append(f.first, int32(len(f.owner)))
+	f.solver.AtMost(f.scratch, f.relaxation.k)
+}
+
+// prefer has the solver first try the choices of member i that can replace its present examples.
+func (f *formula) prefer(i int32, present []int32) {
+	m := f.member(i)
 	for _, old := range present {
 		at := slices.Index(m.choices, old)
 		if at < 0 {
-			at = slices.IndexFunc(m.choices, func(e int32) bool { return f.replaces(m, e, old) })
+			at = slices.IndexFunc(m.choices, func(e int32) bool { return f.dominates(m, e, old) })
 		}
 		if at >= 0 {
-			f.solver.Prefer(lits[at])
+			f.solver.Prefer(cdcl.Positive(f.first[i] + int32(at)))
 		}
 	}
 }
 
-// replaces reports whether e is as good for m as old.
-func (f *formula) replaces(m *member, e, old int32) bool {
-	if f.closed {
+// dominates reports whether e is as good for m as old.
+func (f *formula) dominates(m *member, e, old int32) bool {
+	if f.isClosed() {
 		return f.columns[e].SubsetOf(f.columns[old])
 	}
-	return !slices.ContainsFunc(m.partners, func(d int32) bool {
-		row := f.members[d].row
-		return row.Has(e) && !row.Has(old)
-	})
+	onlyOldExcludes := func(j int32) bool { return f.row(j).Has(e) && !f.row(j).Has(old) }
+	return !slices.ContainsFunc(m.partners, onlyOldExcludes)
+}
+
+// newTheory returns what stands for the pairs that a closed formula does not list.
+func (f *formula) newTheory() cdcl.Theory {
+	if f.relaxation.k == 1 {
+		return newMatching(f)
+	}
+	return newClashFinder(f)
 }
 
 // size returns the number of members that have their variables.
 func (f *formula) size() int { return len(f.first) - 1 }
 
+// isClosed reports whether the relaxation was closed when the formula was built.
+func (f *formula) isClosed() bool { return f.columns != nil }
+
+// lacksMembers reports whether members have joined since the formula was built.
+func (f *formula) lacksMembers() bool { return f.size() < len(f.relaxation.members) }
+
+func (f *formula) member(i int32) *member { return &f.relaxation.members[i] }
+
+func (f *formula) row(i int32) bitset.Set { return f.relaxation.members[i].row }
+
+// isPossible reports whether variable v is not false.
+func (f *formula) isPossible(v int32) bool { return !f.solver.False(cdcl.Positive(v)) }
+
 // extend states the pairs that have joined, or returns false if they need variables that it lacks.
 func (f *formula) extend() bool {
-	if f.size() < len(f.members) || f.closed != (f.columns != nil) {
+	if f.lacksMembers() || f.isClosed() != f.relaxation.closed {
 		return false
 	}
-	for _, p := range f.pairs[f.stated:] {
-		for _, i := range []int32{p.a, p.b} {
-			if m := &f.members[i]; f.eliminated[i] || !f.closed && m.stale && f.chooseSparse(m, m.choices) {
+	for _, p := range f.relaxation.pairs[f.stated:] {
+		for _, i := range [...]int32{p.a, p.b} {
+			if f.eliminated[i] {
+				return false
+			}
+			renewed := f.updateChoices(f.member(i))
+			if renewed {
 				return false
 			}
 		}
@@ -121,85 +159,35 @@ func (f *formula) extend() bool {
 	return true
 }
 
-func (f *formula) statePairs() {
-	for ; f.stated < len(f.pairs); f.stated++ {
-		f.statePair(f.pairs[f.stated])
+// updateChoices gives m other choices if its new partners call for them, and reports whether they do.
+func (f *formula) updateChoices(m *member) (renewed bool) {
+	if f.isClosed() || !m.stale {
+		return false
 	}
+	return f.relaxation.chooser.chooseSparse(m, f.relaxation.members, m.choices)
+}
+
+func (f *formula) statePairs() {
+	for _, p := range f.relaxation.pairs[f.stated:] {
+		f.statePair(p)
+	}
+	f.stated = len(f.relaxation.pairs)
 }
 
 // statePair requires one of two members to teach an example that the other lacks.
 func (f *formula) statePair(p pair) {
-	f.scratch = f.appendAgainst(f.appendAgainst(f.scratch[:0], p.a, p.b), p.b, p.a)
+	f.scratch = f.appendExcluding(f.scratch[:0], p.a, p.b)
+	f.scratch = f.appendExcluding(f.scratch, p.b, p.a)
 	f.solver.AddAxiom(f.tag(axiom{pair: p}), f.scratch)
 }
 
-// appendAgainst appends the variables of member i that exclude member j.
-func (f *formula) appendAgainst(lits []cdcl.Lit, i, j int32) []cdcl.Lit {
-	row := f.members[j].row
+// appendExcluding appends the variables of member i that exclude member j.
+func (f *formula) appendExcluding(lits []cdcl.Lit, i, j int32) []cdcl.Lit {
+	row := f.row(j)
 	for v := f.first[i]; v < f.first[i+1]; v++ {
 		if !row.Has(f.example[v]) {
 			lits = append(lits, cdcl.Positive(v))
 		}
 	}
 	return lits
-}
-
-// taught appends the examples of member i in the solution.
-func (f *formula) taught(examples []int32, i int32) []int32 {
-	if f.eliminated[i] {
-		return append(examples, f.restore(i)...)
-	}
-	return f.trueExamples(examples, i)
-}
-
-// trueExamples appends the examples of member i whose variables are true.
-func (f *formula) trueExamples(examples []int32, i int32) []int32 {
-	for v := f.first[i]; v < f.first[i+1]; v++ {
-		if f.solver.True(cdcl.Positive(v)) {
-			examples = append(examples, f.example[v])
-		}
-	}
-	return examples
-}
-
-// apply changes the draft so that it separates the relaxation's pairs. A member's old examples suit
-// the concepts outside, so in a sparse relaxation it keeps them unless a pair needs the new ones.
-func (f *formula) apply(d *draft) {
-	var examples []int32
-	var moved []int32
-	adopt := func(i int32) {
-		m := &f.members[i]
-		examples = f.taught(examples[:0], i)
-		for _, e := range slices.Concat(d.sets[m.concept], m.choices) {
-			if len(examples) < f.k && !slices.Contains(examples, e) {
-				examples = append(examples, e)
-			}
-		}
-		d.teach(m.concept, examples, &d.changed)
-		moved = append(moved, i)
-	}
-	separate := func(i, j int32) {
-		a, b := &f.members[i], &f.members[j]
-		if a.row.HasAll(d.sets[b.concept]) && b.row.HasAll(d.sets[a.concept]) {
-			if examples = f.taught(examples[:0], i); b.row.HasAll(examples) {
-				i = j
-			}
-			adopt(i)
-		}
-	}
-	f.meter.charge(3*len(f.pairs) + len(f.owner)>>2)
-	if f.closed {
-		for i := range f.members {
-			adopt(int32(i))
-		}
-		return
-	}
-	for _, p := range f.pairs {
-		separate(p.a, p.b)
-	}
-	for next := 0; next < len(moved); next++ {
-		for _, j := range f.members[moved[next]].partners {
-			separate(moved[next], j)
-		}
-	}
 }

@@ -3,151 +3,193 @@ package relax
 import (
 	"slices"
 
+	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/engine/cdcl"
 )
 
-const none = -1
-
 // A matching is the theory for k = 1, where each member teaches exactly one example, and no two the
 // same. It rules out the choices that clash with a true one, and keeps a matching of members to the
-// examples still open to them: where there is none, Hall's condition fails.
+// examples still possible for them. Where there is none, some members outnumber their examples.
+// Clause learning alone would need exponentially long to count that, as with pigeons and holes.
 type matching struct {
-	*formula
+	formula *formula
+	solver  *cdcl.Solver
+
 	mate   []int32 // for each member, its matched variable or none
 	user   []int32 // for each example, its matched member or none
 	broken []int32 // members whose matched variable may be false or missing
 
-	visited []int64 // for each member, the stamp of the last walk that met it
+	// The last search for an augmenting path.
+	reached []int32 // the members that it met, in order
+	via     []int32 // for each of those, the variable that led to it
+	visited []int64 // for each member, the stamp of the last search that met it
 	stamp   int64
-	walk    []int32 // the members met
-	via     []int32 // for each of them, the variable that led to it
 
-	surveyed bool
+	hallExamples bitset.Set // scratch space
+	filtered     bool
 }
 
+// newMatching also states that each member teaches something. A further true example never makes a
+// clash, so that loses no map.
 func newMatching(f *formula) *matching {
-	n := len(f.members)
-	t := &matching{
-		formula: f, mate: slices.Repeat([]int32{none}, n), user: slices.Repeat([]int32{none}, len(f.columns)),
-		visited: make([]int64, n), via: make([]int32, n),
+	members, elements := f.size(), len(f.columns)
+	m := &matching{
+		formula:      f,
+		solver:       f.solver,
+		mate:         slices.Repeat([]int32{none}, members),
+		user:         slices.Repeat([]int32{none}, elements),
+		via:          make([]int32, members),
+		visited:      make([]int64, members),
+		hallExamples: bitset.New(elements),
 	}
-	for i := range int32(n) {
+	for i := range int32(members) {
 		if f.first[i] == f.first[i+1] {
 			continue // the empty concept, which every example excludes
 		}
-		t.broken = append(t.broken, i)
-		t.walk = append(t.walk[:0], i)
-		f.scratch = t.hallClause(f.scratch[:0], nil)
-		f.solver.AddAxiom(f.hallTag(t.walk, nil, none), f.scratch)
+		m.broken = append(m.broken, i)
+		alone := []int32{i}
+		f.scratch = m.appendHallClause(f.scratch[:0], alone, nil)
+		f.solver.AddAxiom(f.hallTag(alone, nil, none), f.scratch)
 	}
-	return t
+	return m
 }
 
-func (t *matching) open(v int32) bool { return !t.solver.False(cdcl.Positive(v)) }
-
-func (t *matching) Propagate(fresh []cdcl.Lit) bool {
+// Propagate mends the matching only when nothing cheaper implies more.
+func (m *matching) Propagate(fresh []cdcl.Lit) bool {
 	implied := false
 	for _, l := range fresh {
 		v := l.Var()
 		if l.Negative() {
-			if t.mate[t.owner[v]] == v {
-				t.broken = append(t.broken, t.owner[v])
+			if i := m.formula.owner[v]; m.mate[i] == v {
+				m.broken = append(m.broken, i)
 			}
 			continue
 		}
-		some, ok := t.excludeClashes(v)
-		if !ok {
+		excluded, consistent := m.excludeClashes(v)
+		if !consistent {
 			return false
 		}
-		implied = implied || some
+		implied = implied || excluded
 	}
 	if implied {
-		return true // the clauses are cheaper, so they go first
+		return true
 	}
-	for ; len(t.broken) > 0; t.broken = t.broken[:len(t.broken)-1] {
-		if i := t.broken[len(t.broken)-1]; (t.mate[i] == none || !t.open(t.mate[i])) && !t.rematch(i) {
-			return false
+	consistent := m.mend()
+	if consistent && !m.filtered {
+		m.filtered = true
+		m.filter()
+	}
+	return consistent
+}
+
+// excludeClashes rules out the choices that clash with the true variable v. It reports whether it
+// ruled out any, and fails if one of them is true.
+func (m *matching) excludeClashes(v int32) (excluded, consistent bool) {
+	f := m.formula
+	i := f.owner[v]
+	row := f.row(i)
+	var done work.Units
+	for j := range f.columns[f.example[v]].All() {
+		if j == i {
+			continue
+		}
+		first := f.first[j]
+		choices := f.example[first:f.first[j+1]]
+		done += exclusionWork(len(choices))
+		for at, e := range choices {
+			l := cdcl.Positive(first + int32(at))
+			if m.solver.False(l) || !row.Has(e) {
+				continue
+			}
+			if m.solver.True(l) {
+				m.solver.Fail(cdcl.Implicit, []cdcl.Lit{l.Not(), cdcl.Positive(v).Not()})
+				return excluded, false
+			}
+			m.solver.Imply(l.Not(), v)
+			excluded = true
 		}
 	}
-	if !t.surveyed {
-		t.surveyed = true
-		t.survey()
+	m.solver.Charge(done)
+	return excluded, true
+}
+
+// mend matches every broken member again, or fails with a Hall set.
+func (m *matching) mend() (consistent bool) {
+	for len(m.broken) > 0 {
+		last := len(m.broken) - 1
+		if i := m.broken[last]; !m.isMatched(i) {
+			matched := m.rematch(i)
+			if !matched {
+				return false
+			}
+		}
+		m.broken = m.broken[:last]
 	}
 	return true
 }
 
-// excludeClashes rules out the choices that clash with the true variable v.
-func (t *matching) excludeClashes(v int32) (implied, ok bool) {
-	i, work := t.owner[v], 0
-	row := t.members[i].row
-	for j := range t.columns[t.example[v]].All() {
-		if j == i {
-			continue
-		}
-		first := t.first[j]
-		choices := t.example[first:t.first[j+1]]
-		work += 2 + len(choices)>>2
-		for at, e := range choices {
-			l := cdcl.Positive(first + int32(at))
-			if t.solver.False(l) || !row.Has(e) {
-				continue
-			}
-			if t.solver.True(l) {
-				t.solver.Fail(cdcl.Implicit, []cdcl.Lit{l.Not(), cdcl.Positive(v).Not()})
-				return implied, false
-			}
-			t.solver.Imply(l.Not(), v)
-			implied = true
-		}
-	}
-	t.solver.Charge(work)
-	return implied, true
+func (m *matching) isMatched(i int32) bool {
+	return m.mate[i] != none && m.formula.isPossible(m.mate[i])
 }
 
 // rematch finds i another example along an augmenting path, or reports the Hall set in its way. It
 // then leaves the matching as it was, which suits every earlier state of the search.
-func (t *matching) rematch(i int32) bool {
-	old := t.mate[i]
+func (m *matching) rematch(i int32) (matched bool) {
+	f := m.formula
+	old := m.mate[i]
 	if old != none {
-		t.user[t.example[old]] = none
+		m.user[f.example[old]] = none
 	}
-	v := t.explore(i, t.open)
-	if v == none {
-		if old != none {
-			t.user[t.example[old]] = i
-		}
-		examples := t.matchedExamples(t.walk[1:])
-		t.solver.Fail(t.hallTag(t.walk, examples, none), t.hallClause(nil, examples))
-		return false
+	v := m.explore(i, f.isPossible)
+	if v != none {
+		m.augment(i, v)
+		return true
 	}
+	if old != none {
+		m.user[f.example[old]] = i
+	}
+	examples := m.matchedExamples(m.reached[1:]) // of all but i
+	m.solver.Fail(f.hallTag(m.reached, examples, none), m.appendHallClause(nil, m.reached, examples))
+	return false
+}
+
+// augment matches each variable on the path that explore found from member i to v.
+func (m *matching) augment(i, v int32) {
 	for {
-		j := t.owner[v]
-		t.mate[j], t.user[t.example[v]] = v, j
+		j := m.formula.owner[v]
+		m.mate[j] = v
+		m.user[m.formula.example[v]] = j
 		if j == i {
-			return true
+			return
 		}
-		v = t.via[j]
+		v = m.via[j]
 	}
 }
 
-// explore walks from member i along usable variables to the members matched to their examples. It
-// returns a variable whose example is free, or none.
-func (t *matching) explore(i int32, usable func(int32) bool) int32 {
-	t.stamp++
-	t.walk, t.visited[i] = append(t.walk[:0], i), t.stamp
-	for next := 0; next < len(t.walk); next++ {
-		from := t.walk[next]
-		t.solver.Charge(2 + int(t.first[from+1]-t.first[from])>>1)
-		for v := t.first[from]; v < t.first[from+1]; v++ {
+// explore searches from member i along usable variables to the members matched to their examples.
+// It returns a variable whose example has no user, or none.
+func (m *matching) explore(i int32, usable func(v int32) bool) int32 {
+	f := m.formula
+	m.stamp++
+	m.visited[i] = m.stamp
+	m.reached = append(m.reached[:0], i)
+	for next := 0; next < len(m.reached); next++ {
+		from := m.reached[next]
+		first, end := f.first[from], f.first[from+1]
+		m.solver.Charge(exploreWork(int(end - first)))
+		for v := first; v < end; v++ {
 			if !usable(v) {
 				continue
 			}
-			j := t.user[t.example[v]]
+			j := m.user[f.example[v]]
 			if j == none {
 				return v
 			}
-			if t.visited[j] != t.stamp {
-				t.walk, t.visited[j], t.via[j] = append(t.walk, j), t.stamp, v
+			if m.visited[j] != m.stamp {
+				m.visited[j] = m.stamp
+				m.via[j] = v
+				m.reached = append(m.reached, j)
 			}
 		}
 	}
@@ -155,26 +197,26 @@ func (t *matching) explore(i int32, usable func(int32) bool) int32 {
 }
 
 // matchedExamples returns the examples of the members, in rising order.
-func (t *matching) matchedExamples(members []int32) []int32 {
+func (m *matching) matchedExamples(members []int32) []int32 {
 	examples := make([]int32, len(members))
 	for at, i := range members {
-		examples[at] = t.example[t.mate[i]]
+		examples[at] = m.formula.example[m.mate[i]]
 	}
 	slices.Sort(examples)
-	t.solver.Charge(8 * len(members))
+	m.solver.Charge(sortWork(len(examples)))
 	return examples
 }
 
-// hallClause appends the variables of the last walk's members whose examples are not among the given.
-func (t *matching) hallClause(lits []cdcl.Lit, examples []int32) []cdcl.Lit {
-	among := t.best
-	clear(among)
+// appendHallClause appends the variables of the members whose examples are not among the given.
+func (m *matching) appendHallClause(lits []cdcl.Lit, members, examples []int32) []cdcl.Lit {
+	f := m.formula
+	clear(m.hallExamples)
 	for _, e := range examples {
-		among.Add(e)
+		m.hallExamples.Add(e)
 	}
-	for _, i := range t.walk {
-		for v := t.first[i]; v < t.first[i+1]; v++ {
-			if !among.Has(t.example[v]) {
+	for _, i := range members {
+		for v := f.first[i]; v < f.first[i+1]; v++ {
+			if !m.hallExamples.Has(f.example[v]) {
 				lits = append(lits, cdcl.Positive(v))
 			}
 		}
@@ -184,13 +226,14 @@ func (t *matching) hallClause(lits []cdcl.Lit, examples []int32) []cdcl.Lit {
 
 // Explain takes as note the true variable that clashes, or none for a choice in no matching: its
 // example belongs to members that have no others.
-func (t *matching) Explain(l cdcl.Lit, note int32, out []cdcl.Lit) ([]cdcl.Lit, int32) {
+func (m *matching) Explain(l cdcl.Lit, note int32, out []cdcl.Lit) ([]cdcl.Lit, int32) {
 	if note != none {
 		return append(out, cdcl.Positive(note).Not()), cdcl.Implicit
 	}
-	t.explore(t.user[t.example[l.Var()]], func(v int32) bool { return !t.solver.FalseBefore(cdcl.Positive(v), l) })
-	examples := t.matchedExamples(t.walk)
-	return t.hallClause(out, examples), t.hallTag(t.walk, examples, l.Var())
+	wasPossible := func(v int32) bool { return !m.solver.FalseBefore(cdcl.Positive(v), l) }
+	m.explore(m.user[m.formula.example[l.Var()]], wasPossible)
+	examples := m.matchedExamples(m.reached)
+	return m.appendHallClause(out, m.reached, examples), m.formula.hallTag(m.reached, examples, l.Var())
 }
 
 // Undo has nothing to do, as a matching stays valid when choices come back.

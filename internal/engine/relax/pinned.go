@@ -7,104 +7,151 @@ import (
 	"github.com/nonclash/nonclash/internal/base/bitset"
 )
 
+// A concept is pinned if it must spend all k examples on excluding concepts just inside it. It then
+// has only a few possible teaching sets, its options, and all clashes between pinned concepts can be
+// foreseen. That matters once solving is hard, as a solution would otherwise exploit each missing
+// pair in turn.
+
+// Both were chosen by trial.
 const (
-	// A concept inside c is close if it lacks at most maxGap of the elements of c.
+	// A concept lies just inside c if it lacks at most maxGap of the elements of c.
 	maxGap = 8
 	// maxBranches bounds the search for a concept's options, and so their number.
 	maxBranches = 64
 )
 
-// pins looks ahead at pinned concepts: those that spend all k examples on excluding close concepts
-// inside them, and so have only a few options. All clashes between them can be foreseen. That
-// matters once solving is hard, as a solution would otherwise exploit each missing pair in turn.
+// pins finds the pinned members, and from them the pinned concepts that they may clash with.
 type pins struct {
-	*relaxation
-	draft   *draft
-	known   map[int32]*pin // nil for a concept that is not pinned
-	waiting []int32        // pinned concepts whose clashes are yet to be listed
-	next    int            // the members before it have been looked at
+	relaxation *relaxation
+	current    *currentMap
+	known      map[int32]*pin // nil for a concept that is not pinned
+	waiting    []int32        // pinned concepts whose clashes are yet to be listed
+	nextMember int            // the members before it have been looked at
+
+	rowBuffer, gapBuffer bitset.Set
 }
 
+// A pin is what is known of a pinned concept.
 type pin struct {
 	row     bitset.Set
-	inside  []int32
+	inside  []int32 // the concepts that pin it
 	options [][]int32
-	reached bool
+	queued  bool // it is or was waiting
 }
 
-func (p *pins) busy() bool { return p != nil && (len(p.waiting) > 0 || p.next < len(p.members)) }
+func newPins(r *relaxation, current *currentMap) *pins {
+	return &pins{
+		relaxation: r,
+		current:    current,
+		known:      map[int32]*pin{},
+		rowBuffer:  bitset.New(r.part.Elements()),
+		gapBuffer:  bitset.New(r.part.Elements()),
+	}
+}
 
-// advance looks at one more concept, and reports whether that listed a new pair.
-func (p *pins) advance() bool {
+func (p *pins) busy() bool { return len(p.waiting) > 0 || p.nextMember < len(p.relaxation.members) }
+
+// advance looks at one more concept.
+func (p *pins) advance() {
 	if len(p.waiting) == 0 {
-		p.reach(p.members[p.next].concept)
-		p.next++
-		return false
+		p.queueIfPinned(p.relaxation.members[p.nextMember].concept)
+		p.nextMember++
+		return
 	}
-	c, before := p.waiting[len(p.waiting)-1], len(p.pairs)
-	p.waiting = p.waiting[:len(p.waiting)-1]
-	mine := p.known[c]
-	for _, d := range mine.inside {
-		p.join(c, d)
+	last := len(p.waiting) - 1
+	c := p.waiting[last]
+	p.waiting = p.waiting[:last]
+	p.listClashes(c)
+}
+
+// listClashes pairs c with the concepts that pin it, and with each pinned concept that it clashes
+// with under some options of the two.
+func (p *pins) listClashes(c int32) {
+	own := p.known[c]
+	for _, d := range own.inside {
+		p.relaxation.join(c, d)
 	}
-	for _, option := range mine.options {
-		for _, d := range p.draft.holding(option) {
-			if theirs := p.pin(d); d != c && theirs != nil && slices.ContainsFunc(theirs.options, mine.row.HasAll) {
-				p.join(c, d)
-				p.reach(d)
+	for _, option := range own.options {
+		for _, d := range p.current.holders(option) {
+			other := p.pinOf(d)
+			if d == c || other == nil {
+				continue
+			}
+			if slices.ContainsFunc(other.options, own.row.HasAll) {
+				p.relaxation.join(c, d)
+				p.queueIfPinned(d)
 			}
 		}
 	}
-	return len(p.pairs) > before
 }
 
-func (p *pins) reach(c int32) {
-	if pin := p.pin(c); pin != nil && !pin.reached {
-		pin.reached, p.waiting = true, append(p.waiting, c)
+func (p *pins) queueIfPinned(c int32) {
+	found := p.pinOf(c)
+	if found != nil && !found.queued {
+		found.queued = true
+		p.waiting = append(p.waiting, c)
 	}
 }
 
-// pin returns the options of c, or nil if it is not pinned.
-func (p *pins) pin(c int32) *pin {
-	p.meter.charge(3)
+// pinOf returns nil if c is not pinned.
+func (p *pins) pinOf(c int32) *pin {
+	p.relaxation.meter.charge(pinLookupWork)
 	found, ok := p.known[c]
-	if ok {
-		return found
+	if !ok {
+		found = p.examine(c)
+		p.known[c] = found
 	}
-	found = &pin{row: slices.Clone(p.row(c, p.open))}
-	var gaps [][]int32
-	// Concepts come roughly in order of size, and missing one only makes c look less pinned.
-	from := func(size int) int32 {
-		return int32(sort.Search(int(c), func(d int) bool { return p.part.Size(int32(d)) >= size }))
-	}
-	first, end := from(p.part.Size(c)-maxGap), from(p.part.Size(c))
-	for d := first; d < end; d++ {
-		// The examples of d are a quick sample of its elements.
-		if found.row.HasAll(p.draft.sets[d]) && p.draft.finder.Inside(d, c) {
-			p.best.AndNot(found.row, p.row(d, p.open))
-			found.inside, gaps = append(found.inside, d), append(gaps, p.best.AppendTo(nil))
-		}
-	}
-	p.meter.charge(20 + int(max(end-first, 0))>>1)
-	slices.SortStableFunc(gaps, func(a, b []int32) int { return len(a) - len(b) })
-	if branches := maxBranches; !found.list(gaps, nil, p.k, &branches) {
-		found = nil
-	}
-	p.known[c] = found
 	return found
 }
 
-// list adds the options that extend the chosen examples to meet every gap. It returns false if
-// there are too many, or if one has an example to spare.
-func (p *pin) list(gaps [][]int32, chosen []int32, k int, branches *int) bool {
+// examine finds the concepts just inside c, and the options that they leave it. It returns nil if
+// they do not pin it.
+func (p *pins) examine(c int32) *pin {
+	r := p.relaxation
+	found := &pin{row: slices.Clone(r.row(c, p.rowBuffer))}
+	var gaps [][]int32 // for each concept just inside, the elements that it lacks
+	// Concepts come roughly in order of size, and missing one only makes c look less pinned.
+	firstOfSize := func(size int) int32 {
+		return int32(sort.Search(int(c), func(d int) bool { return r.part.Size(int32(d)) >= size }))
+	}
+	first, end := firstOfSize(r.part.Size(c)-maxGap), firstOfSize(r.part.Size(c))
+	for d := first; d < end; d++ {
+		// The examples of d are a quick sample of its elements.
+		if found.row.HasAll(p.current.teaching[d]) && p.current.finder.Inside(d, c) {
+			p.gapBuffer.AndNot(found.row, r.row(d, p.rowBuffer))
+			gaps = append(gaps, p.gapBuffer.AppendTo(nil))
+			found.inside = append(found.inside, d)
+		}
+	}
+	r.meter.charge(pinningWork(int(max(end-first, 0))))
+
+	slices.SortStableFunc(gaps, func(a, b []int32) int { return len(a) - len(b) })
+	search := optionSearch{k: r.k, branchesLeft: maxBranches}
+	pinned := search.extend(nil, gaps)
+	if !pinned {
+		return nil
+	}
+	found.options = search.options
+	return found
+}
+
+// An optionSearch lists all sets of k examples that meet every gap. Package hitting would find only one.
+type optionSearch struct {
+	k            int
+	branchesLeft int
+	options      [][]int32
+}
+
+// extend adds the options that hold the chosen examples. It returns false if there are too many, or
+// if one has an example to spare.
+func (s *optionSearch) extend(chosen []int32, gaps [][]int32) (pinned bool) {
 	isChosen := func(e int32) bool { return slices.Contains(chosen, e) }
 	for len(gaps) > 0 && slices.ContainsFunc(gaps[0], isChosen) {
 		gaps = gaps[1:]
 	}
-	if len(chosen) == k {
-		option := slices.Sorted(slices.Values(chosen))
-		if len(gaps) == 0 && !slices.ContainsFunc(p.options, func(o []int32) bool { return slices.Equal(o, option) }) {
-			p.options = append(p.options, option)
+	if len(chosen) == s.k {
+		if len(gaps) == 0 {
+			s.add(slices.Sorted(slices.Values(chosen)))
 		}
 		return true
 	}
@@ -112,9 +159,25 @@ func (p *pin) list(gaps [][]int32, chosen []int32, k int, branches *int) bool {
 		return false
 	}
 	for _, e := range gaps[0] {
-		if *branches--; *branches < 0 || !p.list(gaps[1:], append(chosen, e), k, branches) {
+		if s.branchesLeft == 0 {
+			return false
+		}
+		s.branchesLeft--
+		pinned = s.extend(append(chosen, e), gaps[1:])
+		if !pinned {
 			return false
 		}
 	}
 	return true
+}
+
+func (s *optionSearch) add(option []int32) {
+	if !slices.ContainsFunc(s.options, func(known []int32) bool { return slices.Equal(known, option) }) {
+		s.options = append(s.options, option)
+	}
+}
+
+// offers reports whether some option holds the example.
+func (p *pin) offers(e int32) bool {
+	return slices.ContainsFunc(p.options, func(option []int32) bool { return slices.Contains(option, e) })
 }

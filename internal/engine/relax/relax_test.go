@@ -10,6 +10,7 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
 	"github.com/nonclash/nonclash/internal/check/space"
+	"github.com/nonclash/nonclash/internal/engine/cdcl"
 	"github.com/nonclash/nonclash/internal/engine/reference/brute"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
 	"github.com/nonclash/nonclash/internal/testkit/testenv"
@@ -19,12 +20,12 @@ import (
 
 // A trial runs searchers on the parts of a class, and checks what they find.
 type trial struct {
-	class    *concept.Class
-	signed   bool
-	k        int
-	patience int64      // if not 0, the work after which a relaxation counts as hard
-	noise    *rand.Rand // if not nil, makes random hints
-	last     *Searcher
+	class     *concept.Class
+	signed    bool
+	k         int
+	hardAfter int        // if not 0, the ticks after which a relaxation counts as hard
+	noise     *rand.Rand // if not nil, makes random hints
+	last      *Searcher
 }
 
 // refutation returns the checked certificate of a part that has no map, or nil if all have checked maps.
@@ -32,18 +33,19 @@ func (tr *trial) refutation(t *testing.T) *proof.Certificate {
 	t.Helper()
 	for _, part := range testclass.Must(space.Build(t.Context(), tr.class, space.Options{Signed: tr.signed})).Parts {
 		tr.last = New(part, tr.k, 1)
-		if tr.patience > 0 {
-			tr.last.patience = tr.patience
+		if tr.hardAfter > 0 {
+			tr.last.hardAfter = cdcl.Ticks(tr.hardAfter)
 		}
 		var out Outcome
-		for out.Refutation == nil && !out.Complete {
-			out = tr.last.Run(t.Context(), tr.hint(part), 3000)
+		for run := 0; out.Refutation == nil && !out.Complete; run++ {
+			out = tr.last.Run(t.Context(), tr.hint(part, run), 3000)
 		}
 		if out.Complete {
 			checkMap(t, part, tr.k, out.Teaching)
 			continue
 		}
-		if err := proof.Check(t.Context(), tr.class, tr.signed, out.Refutation); err != nil || out.Refutation.Bound != tr.k+1 {
+		err := proof.Check(t.Context(), tr.class, tr.signed, out.Refutation)
+		if err != nil || out.Refutation.Bound != tr.k+1 {
 			t.Fatalf("k = %d, signed %v: the certificate of bound %d: %v", tr.k, tr.signed, out.Refutation.Bound, err)
 		}
 		return out.Refutation
@@ -51,8 +53,11 @@ func (tr *trial) refutation(t *testing.T) *proof.Certificate {
 	return nil
 }
 
-func (tr *trial) hint(part *space.Part) (hint Hint) {
-	if tr.noise == nil || tr.last.meter.spent > 20_000 {
+// noisyRuns is the number of runs that get random hints, which keep a search from ending.
+const noisyRuns = 70
+
+func (tr *trial) hint(part *space.Part, run int) (hint Hint) {
+	if tr.noise == nil || run >= noisyRuns {
 		return hint
 	}
 	n := int32(part.Concepts())
@@ -102,7 +107,7 @@ func layers(n int, sizes uint) *concept.Class {
 func TestAgreesWithBruteForce(t *testing.T) {
 	for seed := range scaled(800) {
 		rng := rand.New(rand.NewPCG(seed, 2))
-		tr := trial{class: testclass.Random(rng, 6), signed: seed%2 == 0, patience: int64(seed % 3)}
+		tr := trial{class: testclass.Random(rng, 6), signed: seed%2 == 0, hardAfter: int(seed % 3)}
 		if seed%7 == 0 {
 			tr.class = layers(2+rng.IntN(3), 1+rng.UintN(7))
 		}
@@ -123,7 +128,8 @@ func TestMediumClassesGetCheckedAnswers(t *testing.T) {
 	answers := map[bool]int{}
 	for seed := range scaled(160) {
 		rng := rand.New(rand.NewPCG(seed, 3))
-		tr := trial{class: testclass.RandomSets(rng, 30, 7, 0.5), signed: seed%4 == 0, k: 2 + rng.IntN(2), patience: int64(seed % 3)}
+		tr := trial{class: testclass.RandomSets(rng, 30, 7, 0.5), signed: seed%4 == 0, hardAfter: int(seed % 3)}
+		tr.k = 2 + rng.IntN(2)
 		if seed%2 == 1 {
 			g := testclass.RandomGraph(rng, 24, 0.05+0.25*rng.Float64())
 			tr.class, tr.k = testclass.Must(concept.BallsOfRadii(g, 1, 1)), 1
@@ -137,8 +143,8 @@ func TestMediumClassesGetCheckedAnswers(t *testing.T) {
 
 func TestBreaksSymmetry(t *testing.T) {
 	for _, tr := range []trial{
-		{class: layers(6, 1<<3), k: 2, patience: 1},
-		{class: testclass.Powerset(5), signed: true, k: 2, patience: 1},
+		{class: layers(6, 1<<3), k: 2, hardAfter: 1},
+		{class: testclass.Powerset(5), signed: true, k: 2, hardAfter: 1},
 	} {
 		tr.refutation(t)
 		if !slices.ContainsFunc(tr.last.formula.axioms, func(a axiom) bool { return a.symmetry != nil }) {
@@ -170,11 +176,11 @@ func TestEliminatesPinnedConcepts(t *testing.T) {
 	eliminations := 0
 	for seed := range scaled(8) {
 		formula, satisfiable := randomFormula(rand.New(rand.NewPCG(seed, 4)), 7, 36)
-		tr := trial{class: testclass.Must(reduce.FromSAT(formula)).Class(), k: 2, patience: 5000}
+		tr := trial{class: testclass.Must(reduce.FromSAT(formula)).Class(), k: 2, hardAfter: 5000}
 		if refuted := tr.refutation(t) != nil; refuted == satisfiable {
 			t.Errorf("seed %d: refuted and satisfiable are both %v", seed, refuted)
 		}
-		if slices.Contains(tr.last.formula.eliminated, true) {
+		if tr.last.formula.hasEliminated() {
 			eliminations++
 		}
 	}
@@ -191,7 +197,8 @@ func TestResumesAfterEveryCancellation(t *testing.T) {
 			s := New(part, k, 0)
 			s.Run(testenv.NewCountdown(t.Context(), looks), Hint{}, 1<<40)
 			done = s.finished()
-			if out := s.Run(t.Context(), Hint{}, 1<<40); k == 2 {
+			out := s.Run(t.Context(), Hint{}, 1<<40)
+			if k == 2 {
 				checkMap(t, part, k, out.Teaching)
 			} else if err := proof.Check(t.Context(), class, false, out.Refutation); err != nil {
 				t.Fatalf("after %d looks: %v", looks, err)
@@ -217,8 +224,9 @@ func TestMutatedCertificatesProveNothingFalse(t *testing.T) {
 		classOf := func(rows []int) *concept.Class {
 			return testclass.Sets(len(rows), n, func(i, e int) bool { return rows[i]>>e&1 != 0 })
 		}
-		tr := trial{class: classOf(rows), signed: seed%3 == 0, patience: int64(seed % 2)}
-		if tr.k = brute.Dimension(tr.class, tr.signed) - 1; tr.k < 1 {
+		tr := trial{class: classOf(rows), signed: seed%3 == 0, hardAfter: int(seed % 2)}
+		tr.k = brute.Dimension(tr.class, tr.signed) - 1
+		if tr.k < 1 {
 			continue
 		}
 		original := tr.refutation(t)
@@ -230,7 +238,10 @@ func TestMutatedCertificatesProveNothingFalse(t *testing.T) {
 			class, cert := classOf(changed), mutate(rng, original)
 			if proof.Check(t.Context(), class, tr.signed, cert) != nil {
 				rejected++
-			} else if accepted++; cert.Bound > brute.Dimension(class, tr.signed) {
+				continue
+			}
+			accepted++
+			if cert.Bound > brute.Dimension(class, tr.signed) {
 				t.Fatalf("seed %d: the false bound %d passes for the rows %b", seed, cert.Bound, changed)
 			}
 		}

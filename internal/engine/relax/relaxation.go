@@ -7,7 +7,10 @@ import (
 	"github.com/nonclash/nonclash/internal/check/space"
 )
 
-// A relaxation is some concepts, its members, and pairs of them that must be separated.
+// A relaxation is some concepts, its members, and pairs of them that must be separated. If no
+// teaching sets of k examples separate those pairs, the part has no map of dimension k. It only grows.
+//
+// Throughout the package c and d are concepts, i and j members, e an example and v a variable.
 type relaxation struct {
 	part  *space.Part
 	k     int
@@ -15,13 +18,14 @@ type relaxation struct {
 	// closed says that all pairs of members must be separated, listed or not.
 	closed bool
 
-	members []member
-	place   []int32 // for each concept its position among the members, plus 1
-	pairs   []pair
-	listed  map[pair]bool
-	pins    *pins // nil until solving is hard
+	members  []member
+	memberOf []int32 // for each concept its position among the members, or none
+	pairs    []pair
+	listed   map[pair]bool
+	pins     *pins // nil until solving is hard
 
-	open, best, served bitset.Set // scratch
+	rowBuffer bitset.Set
+	chooser   chooser
 }
 
 type member struct {
@@ -33,123 +37,87 @@ type member struct {
 	stale   bool // it has gained partners since its choices were made
 }
 
-// A pair holds the positions of two members, the lower first.
+// A pair holds the positions of two members.
 type pair struct{ a, b int32 }
 
+func orderedPair(i, j int32) pair { return pair{min(i, j), max(i, j)} }
+
 func newRelaxation(part *space.Part, k int, m *meter) *relaxation {
-	scratch := bitset.NewMatrix(3, part.Elements())
 	return &relaxation{
-		part: part, k: k, meter: m, closed: k == 1, place: make([]int32, part.Concepts()), listed: map[pair]bool{},
-		open: scratch[0], best: scratch[1], served: scratch[2],
+		part:      part,
+		k:         k,
+		meter:     m,
+		closed:    k == 1,
+		memberOf:  slices.Repeat([]int32{none}, part.Concepts()),
+		listed:    map[pair]bool{},
+		rowBuffer: bitset.New(part.Elements()),
+		chooser:   newChooser(part.Elements(), m),
 	}
 }
 
-// whole reports whether every concept is a member.
-func (r *relaxation) whole() bool { return len(r.members) == len(r.place) }
+func (r *relaxation) isMember(c int32) bool { return r.memberOf[c] != none }
+
+// isWhole reports whether every concept is a member.
+func (r *relaxation) isWhole() bool { return len(r.members) == len(r.memberOf) }
+
+// hasChoices reports whether a solution has a say in what c teaches.
+func (r *relaxation) hasChoices(c int32) bool {
+	return r.isMember(c) && len(r.members[r.memberOf[c]].choices) > 0
+}
 
 // row returns the elements of any concept, perhaps in the buffer.
 func (r *relaxation) row(c int32, buffer bitset.Set) bitset.Set {
-	if r.place[c] > 0 {
-		return r.members[r.place[c]-1].row
+	if r.isMember(c) {
+		return r.members[r.memberOf[c]].row
 	}
-	r.meter.charge(2 + len(buffer))
+	r.meter.charge(rowWork(len(buffer)))
 	return r.part.Row(c, buffer)
 }
 
 // admit makes c a member, and returns its position.
 func (r *relaxation) admit(c int32) int32 {
-	if r.place[c] == 0 {
-		r.members = append(r.members, member{concept: c, row: slices.Clone(r.row(c, r.open))})
-		r.place[c] = int32(len(r.members))
+	if !r.isMember(c) {
+		row := slices.Clone(r.row(c, r.rowBuffer))
+		r.memberOf[c] = int32(len(r.members))
+		r.members = append(r.members, member{concept: c, row: row})
 	}
-	return r.place[c] - 1
+	return r.memberOf[c]
+}
+
+// admitFrom admits concepts in turn, starting at the given one, until it has the wanted members.
+func (r *relaxation) admitFrom(first, wanted int) {
+	for c := first; len(r.members) < wanted; c++ {
+		r.admit(int32(c % len(r.memberOf)))
+	}
 }
 
 // lists reports whether the clash is one of the pairs.
 func (r *relaxation) lists(clash Clash) bool {
-	a, b := r.place[clash.A]-1, r.place[clash.B]-1
-	return r.listed[pair{min(a, b), max(a, b)}]
+	return r.listed[orderedPair(r.memberOf[clash.A], r.memberOf[clash.B])]
 }
 
-// join lists two concepts as a pair, and reports whether it is new.
-func (r *relaxation) join(c, d int32) bool {
-	a, b := r.admit(c), r.admit(d)
-	p := pair{min(a, b), max(a, b)}
+// join lists two concepts as a pair, unless they are one already.
+func (r *relaxation) join(c, d int32) {
+	i := r.admit(c)
+	j := r.admit(d)
+	p := orderedPair(i, j)
 	if r.listed[p] {
-		return false
+		return
 	}
-	r.listed[p], r.pairs = true, append(r.pairs, p)
-	r.meter.charge(20 + len(r.open)>>1)
-	for range 2 {
-		if m := &r.members[a]; !m.row.SubsetOf(r.members[b].row) {
-			m.partners, m.stale = append(m.partners, b), true
-		}
-		a, b = b, a
-	}
-	return true
+	r.listed[p] = true
+	r.pairs = append(r.pairs, p)
+	r.meter.charge(joinWork(len(r.rowBuffer)))
+	r.addPartner(i, j)
+	r.addPartner(j, i)
 }
 
-// chooseSparse renews the choices of m, and reports whether it needs any that it did not have.
-// Among equally good examples it keeps a favourite.
-func (r *relaxation) chooseSparse(m *member, favourites []int32) (grown bool) {
-	m.stale = false
-	open, best := r.open, r.best
-	reset := func() {
-		copy(open, m.row)
-		r.strike(m, -1)
+// addPartner makes j a partner of i, unless i lies inside j and so has no example against it.
+func (r *relaxation) addPartner(i, j int32) {
+	m := &r.members[i]
+	if !m.row.SubsetOf(r.members[j].row) {
+		m.partners = append(m.partners, j)
+		m.stale = true
 	}
-	reset()
-	for _, e := range m.choices {
-		r.strike(m, e)
-	}
-	if open.First() < 0 {
-		return false
-	}
-	reset()
-	for m.choices = nil; open.First() >= 0; {
-		// Excluding each partner in turn, where that is still possible, leads to an example that
-		// no other beats.
-		copy(best, open)
-		for _, d := range m.partners {
-			if row := r.members[d].row; !best.SubsetOf(row) {
-				best.AndNot(best, row)
-			}
-		}
-		e := best.First()
-		if i := slices.IndexFunc(favourites, best.Has); i >= 0 {
-			e = favourites[i]
-		}
-		m.choices = append(m.choices, e)
-		r.strike(m, e)
-	}
-	return true
-}
-
-// strike removes from the open examples those that exclude no partner of m which e does not. With
-// e = -1, those are the ones that exclude no partner at all.
-func (r *relaxation) strike(m *member, e int32) {
-	copy(r.served, r.open)
-	for _, d := range m.partners {
-		if row := r.members[d].row; e < 0 || row.Has(e) {
-			r.served.And(r.served, row)
-		}
-	}
-	r.open.AndNot(r.open, r.served)
-	r.meter.charge((2 + len(m.partners)) * (8 + len(r.open)) >> 3)
-}
-
-// chooseClosed gives m the examples that are best against all members: those whose columns hold no
-// other column of its own.
-func (r *relaxation) chooseClosed(m *member, columns []bitset.Set, sizes []int32) {
-	examples := m.row.AppendTo(nil)
-	slices.SortStableFunc(examples, func(e, f int32) int { return int(sizes[e] - sizes[f]) })
-	m.choices = examples[:0]
-	for _, e := range examples {
-		if !slices.ContainsFunc(m.choices, func(f int32) bool { return columns[f].SubsetOf(columns[e]) }) {
-			m.choices = append(m.choices, e)
-		}
-	}
-	r.meter.charge(len(m.row) + len(examples)*(8+len(m.choices)>>1))
 }
 
 // columns returns for each element the members that hold it.
@@ -158,17 +126,17 @@ func (r *relaxation) columns() []bitset.Set {
 	for i := range rows {
 		rows[i] = r.members[i].row
 	}
-	r.meter.charge(len(rows) * len(r.open))
+	r.meter.charge(transposeWork(len(rows), len(r.rowBuffer)))
 	return bitset.Transpose(rows, r.part.Elements())
 }
 
-// teaching copies from the draft the sets of the members that have choices.
-func (r *relaxation) teaching(d *draft) [][]int32 {
-	sets := make([][]int32, len(d.sets))
+// teachingOfMembers copies the teaching sets of the members that have choices, and leaves the others nil.
+func (r *relaxation) teachingOfMembers(teaching [][]int32) [][]int32 {
+	copied := make([][]int32, len(teaching))
 	for _, m := range r.members {
 		if len(m.choices) > 0 {
-			sets[m.concept] = slices.Clone(d.sets[m.concept])
+			copied[m.concept] = slices.Clone(teaching[m.concept])
 		}
 	}
-	return sets
+	return copied
 }

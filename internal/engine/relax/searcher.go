@@ -10,6 +10,10 @@
 // it foresees the clashes of pinned concepts. Then, in a small part, it becomes closed: it stands
 // for all pairs of its members, finds their clashes during the search, and keeps what it learns.
 // For k = 1 it is closed from the start, and reasons about matchings.
+//
+// Run is the main loop. It grows the relaxation (grow.go), turns it into clauses (formula.go), and
+// carries each solution over to the map (solution.go). escalate.go has the stages, and
+// docs/refutations.md the certificate with its proof of soundness.
 package relax
 
 import (
@@ -46,46 +50,43 @@ type Outcome struct {
 	Complete bool
 }
 
-// Amounts of the solver's work.
+// Amounts of the solver's work, chosen by trial.
 const (
-	// After firstPatience a relaxation counts as hard. For k = 1 that comes sooner, since Hall sets
-	// are often as large as the class.
-	firstPatience, firstMatchingPatience = 1_000_000, 20_000
+	// After firstHardAfter, 10 ms, a relaxation counts as hard. For k = 1 that comes sooner, since
+	// Hall sets are often as large as the class. It doubles each time that it is reached.
+	firstHardAfter         work.Units = 10_000_000
+	firstMatchingHardAfter work.Units = 200_000
 	// After worthSharing a solution is unlikely to be one that local search has seen.
-	worthSharing = 1_000_000
+	worthSharing work.Units = 10_000_000
 )
+
+// none stands for no member, variable or example.
+const none = -1
 
 // A Searcher is a search that can be resumed. Equal calls give equal outcomes.
 type Searcher struct {
-	draft      *draft
+	current    *currentMap
 	relaxation *relaxation
-	formula    *formula // nil if the relaxation has outgrown it
-	solved     bool     // the draft separates all the relaxation's pairs
-	sweep      sweep
-	// effort is the work on the relaxation since it last changed. At patience it counts as hard.
-	effort, patience int64
+	formula    *formula // nil until it is needed, or if the relaxation has outgrown it
+	solved     bool     // the current map separates all the relaxation's pairs
+	scan       scan
+
+	effort    work.Units // of the solver, since its last solution or the last escalation
+	hardAfter work.Units // the effort at which the relaxation counts as hard
 
 	random  *rand.Rand
 	meter   meter
 	outcome Outcome
 }
 
-// A meter counts work. A step may overdraw it, and the next runs pay that back.
-type meter struct{ credit, spent int64 }
-
-func (m *meter) charge(work int) {
-	m.credit -= int64(work)
-	m.spent += int64(work)
-}
-
 // New returns a search for a map of the part with at most k ≥ 1 examples for each concept.
 func New(part *space.Part, k int, seed uint64) *Searcher {
-	s := &Searcher{solved: true, patience: firstPatience, random: rand.New(rand.NewPCG(seed, 0))}
+	s := &Searcher{solved: true, hardAfter: firstHardAfter, random: rand.New(rand.NewPCG(seed, 0))}
 	if k == 1 {
-		s.patience = firstMatchingPatience
+		s.hardAfter = firstMatchingHardAfter
 	}
 	s.relaxation = newRelaxation(part, k, &s.meter)
-	s.draft = newDraft(part, k, &s.meter)
+	s.current = newCurrentMap(part, k, &s.meter)
 	return s
 }
 
@@ -95,27 +96,26 @@ func (s *Searcher) Run(ctx context.Context, hint Hint, budget work.Units) Outcom
 	if s.finished() {
 		return s.outcome
 	}
-	s.meter.credit = min(s.meter.credit, 0) + int64(budget)/10
+	s.meter.grant(budget)
 	s.outcome = Outcome{}
-	for fresh := true; s.meter.credit > 0 && ctx.Err() == nil && !s.finished(); {
+	hintTaken := false
+	for s.meter.credit > 0 && ctx.Err() == nil && !s.finished() {
 		switch {
-		case s.sweep.left > 0:
-			s.sweepNext(ctx)
-		case s.relaxation.pins.busy():
-			if s.relaxation.pins.advance() {
-				s.solved = false
-			}
+		case s.scanning():
+			s.scanNext(ctx)
+		case s.lookingAhead():
+			s.lookAhead()
 		case !s.solved:
 			s.solve(ctx, hint)
-		case s.draft.changed.size() > 0:
-			s.startSweep(&s.draft.changed)
-		case fresh:
-			s.listen(hint)
-			fresh = false
-		case s.draft.unchecked.size() > 0:
-			s.startSweep(&s.draft.unchecked)
+		case s.current.changed.size() > 0:
+			s.startScan(&s.current.changed)
+		case !hintTaken:
+			s.takeHint(hint)
+			hintTaken = true
+		case s.current.unchecked.size() > 0:
+			s.startScan(&s.current.unchecked)
 		default:
-			s.outcome = Outcome{Teaching: s.draft.sets, Complete: true}
+			s.outcome = Outcome{Teaching: s.current.teaching, Complete: true}
 		}
 	}
 	return s.outcome
@@ -123,30 +123,57 @@ func (s *Searcher) Run(ctx context.Context, hint Hint, budget work.Units) Outcom
 
 func (s *Searcher) finished() bool { return s.outcome.Refutation != nil || s.outcome.Complete }
 
-// solve works on the relaxation.
+func (s *Searcher) lookingAhead() bool { return s.relaxation.pins != nil && s.relaxation.pins.busy() }
+
+// lookAhead lists the clashes that one more pinned concept can have.
+func (s *Searcher) lookAhead() {
+	before := len(s.relaxation.pairs)
+	s.relaxation.pins.advance()
+	if len(s.relaxation.pairs) > before {
+		s.solved = false
+	}
+}
+
+// solve works on the relaxation until it is decided or counts as hard, or the credit runs out.
 func (s *Searcher) solve(ctx context.Context, hint Hint) {
-	r := s.relaxation
-	if s.formula == nil || !s.formula.extend() {
-		if s.formula = newFormula(ctx, r, s.draft.sets); s.formula == nil {
+	s.updateFormula(ctx)
+	if s.formula == nil {
+		return
+	}
+	solver := s.formula.solver
+	before := solver.Work()
+	status := solver.Solve(ctx, min(s.meter.credit, s.hardAfter-s.effort))
+	done := solver.Work() - before
+	s.meter.charge(done)
+	s.effort += done
+	switch {
+	case status == cdcl.Unsatisfiable:
+		s.outcome = Outcome{Refutation: s.formula.certificate(ctx)}
+	case status == cdcl.Satisfiable:
+		s.takeSolution()
+		s.effort = 0
+	case s.effort >= s.hardAfter:
+		s.escalate(ctx, hint)
+		s.effort = 0
+	}
+}
+
+// updateFormula extends the formula where it can, which keeps what the solver has learnt, and
+// otherwise builds a new one. It leaves none if the context ends first.
+func (s *Searcher) updateFormula(ctx context.Context) {
+	if s.formula != nil {
+		extended := s.formula.extend()
+		if extended {
 			return
 		}
 	}
-	f := s.formula
-	before := f.solver.Work()
-	status := f.solver.Solve(ctx, min(s.meter.credit, s.patience-s.effort))
-	s.meter.charge(int(f.solver.Work() - before))
-	s.effort += f.solver.Work() - before
-	switch {
-	case status == cdcl.Unsatisfiable:
-		s.outcome = Outcome{Refutation: f.certificate(ctx)}
-	case status == cdcl.Satisfiable:
-		f.apply(s.draft)
-		if s.effort >= worthSharing {
-			s.outcome.Teaching = s.relaxation.teaching(s.draft)
-		}
-		s.solved, s.effort = true, 0
-	case s.effort >= s.patience:
-		s.escalate(ctx, hint)
-		s.effort = 0
+	s.formula = newFormula(ctx, s.relaxation, s.current.teaching)
+}
+
+func (s *Searcher) takeSolution() {
+	s.formula.apply(s.current)
+	s.solved = true
+	if s.effort >= worthSharing {
+		s.outcome.Teaching = s.relaxation.teachingOfMembers(s.current.teaching)
 	}
 }

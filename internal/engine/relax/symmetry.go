@@ -7,64 +7,114 @@ import (
 	"github.com/nonclash/nonclash/internal/engine/cdcl"
 )
 
-// maxTrials bounds the groups that one example is tested against.
+// Two examples are interchangeable if swapping them maps the members to members. Any map then has a
+// like one with the two swapped, and a refutation would have to rule out both. So one member, the
+// anchor, is made to take interchangeable examples in order. docs/refutations.md has the argument.
+
+// maxTrials bounds the columns that one column is tested against. It was chosen by trial.
 const maxTrials = 16
 
-// A swapper tests whether exchanging two examples maps the members of a closed formula to members.
+// breakSymmetry takes as anchor the member with the most interchangeable choices. No members may
+// join afterwards.
+func (f *formula) breakSymmetry() {
+	s := newSwapper(f)
+	for _, p := range f.anchorPrecedences(s) {
+		swaps := s.swaps(s.columnOf[f.example[p.earlier]], s.columnOf[f.example[p.later]])
+		if swaps != nil {
+			tag := f.tag(axiom{symmetry: &symmetry{anchor: f.owner[p.earlier], swaps: swaps}})
+			f.solver.AddAxiom(tag, []cdcl.Lit{cdcl.Positive(p.earlier), cdcl.Positive(p.later).Not()})
+		}
+	}
+}
+
+// A precedence is a variable, and the next of the same member whose example is interchangeable with
+// its own. The later may be true only if the earlier is.
+type precedence struct{ earlier, later int32 }
+
+// anchorPrecedences returns the precedences of the member that has the most.
+func (f *formula) anchorPrecedences(s *swapper) []precedence {
+	leaders := s.leaders()
+	latest := slices.Repeat([]int32{none}, len(leaders)) // for each leader, the last variable seen
+	var most, own []precedence
+	for i := range f.size() {
+		own = own[:0]
+		for v := f.first[i]; v < f.first[i+1]; v++ {
+			leader := leaders[s.columnOf[f.example[v]]]
+			if latest[leader] >= f.first[i] {
+				own = append(own, precedence{earlier: latest[leader], later: v})
+			}
+			latest[leader] = v
+		}
+		if len(own) > len(most) {
+			most, own = own, most
+		}
+	}
+	return most
+}
+
+// A swapper tests whether two examples are interchangeable in a closed formula. It works on the
+// distinct columns, since elements that the same members hold are one example to them.
 type swapper struct {
-	*formula
-	kind   []int32      // for each element, the number of its column among the different ones
-	kinds  []bitset.Set // the different columns
-	mirror []int32      // for each of those the number of its complement, or none
-	rows   []bitset.Set // for each member, the different columns that hold it
-	byHash map[uint64]int32
-	image  bitset.Set
+	meter      *meter
+	columns    []bitset.Set
+	columnOf   []int32      // for each element
+	complement []int32      // for each column, the one that holds the other members, or none
+	rows       []bitset.Set // for each member, the columns that hold it
+	byHash     map[uint64]int32
+	image      bitset.Set
 }
 
 func newSwapper(f *formula) *swapper {
-	s, n := &swapper{formula: f, byHash: map[uint64]int32{}}, len(f.members)
-	kind, first := bitset.Distinct(f.columns)
-	complements := bitset.NewMatrix(len(first), n)
-	for i, e := range first {
-		s.kinds = append(s.kinds, f.columns[e])
-		complements[i].Fill(n)
-		complements[i].AndNot(complements[i], f.columns[e])
+	columnOf, firstElements := bitset.Distinct(f.columns)
+	s := &swapper{
+		meter:    f.relaxation.meter,
+		columnOf: columnOf,
+		byHash:   map[uint64]int32{},
+		image:    bitset.New(len(firstElements)),
 	}
-	numbers, _ := bitset.Distinct(slices.Concat(s.kinds, complements))
-	s.kind, s.mirror = kind, numbers[len(first):]
-	for i, number := range s.mirror {
-		if int(number) >= len(first) {
-			s.mirror[i] = none
-		}
+	for _, e := range firstElements {
+		s.columns = append(s.columns, f.columns[e])
 	}
-	s.rows, s.image = bitset.Transpose(s.kinds, n), bitset.New(len(first))
+	s.complement = findComplements(s.columns, f.size())
+	s.rows = bitset.Transpose(s.columns, f.size())
 	for i, row := range s.rows {
 		s.byHash[row.Hash()] = int32(i)
 	}
-	f.meter.charge(20*(n+len(kind)) + 2*n*len(s.image))
+	s.meter.charge(swapperWork(f.size(), len(columnOf), len(s.image)))
 	return s
 }
 
+// findComplements returns for each of some distinct columns the position of its complement, or none.
+func findComplements(columns []bitset.Set, members int) []int32 {
+	complements := bitset.NewMatrix(len(columns), members)
+	for i, complement := range complements {
+		complement.Fill(members)
+		complement.AndNot(complement, columns[i])
+	}
+	// The columns come first and so keep their positions as numbers.
+	numbers, _ := bitset.Distinct(slices.Concat(columns, complements))
+	positions := numbers[len(columns):]
+	for i, number := range positions {
+		if int(number) >= len(columns) {
+			positions[i] = none
+		}
+	}
+	return positions
+}
+
 // swaps returns the members that trade places, two by two, when the columns a and b do, and their
-// complements with them. It returns nil if some member becomes none.
-func (s *swapper) swaps(a, b int32) (swaps []int32) {
-	if s.mirror[a] == b || s.kinds[a].Count() != s.kinds[b].Count() {
+// complements with them. It returns nil if the image of some member is no member.
+func (s *swapper) swaps(a, b int32) []int32 {
+	if s.complement[a] == b || s.columns[a].Count() != s.columns[b].Count() {
 		return nil
 	}
-	for i := range s.kinds[a].All() {
-		if s.kinds[b].Has(i) {
+	var swaps []int32
+	for i := range s.columns[a].All() {
+		if s.columns[b].Has(i) {
 			continue
 		}
-		s.meter.charge(5 + len(s.image))
-		copy(s.image, s.rows[i])
-		s.image.Remove(a)
-		s.image.Add(b)
-		if s.mirror[a] != none && s.mirror[b] != none {
-			s.image.Remove(s.mirror[b])
-			s.image.Add(s.mirror[a])
-		}
-		j, ok := s.byHash[s.image.Hash()]
-		if !ok || !slices.Equal(s.rows[j], s.image) {
+		j := s.imageOf(i, a, b)
+		if j == none {
 			return nil
 		}
 		swaps = append(swaps, i, j)
@@ -72,46 +122,37 @@ func (s *swapper) swaps(a, b int32) (swaps []int32) {
 	return swaps
 }
 
-// groups returns for each column the first one that it is interchangeable with.
-func (s *swapper) groups() []int32 {
-	group, leaders := make([]int32, len(s.kinds)), map[int][]int32{}
-	for a := range int32(len(group)) {
-		size := s.kinds[a].Count()
-		recent := leaders[size][max(0, len(leaders[size])-maxTrials):]
-		if at := slices.IndexFunc(recent, func(b int32) bool { return s.swaps(a, b) != nil }); at >= 0 {
-			group[a] = recent[at]
-		} else {
-			group[a], leaders[size] = a, append(leaders[size], a)
-		}
+// imageOf returns the member that is member i with column b in place of a, or none.
+func (s *swapper) imageOf(i, a, b int32) int32 {
+	s.meter.charge(imageWork(len(s.image)))
+	copy(s.image, s.rows[i])
+	s.image.Remove(a)
+	s.image.Add(b)
+	if s.complement[a] != none && s.complement[b] != none {
+		s.image.Remove(s.complement[b])
+		s.image.Add(s.complement[a])
 	}
-	return group
+	j, ok := s.byHash[s.image.Hash()]
+	if !ok || !slices.Equal(s.rows[j], s.image) {
+		return none
+	}
+	return j
 }
 
-// breakSymmetry makes one member, the anchor, take interchangeable examples in order. The anchor is
-// the member with the most of them. No members may join afterwards.
-func (f *formula) breakSymmetry() {
-	s := newSwapper(f)
-	group := s.groups()
-	var best, orders [][2]int32 // a variable, and the next whose example is interchangeable with its own
-	latest := slices.Repeat([]int32{none}, len(group))
-	for i := range f.members {
-		orders = orders[:0]
-		for v := f.first[i]; v < f.first[i+1]; v++ {
-			last := &latest[group[s.kind[f.example[v]]]]
-			if *last >= f.first[i] {
-				orders = append(orders, [2]int32{*last, v})
-			}
-			*last = v
-		}
-		if len(orders) > len(best) {
-			best, orders = orders, best
+// leaders returns for each column the first one that it is found to be interchangeable with.
+func (s *swapper) leaders() []int32 {
+	leaders := make([]int32, len(s.columns))
+	bySize := map[int][]int32{} // the columns that lead, by their number of members
+	for a := range int32(len(leaders)) {
+		size := s.columns[a].Count()
+		recent := bySize[size][max(0, len(bySize[size])-maxTrials):]
+		at := slices.IndexFunc(recent, func(b int32) bool { return s.swaps(a, b) != nil })
+		if at >= 0 {
+			leaders[a] = recent[at]
+		} else {
+			leaders[a] = a
+			bySize[size] = append(bySize[size], a)
 		}
 	}
-	for _, order := range best {
-		v, w := order[0], order[1]
-		if swaps := s.swaps(s.kind[f.example[v]], s.kind[f.example[w]]); swaps != nil {
-			tag := f.tag(axiom{symmetry: &symmetry{f.owner[v], swaps}})
-			f.solver.AddAxiom(tag, []cdcl.Lit{cdcl.Positive(v), cdcl.Positive(w).Not()})
-		}
-	}
+	return leaders
 }
