@@ -130,7 +130,7 @@ func (t *teacher) byDistance(c int32) []int32 {
 // focusOn starts a problem for concept c, with the given rivals written down.
 func (t *teacher) focusOn(c int32, rivals []int32) {
 	t.focus = c
-	t.problem.Reset()
+	t.problem.Reset(len(t.columns))
 	t.writtenDown = t.writtenDown[:0]
 	for _, d := range rivals {
 		t.writeDown(d)

@@ -1,15 +1,18 @@
 package proof
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/check/members"
 )
 
-// maxCells bounds concepts × elements, so that a certificate cannot exhaust memory: the rows
-// and the columns then take 2 GiB each at most.
+// maxCells bounds concepts × the elements that they hold, so that a certificate cannot exhaust
+// memory: the rows and the columns then take 2 GiB each at most.
 const maxCells = 1 << 34
 
 // A subclass is the certificate's concepts, rebuilt from the input.
@@ -33,48 +36,14 @@ func newSubclass(ctx context.Context, class *concept.Class, signed bool, cert *C
 	if err != nil {
 		return nil, err
 	}
-	m, n := len(cert.Concepts), class.Elements()
-	if int64(m)*int64(n) > maxCells {
-		return nil, fmt.Errorf("%d concepts over %d elements are too many to check", m, n)
-	}
-	members := bitset.NewMatrix(m, n)
-	for i, name := range cert.Concepts {
-		id, err := class.Lookup(name)
-		if err != nil {
-			return nil, err
-		}
-		for _, v := range class.Members(id) {
-			members[i].Add(v)
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-	}
-	number, first := bitset.Distinct(members)
-	for i := range members {
-		if j := first[number[i]]; int(j) != i {
-			return nil, fmt.Errorf("%q and %q are one concept", cert.Concepts[j], cert.Concepts[i])
-		}
-	}
-
-	all := bitset.Transpose(members, n)
-	if signed {
-		for v, mirror := range bitset.NewMatrix(n, m) {
-			mirror.Fill(m)
-			mirror.AndNot(mirror, all[v])
-			all = append(all, mirror)
-		}
-	}
-	s := &subclass{ctx: ctx, names: cert.Concepts}
-	columnOf, kept := bitset.Distinct(all)
-	for _, v := range kept {
-		s.columns = append(s.columns, all[v])
-	}
-	s.rows = bitset.Transpose(s.columns, m)
+	used := newUsedElements(class.Elements())
 	if cert.Twins != nil {
-		s.restrictNear(cert.Twins.near(), spare, columnOf, n)
+		used.addAll() // it matters which of them lie in a spare block
 	}
-
+	rows, err := listConcepts(ctx, class, cert.Concepts, used)
+	if err != nil {
+		return nil, err
+	}
 	for _, example := range cert.Examples {
 		v, ok := class.Element(example.Element)
 		switch {
@@ -82,10 +51,122 @@ func newSubclass(ctx context.Context, class *concept.Class, signed bool, cert *C
 			return nil, fmt.Errorf("the class has no element named %q", example.Element)
 		case example.Negative && !signed:
 			return nil, fmt.Errorf("the negative example %q is not allowed", example.Element)
-		case example.Negative:
-			v += int32(n)
 		}
-		s.examples = append(s.examples, columnOf[v])
+		used.add(v)
+	}
+	used.addOneMore()
+	n := used.count
+	if err := checkCells(len(rows), n); err != nil {
+		return nil, err
+	}
+	for i, row := range rows {
+		rows[i] = append(row, make(bitset.Set, bitset.Words(n)-len(row))...)
+	}
+	number, first := bitset.Distinct(rows)
+	for i := range rows {
+		if j := first[number[i]]; int(j) != i {
+			return nil, fmt.Errorf("%q and %q are one concept", cert.Concepts[j], cert.Concepts[i])
+		}
+	}
+
+	s := &subclass{ctx: ctx, names: cert.Concepts}
+	columnOf := s.setColumns(rows, n, signed)
+	if cert.Twins != nil {
+		s.restrictNear(cert.Twins.near(), spare, columnOf, n)
+	}
+	for _, example := range cert.Examples {
+		v, _ := class.Element(example.Element)
+		at := used.add(v)
+		if example.Negative {
+			at += int32(n)
+		}
+		s.examples = append(s.examples, columnOf[at])
 	}
 	return s, nil
+}
+
+// setColumns makes the different columns of rows over n elements, and the rows over those. It returns
+// the column of each positive example, and then with signed of each negative one.
+func (s *subclass) setColumns(rows []bitset.Set, n int, signed bool) (columnOf []int32) {
+	m := len(rows)
+	all := bitset.Transpose(rows, n)
+	if signed {
+		for v, mirror := range bitset.NewMatrix(n, m) {
+			mirror.Fill(m)
+			mirror.AndNot(mirror, all[v])
+			all = append(all, mirror)
+		}
+	}
+	columnOf, kept := bitset.Distinct(all)
+	for _, v := range kept {
+		s.columns = append(s.columns, all[v])
+	}
+	s.rows = bitset.Transpose(s.columns, m)
+	return columnOf
+}
+
+// listConcepts returns the named concepts as sets of used elements. A row is only as long as the
+// elements used up to it require.
+func listConcepts(ctx context.Context, class *concept.Class, names []concept.Name, used *usedElements) ([]bitset.Set, error) {
+	rows := make([]bitset.Set, len(names))
+	var lister members.Lister
+	for i, name := range names {
+		id, err := class.Lookup(name)
+		if err != nil {
+			return nil, err
+		}
+		elements := lister.Of(class, id)
+		for _, v := range elements {
+			used.add(v)
+		}
+		if err := cmp.Or(ctx.Err(), checkCells(len(names), used.count)); err != nil {
+			return nil, err
+		}
+		rows[i] = bitset.New(used.count)
+		for _, v := range elements {
+			rows[i].Add(used.add(v))
+		}
+	}
+	return rows, nil
+}
+
+func checkCells(concepts, elements int) error {
+	if int64(concepts)*int64(elements) > maxCells {
+		return fmt.Errorf("%d concepts over %d elements are too many to check", concepts, elements)
+	}
+	return nil
+}
+
+// usedElements numbers the elements that a certificate touches, which in a sparse class are few.
+type usedElements struct {
+	numbers []int32 // from 1, or 0 if the element is not used
+	count   int
+}
+
+func newUsedElements(elements int) *usedElements {
+	return &usedElements{numbers: make([]int32, elements)}
+}
+
+// add returns the number of v, from 0.
+func (u *usedElements) add(v int32) int32 {
+	if u.numbers[v] == 0 {
+		u.count++
+		u.numbers[v] = int32(u.count)
+	}
+	return u.numbers[v] - 1
+}
+
+// addAll, called first, leaves each element its own number.
+func (u *usedElements) addAll() {
+	for v := range u.numbers {
+		u.add(int32(v))
+	}
+}
+
+// addOneMore adds an unused element, if there is one. No concept holds any of those, so they all have
+// its column, and no column is lost.
+func (u *usedElements) addOneMore() {
+	if v := slices.Index(u.numbers, 0); v >= 0 {
+		u.add(int32(v))
+	}
 }

@@ -4,6 +4,7 @@ package bitset
 import (
 	"iter"
 	"math/bits"
+	"slices"
 )
 
 // A Set holds integer i in bit i%64 of word i/64. Sets in one operation have equal lengths.
@@ -14,6 +15,10 @@ func Words(n int) int { return (n + 63) >> 6 }
 
 // New returns an empty set for the integers below n.
 func New(n int) Set { return make(Set, Words(n)) }
+
+// Resized returns a set for the integers below n, in the memory of s if that has room. Its members are
+// undefined.
+func (s Set) Resized(n int) Set { return slices.Grow(s[:0], Words(n))[:Words(n)] }
 
 // Has reports whether s holds i.
 func (s Set) Has(i int32) bool { return s[i>>6]>>(uint32(i)&63)&1 != 0 }
@@ -42,6 +47,16 @@ func (s Set) Fill(n int) {
 	clear(s[n>>6:])
 	if n&63 != 0 {
 		s[n>>6] = 1<<(n&63) - 1
+	}
+}
+
+// Complement makes s the integers below n that it lacks.
+func (s Set) Complement(n int) {
+	for i := range s {
+		s[i] = ^s[i]
+	}
+	if n&63 != 0 {
+		s[n>>6] &= 1<<(n&63) - 1
 	}
 }
 

@@ -84,6 +84,15 @@ func (s *Search) Reaches(v, radius int32) bool {
 	return s.Distance[v] >= 0 && s.Distance[v] <= radius
 }
 
+// Within returns the vertices within radius of the sources, nearest first, and searches no further. It
+// is called with radii that do not fall.
+func (s *Search) Within(radius int32) []int32 {
+	for s.mayGrowWithin(radius) && len(s.Order) < len(s.Distance) {
+		s.step()
+	}
+	return s.Order
+}
+
 // Farthest returns the vertex reached last.
 func (s *Search) Farthest() int32 { return s.Order[len(s.Order)-1] }
 

@@ -1,9 +1,7 @@
 package space
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
@@ -17,33 +15,8 @@ type Options struct {
 	Threads     int   // 0 means all cores
 	MemoryLimit int64 // in bytes; 0 means the machine's memory
 
-	// metricFrom overrides the number of balls a centre from which they are kept implicit.
-	metricFrom int
-}
-
-const (
-	// defaultMetricFrom is where distances begin to beat a table. A table takes two bits a radius
-	// for each pair of vertices, and distances a byte or two, but a table answers faster. The
-	// crossing in time was found by trial.
-	defaultMetricFrom = 14
-	// bytesPerConcept covers a concept's name, teaching sets and entry in the result.
-	bytesPerConcept = 400
-	// cellsPerByte allows for a table's being stored twice, by rows and by columns.
-	cellsPerByte = 4
-	// signedGrowth allows for the mirror elements, and for the rows from which they are made.
-	signedGrowth = 2.5
-)
-
-func (o Options) admit(need float64) error { return memory.Admit(need, o.MemoryLimit) }
-
-// tableBytes estimates the memory of a table and of what is solved on it.
-func (o Options) tableBytes(concepts, elements int) float64 {
-	m, n := float64(concepts), float64(elements)
-	cells := (m + blockBits/2) * n / cellsPerByte
-	if o.Signed {
-		cells *= signedGrowth
-	}
-	return cells + m*bytesPerConcept
+	// Storage is for tests. A part that cannot be stored so becomes a table.
+	Storage Storage
 }
 
 // An Index is the distinct concepts of a class, in parts.
@@ -54,8 +27,9 @@ type Index struct {
 	options Options
 	// elements places each element of the class, then each mirror. The number is -1 if no concept holds it.
 	elements []place
-	centers  []place              // for balls chosen by radius
-	listed   map[concept.ID]place // for sets and listed balls
+	centers  []place // for balls chosen by radius
+	sets     []place
+	listed   map[concept.ID]place // for listed balls
 }
 
 type place struct{ part, number int32 }
@@ -82,94 +56,96 @@ func chosenByRadius(class *concept.Class) bool {
 
 func (x *Index) addFamilies(ctx context.Context) error {
 	all := families(x.class, x.options.Signed)
-	need, count := 0.0, 0
-	for _, f := range all {
-		need += x.options.tableBytes(len(f.ids), len(f.elements))
-		count += len(f.ids)
+	plans := make([]plan, len(all))
+	for i, f := range all {
+		plans[i] = x.options.planFamily(ctx, x.class, f)
 	}
-	if err := x.options.admit(need); err != nil {
+	if err := x.admit(ctx, plans); err != nil {
 		return err
 	}
-	x.listed = make(map[concept.ID]place, count)
+	if balls, listed := x.class.Listed(); listed {
+		x.listed = make(map[concept.ID]place, len(balls))
+	}
+	x.sets = make([]place, len(x.class.Sets()))
 	local := make([]int32, x.class.Elements())
-	for _, f := range all {
-		list, rowOf, err := f.list(ctx, x.class, local, x.options.Threads)
+	for i, f := range all {
+		add := x.addFamilyTable
+		if plans[i].storage == AsLists {
+			add = x.addFamilyLists
+		}
+		concepts, err := add(ctx, f, local)
 		if err != nil {
 			return err
 		}
-		conceptOf, err := x.addTable(ctx, list)
-		if err != nil {
-			return err
-		}
-		for i, id := range f.ids {
-			x.listed[id] = place{int32(len(x.Parts) - 1), conceptOf[rowOf[i]]}
+		for j, id := range f.ids {
+			at := place{int32(i), concepts[j]}
+			if x.listed != nil {
+				x.listed[id] = at
+			} else {
+				x.sets[id.Index] = at
+			}
 		}
 	}
 	return nil
 }
 
-// A plan says how a region's balls will be stored.
-type plan struct {
-	distanceBytes int // 0 for a table
-	diameter      int // at most
-	bytes         float64
+func (x *Index) admit(ctx context.Context, plans []plan) error {
+	if err := ctx.Err(); err != nil {
+		return err // the samples were cut short
+	}
+	need := 0.0
+	for _, p := range plans {
+		need += p.bytes()
+	}
+	return memory.Admit(need, x.options.MemoryLimit)
 }
 
-func (o Options) plan(r *region, least, most int) plan {
-	n := len(r.vertices)
-	typical, diameter := r.extent()
-	radii := max(min(most, typical)-least, 0) + 1
-	table := plan{bytes: o.tableBytes(n*radii, n) + float64(min(least, 2))*float64(n)*float64(n)/8}
-	hasManyRadii := radii >= cmp.Or(o.metricFrom, defaultMetricFrom)
-	distancesFit := diameter < math.MaxUint16 && n < 1<<sizeBits
-	if o.Signed || !r.connected || !hasManyRadii || !distancesFit {
-		return table
+// addFamilyTable and addFamilyLists make a part of f, and return the concept of each of its IDs.
+func (x *Index) addFamilyTable(ctx context.Context, f *family, local []int32) ([]int32, error) {
+	list, rowOf, err := f.list(ctx, x.class, local, x.options.Threads)
+	if err != nil {
+		return nil, err
 	}
-	width := 1
-	if diameter >= math.MaxUint8 {
-		width = 2
+	conceptOf, err := x.addTable(ctx, list)
+	if err != nil {
+		return nil, err
 	}
-	return plan{width, diameter, float64(n) * (float64(n*width) + float64(radii)*bytesPerConcept)}
+	for i, row := range rowOf {
+		rowOf[i] = conceptOf[row]
+	}
+	return rowOf, nil
+}
+
+func (x *Index) addFamilyLists(ctx context.Context, f *family, local []int32) ([]int32, error) {
+	lists, err := f.listMembers(ctx, x.class, local, x.options.Threads)
+	if err != nil {
+		return nil, err
+	}
+	return x.addLists(ctx, lists)
 }
 
 func (x *Index) addRegions(ctx context.Context) error {
-	g, threads := x.class.Graph(), x.options.Threads
+	g := x.class.Graph()
 	least, most := x.class.Radii()
-	all, need := regions(g, x.options.Signed), 0.0
+	all := regions(g, x.options.Signed)
 	plans := make([]plan, len(all))
 	for i, r := range all {
-		plans[i] = x.options.plan(r, least, most)
-		need += plans[i].bytes
+		plans[i] = x.options.planRegion(ctx, r, least, most)
 	}
-	if err := x.options.admit(need); err != nil {
+	if err := x.admit(ctx, plans); err != nil {
 		return err
 	}
 	x.centers = make([]place, g.Vertices())
 	local := make([]int32, g.Vertices())
 	for i, r := range all {
-		if plans[i].distanceBytes == 0 {
-			list, err := listByRadius(ctx, r, least, most, threads)
-			if err != nil {
-				return err
-			}
-			if _, err := x.addTable(ctx, list); err != nil {
-				return err
-			}
-		} else {
+		switch plans[i].storage {
+		case AsDistances:
 			r = r.clustered(g, local)
-			build := newMetricPart[uint8]
-			if plans[i].distanceBytes == 2 {
-				build = newMetricPart[uint16]
-			}
-			part, err := build(ctx, r, plans[i].diameter, least, most, threads)
-			if err != nil {
-				return err
-			}
-			part.Class = x.class
-			x.Parts = append(x.Parts, part)
-			for u, v := range r.vertices {
-				x.elements[v] = place{int32(i), int32(u)}
-			}
+		case AsLayers:
+			r = r.remotestFirst(ctx, g, local)
+		}
+		if err := x.addRegion(ctx, r, plans[i]); err != nil {
+			return err
 		}
 		for u, v := range r.vertices {
 			x.centers[v] = place{int32(i), int32(u)}
@@ -178,36 +154,101 @@ func (x *Index) addRegions(ctx context.Context) error {
 	return nil
 }
 
-// addTable makes a part of the listing, and returns the concept of each of its rows.
+func (x *Index) addRegion(ctx context.Context, r *region, p plan) error {
+	least, most := x.class.Radii()
+	threads := x.options.Threads
+	switch {
+	case p.storage == AsLists:
+		lists, err := listBallMembers(ctx, r, least, most, threads)
+		if err == nil {
+			_, err = x.addLists(ctx, lists)
+		}
+		return err
+	case p.storage == AsLayers:
+		return x.addWithVertices(newLayeredPart(ctx, r, least, most, threads))
+	case p.storage == AsDistances && distanceBytes(p.diameter) == 1:
+		return x.addWithVertices(newMetricPart[uint8](ctx, r, p.diameter, least, most, threads))
+	case p.storage == AsDistances:
+		return x.addWithVertices(newMetricPart[uint16](ctx, r, p.diameter, least, most, threads))
+	}
+	list, err := listByRadius(ctx, r, least, most, threads)
+	if err == nil {
+		_, err = x.addTable(ctx, list)
+	}
+	return err
+}
+
+// addWithVertices adds a part whose elements are its region's vertices, unless making it has failed.
+func (x *Index) addWithVertices(part *Part, err error) error {
+	if err != nil {
+		return err
+	}
+	for u, v := range part.Sources {
+		x.elements[v] = place{int32(len(x.Parts)), int32(u)}
+	}
+	part.Class = x.class
+	x.Parts = append(x.Parts, part)
+	return nil
+}
+
+// addTable and addLists make a part of the rows, and return the concept of each.
 func (x *Index) addTable(ctx context.Context, list *listing) ([]int32, error) {
-	n := len(list.elements)
-	table, at, err := newTable(ctx, list.rows, n, x.options.Signed, x.options.Threads)
+	table, at, err := newTable(ctx, list.rows, len(list.elements), x.options.Signed, x.options.Threads)
 	if err != nil {
 		return nil, err
 	}
-	source := func(column int32) int32 {
-		if int(column) >= n {
-			return ^list.elements[int(column)-n]
-		}
-		return list.elements[column]
+	x.addRenumbered(table, list.labels, at)
+	return at.conceptOf, nil
+}
+
+func (x *Index) addLists(ctx context.Context, lists *memberLists) ([]int32, error) {
+	sparse, at, err := newSparse(ctx, lists.rows, len(lists.elements), x.options.Signed, x.options.Threads)
+	if err != nil {
+		return nil, err
 	}
-	part := &Part{Space: table, Class: x.class, IDs: make([]concept.ID, len(list.ids)), byRadius: list.byRadius}
+	x.addRenumbered(sparse, lists.labels, at)
+	return at.conceptOf, nil
+}
+
+// labels says what the rows and columns of a part stand for.
+type labels struct {
+	ids      []concept.ID // for each row
+	elements []int32      // the class's element for each column
+	byRadius [][]int32    // as in Part, but giving rows; for balls chosen by radius
+}
+
+// source returns the class's element for a column, or for the mirrors that follow, its complement.
+func (l labels) source(column int32) int32 {
+	if n := int32(len(l.elements)); column >= n {
+		return ^l.elements[column-n]
+	}
+	return l.elements[column]
+}
+
+// addRenumbered adds a space that has numbered the labelled rows and columns in its own way.
+func (x *Index) addRenumbered(s Space, l labels, at numbering) {
+	part := &Part{
+		Space:    s,
+		Class:    x.class,
+		IDs:      make([]concept.ID, len(at.rowOf)),
+		Sources:  make([]int32, len(at.columnOf)),
+		byRadius: l.byRadius,
+	}
 	for c, row := range at.rowOf {
-		part.IDs[c] = list.ids[row]
+		part.IDs[c] = l.ids[row]
 	}
-	for _, column := range at.columnOf {
-		part.Sources = append(part.Sources, source(column))
+	for v, column := range at.columnOf {
+		part.Sources[v] = l.source(column)
 	}
 	for column, v := range at.elementOf {
-		*x.element(source(int32(column))) = place{int32(len(x.Parts)), v}
+		*x.element(l.source(int32(column))) = place{int32(len(x.Parts)), v}
 	}
-	for _, layer := range list.byRadius {
+	for _, layer := range l.byRadius {
 		for u, row := range layer {
 			layer[u] = at.conceptOf[row]
 		}
 	}
 	x.Parts = append(x.Parts, part)
-	return at.conceptOf, nil
 }
 
 // element returns the place of the class's element v, or of the mirror of ^v.
@@ -230,6 +271,12 @@ func (x *Index) Concepts() int {
 // Locate returns the part and the number of the concept with the given ID. The number is -1
 // if the class has no such concept.
 func (x *Index) Locate(id concept.ID) (part int, c int32) {
+	if x.class.Graph() == nil {
+		if id.Index < 0 || int(id.Index) >= len(x.sets) || id.Radius != 0 {
+			return 0, -1
+		}
+		return int(x.sets[id.Index].part), x.sets[id.Index].number
+	}
 	if x.listed != nil {
 		if at, ok := x.listed[id]; ok {
 			return int(at.part), at.number

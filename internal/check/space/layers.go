@@ -1,151 +1,153 @@
 package space
 
 import (
-	"context"
 	"slices"
 
-	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
-	"github.com/nonclash/nonclash/internal/base/parallel"
-	"github.com/nonclash/nonclash/internal/base/slab"
-	"github.com/nonclash/nonclash/internal/base/vector"
+	"github.com/nonclash/nonclash/internal/base/work"
 )
 
-// A listing is the distinct concepts of one part, as rows over some of the class's elements.
-type listing struct {
-	rows     []bitset.Set
-	ids      []concept.ID
-	elements []int32   // the class's element for each column
-	byRadius [][]int32 // as in Part, but giving rows; for balls chosen by radius
+// layers is the balls of a connected graph of small diameter, a layer for each radius. Only a few
+// middle radii need a bit for each vertex: smaller balls are short lists, and larger ones lack few.
+//
+// Distance is symmetric, so the centres whose ball of some radius holds v are the ball of that radius
+// around v. That saves the columns that a Table keeps beside its rows.
+type layers struct {
+	n      int
+	layers []layer // from the least radius of the class
+	balls  []layeredBall
 }
 
-// A pool keeps each different row once. It confirms every merge, so hashes only propose.
-type pool struct {
-	rows   []bitset.Set
-	byHash map[uint64]int32
+type layer struct {
+	around []*vertexSet // each vertex
+	// number holds each centre's concept, complemented if the ball is known by another name.
+	number []int32
 }
 
-// find returns the number of the row, or -1 and the key under which it belongs.
-func (p *pool) find(row bitset.Set, hash uint64) (int32, uint64) {
-	for ; ; hash++ {
-		known, ok := p.byHash[hash]
-		if !ok {
-			return -1, hash
+// A layeredBall is a concept, under the name by which it is known.
+type layeredBall struct {
+	members       *vertexSet
+	layer, center int32
+}
+
+func (l *layers) Concepts() int    { return len(l.balls) }
+func (l *layers) Elements() int    { return l.n }
+func (l *layers) Size(c int32) int { return int(l.balls[c].members.size) }
+
+func (l *layers) Row(c int32, buffer bitset.Set) bitset.Set {
+	return l.balls[c].members.row(buffer, l.n)
+}
+
+func (l *layers) Fits(c int32, examples []int32) bool {
+	members := l.balls[c].members
+	for _, v := range examples {
+		if !members.has(v) {
+			return false
 		}
-		if slices.Equal(p.rows[known], row) {
-			return known, hash
+	}
+	return true
+}
+
+func (l *layers) Pad(c int32, examples []int32, k int) []int32 {
+	members := l.balls[c].members
+	switch members.form {
+	case listsMembers:
+		return padFromList(examples, members.list, k)
+	case hasBits:
+		return padFromRow(examples, members.bits, k)
+	}
+	return padByTest(examples, l.n, k, members.has)
+}
+
+func (l *layers) QueryWork(limit int32) work.Units { return scanWork(limit) }
+
+func (l *layers) NewFinder() Finder {
+	return &layerFinder{
+		layers:  l,
+		open:    bitset.NewMatrix(len(l.layers), l.n),
+		opened:  make([]int, len(l.layers)),
+		centers: bitset.New(l.n),
+	}
+}
+
+type layerFinder struct {
+	*layers
+	limit  int32
+	open   []bitset.Set // for each layer, the centres of the concepts below limit
+	opened []int        // their number
+
+	centers bitset.Set
+	around  []*vertexSet
+}
+
+func (f *layerFinder) moveTo(limit int32) {
+	for ; f.limit < limit; f.limit++ {
+		b := f.balls[f.limit]
+		f.open[b.layer].Add(b.center)
+		f.opened[b.layer]++
+	}
+	for ; f.limit > limit; f.limit-- {
+		b := f.balls[f.limit-1]
+		f.open[b.layer].Remove(b.center)
+		f.opened[b.layer]--
+	}
+}
+
+func (f *layerFinder) Holders(examples []int32, limit int32, out []int32) []int32 {
+	f.moveTo(limit)
+	for i, layer := range f.layers.layers {
+		if f.opened[i] == 0 {
+			continue
+		}
+		f.around = f.around[:0]
+		for _, v := range examples {
+			f.around = append(f.around, layer.around[v])
+		}
+		slices.SortFunc(f.around, func(a, b *vertexSet) int { return int(a.size - b.size) })
+		start := len(out)
+		out = f.appendCommon(out, f.open[i], f.around)
+		for at := start; at < len(out); at++ {
+			out[at] = layer.number[out[at]]
 		}
 	}
+	return out
 }
 
-// add returns the number of the row and whether it is new.
-func (p *pool) add(row bitset.Set, hash uint64) (int32, bool) {
-	known, key := p.find(row, hash)
-	if known >= 0 {
-		return known, false
-	}
-	p.byHash[key] = int32(len(p.rows))
-	p.rows = append(p.rows, row)
-	return int32(len(p.rows) - 1), true
-}
-
-// A rowStore hands out rows from slabs, so that a repeated ball takes no memory.
-type rowStore struct {
-	free        bitset.Set
-	words, grow int
-}
-
-func (s *rowStore) peek() bitset.Set {
-	if len(s.free) < s.words {
-		s.free = slab.Make[uint64](s.words * s.grow)
-	}
-	return s.free[:s.words:s.words]
-}
-
-func (s *rowStore) take() { s.free = s.free[s.words:] }
-
-// listByRadius lists the balls of r with a radius from least to most. It searches from all
-// centres at once: a ball is the union of the next smaller balls around its centre's neighbours.
-func listByRadius(ctx context.Context, r *region, least, most, threads int) (*listing, error) {
-	n := len(r.vertices)
-	list := &listing{elements: r.vertices}
-	known := pool{byHash: make(map[uint64]int32, 2*n)}
-	stores := slices.Repeat([]rowStore{{words: bitset.Words(n), grow: n}}, threads)
-	inner, outer := make([]bitset.Set, n), make([]bitset.Set, n)
-	sizes := make([]int, n)
-	hashes := make([]uint64, n)
-	grew := make([]bool, n)
-	for radius := 0; radius <= most; radius++ {
-		err := parallel.For(ctx, threads, n, 256, func(worker, from, to int) {
-			store := &stores[worker]
-			for u := int32(from); u < int32(to); u++ {
-				outer[u] = inner[u]
-				if radius > 0 && (!grew[u] || sizes[u] == n) {
-					grew[u] = false
-					continue
-				}
-				row := store.peek()
-				size := r.growBall(row, u, radius, inner)
-				grew[u] = size > sizes[u]
-				if !grew[u] {
-					continue
-				}
-				sizes[u], hashes[u] = size, row.Hash()
-				if same, _ := known.find(row, hashes[u]); same >= 0 {
-					outer[u] = known.rows[same]
-				} else {
-					outer[u] = row
-					store.take()
-				}
+// appendCommon appends the open centres that lie in all the sets, which come smallest first.
+func (f *layerFinder) appendCommon(out []int32, open bitset.Set, sets []*vertexSet) []int32 {
+	if len(sets) > 0 && sets[0].form == listsMembers {
+		for _, u := range sets[0].list {
+			if open.Has(u) && inAll(sets[1:], u) {
+				out = append(out, u)
 			}
-		})
-		if err != nil {
-			return nil, err
 		}
-		saturated := !slices.Contains(grew, true)
-		if radius >= least || saturated {
-			layer := make([]int32, n)
-			for u, row := range outer {
-				if !grew[u] && len(list.byRadius) > 0 {
-					layer[u] = list.byRadius[len(list.byRadius)-1][u]
-					continue
-				}
-				var fresh bool
-				layer[u], fresh = known.add(row, hashes[u])
-				if fresh {
-					list.ids = append(list.ids, concept.ID{Index: r.vertices[u], Radius: int32(max(radius, least))})
-				}
-			}
-			list.byRadius = append(list.byRadius, layer)
-		}
-		if saturated {
-			break
-		}
-		inner, outer = outer, inner
+		return out
 	}
-	list.rows = known.rows
-	return list, nil
+	copy(f.centers, open)
+	for _, set := range sets {
+		set.restrict(f.centers)
+	}
+	return f.centers.AppendTo(out)
 }
 
-// growBall stores the ball of the given radius around u in row, and returns its size.
-func (r *region) growBall(row bitset.Set, u int32, radius int, inner []bitset.Set) int {
-	neighbors := r.Neighbors(u)
-	if radius <= 1 {
-		neighbors = neighbors[:radius*len(neighbors)]
-		clear(row)
-		row.Add(u)
-		for _, v := range neighbors {
-			row.Add(v)
-		}
-		return 1 + len(neighbors)
-	}
-	copy(row, inner[u])
-	for i, v := range neighbors {
-		vector.Or(row, inner[v])
-		// In a dense graph a few neighbours already reach everything.
-		if i&15 == 15 && row.Count() == len(r.vertices) {
-			break
+func inAll(sets []*vertexSet, v int32) bool {
+	for _, set := range sets {
+		if !set.has(v) {
+			return false
 		}
 	}
-	return row.Count()
+	return true
 }
+
+// Narrow asks the few balls around v, which stay in the cache, and not the many concepts.
+func (f *layerFinder) Narrow(concepts []int32, v int32) []int32 {
+	kept := concepts[:0]
+	for _, c := range concepts {
+		if b := &f.balls[c]; f.layers.layers[b.layer].around[v].has(b.center) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
+func (f *layerFinder) Inside(d, c int32) bool { return f.balls[d].members.subsetOf(f.balls[c].members) }

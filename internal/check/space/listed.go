@@ -92,18 +92,28 @@ func components(class *concept.Class, whole bool) []int32 {
 	return roots
 }
 
-// list returns the distinct concepts of f, and the row of each of its IDs. It records each
-// element's column in local.
-func (f *family) list(ctx context.Context, class *concept.Class, local []int32, threads int) (*listing, []int32, error) {
+// number records each element's column in local.
+func (f *family) number(local []int32) {
 	for column, v := range f.elements {
 		local[v] = int32(column)
 	}
-	rows := bitset.NewMatrix(len(f.ids), len(f.elements))
-	chunk := 1024
+}
+
+// chunk returns how many concepts a thread lists at a time. One ball may cost a search of the whole graph.
+func (f *family) chunk(class *concept.Class) int {
+	const verticesPerChunk = 1 << 16
 	if class.Graph() != nil {
-		chunk = 1 + 1<<16/class.Elements()
+		return 1 + verticesPerChunk/class.Elements()
 	}
-	err := parallel.For(ctx, threads, len(rows), chunk, func(_, from, to int) {
+	return rowsPerChunk
+}
+
+// list returns the distinct concepts of f, and the row of each of its IDs. It records each
+// element's column in local.
+func (f *family) list(ctx context.Context, class *concept.Class, local []int32, threads int) (*listing, []int32, error) {
+	f.number(local)
+	rows := bitset.NewMatrix(len(f.ids), len(f.elements))
+	err := parallel.For(ctx, threads, len(rows), f.chunk(class), func(_, from, to int) {
 		for i := from; i < to; i++ {
 			for _, v := range class.Members(f.ids[i]) {
 				rows[i].Add(local[v])
@@ -114,7 +124,7 @@ func (f *family) list(ctx context.Context, class *concept.Class, local []int32, 
 		return nil, nil, err
 	}
 	rowOf, first := bitset.Distinct(rows)
-	list := &listing{elements: f.elements}
+	list := &listing{labels: labels{elements: f.elements}}
 	for _, i := range first {
 		list.rows, list.ids = append(list.rows, rows[i]), append(list.ids, f.ids[i])
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/nonclash/nonclash/internal/base/bitset"
 	"github.com/nonclash/nonclash/internal/base/vector"
 	"github.com/nonclash/nonclash/internal/base/walk"
+	"github.com/nonclash/nonclash/internal/base/work"
 )
 
 // A metric is the balls of a connected graph, kept implicit as centre and radius beside a
@@ -51,6 +52,14 @@ func (m *metric[D]) Fits(c int32, examples []int32) bool {
 	}
 	return true
 }
+
+func (m *metric[D]) Pad(c int32, examples []int32, k int) []int32 {
+	b := m.balls[c]
+	distance := m.from(b.center)
+	return padByTest(examples, len(m.vertices), k, func(v int32) bool { return distance[v] <= D(b.radius) })
+}
+
+func (m *metric[D]) QueryWork(limit int32) work.Units { return scanWork(limit) }
 
 // named undoes the complement that marks a ball known by another name.
 func named(c int32) int32 { return max(c, ^c) }

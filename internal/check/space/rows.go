@@ -2,7 +2,6 @@ package space
 
 import (
 	"context"
-	"math"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
@@ -43,7 +42,7 @@ func listFamily(ctx context.Context, class *concept.Class, admit func(need float
 		return &listing{}, nil
 	}
 	n := class.Elements()
-	if err := admit(Options{}.tableBytes(len(all[0].ids), n)); err != nil {
+	if err := admit(tableBytes(len(all[0].ids), n, false)); err != nil {
 		return nil, err
 	}
 	list, _, err := all[0].list(ctx, class, make([]int32, n), parallel.Threads(0))
@@ -62,8 +61,8 @@ func listBalls(ctx context.Context, class *concept.Class, admit func(need float6
 	}
 	r.link(class.Graph(), make([]int32, n))
 	least, most := class.Radii()
-	alwaysTable := Options{metricFrom: math.MaxInt}
-	if err := admit(alwaysTable.plan(r, least, most).bytes); err != nil {
+	alwaysTable := Options{Storage: AsTable}
+	if err := admit(alwaysTable.planRegion(ctx, r, least, most).bytes()); err != nil {
 		return nil, err
 	}
 	return listByRadius(ctx, r, least, most, parallel.Threads(0))

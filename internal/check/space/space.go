@@ -2,11 +2,15 @@
 //
 // Everything above it sees only positive examples: for a signed problem each element has a
 // mirror, which a concept holds exactly when it lacks the element.
+//
+// There are four ways to store concepts, and plan.go chooses among them for each part: a Table of
+// bits, Sparse lists, and for the balls of a connected graph its distances (metric.go) or its layers.
 package space
 
 import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -16,15 +20,22 @@ type Space interface {
 	Concepts() int
 	Elements() int
 	// Row returns the elements of concept c. It may use buffer, a set for Elements() integers,
-	// and the caller must not change the result.
+	// and the caller must not change the result. On a Sparse space it is slow, and a View is not.
 	Row(c int32, buffer bitset.Set) bitset.Set
 	// Size returns the number of elements of concept c.
 	Size(c int32) int
 	// Fits reports whether concept c holds every example.
 	Fits(c int32, examples []int32) bool
+	// Pad appends the first elements of c that examples lacks, until it has k or there is no more.
+	Pad(c int32, examples []int32, k int) []int32
+	// QueryWork estimates the work of a Finder's Holders, besides that of listing them.
+	QueryWork(limit int32) work.Units
 	// NewFinder returns a finder for one goroutine.
 	NewFinder() Finder
 }
+
+// scanWork is QueryWork for a space that reads a bit of every concept for each of about two examples.
+func scanWork(limit int32) work.Units { return work.Units(limit / 32) }
 
 // A Finder finds the concepts that hold given examples.
 type Finder interface {

@@ -14,7 +14,7 @@ import (
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
 
-// eachIndex visits seeded classes of every sort, stored both ways.
+// eachIndex visits seeded classes of every sort, stored in every way.
 func eachIndex(t *testing.T, count int, visit func(rng *rand.Rand, class *concept.Class, x *Index)) {
 	for seed := range count {
 		rng := rand.New(rand.NewPCG(uint64(seed), 1))
@@ -25,7 +25,7 @@ func eachIndex(t *testing.T, count int, visit func(rng *rand.Rand, class *concep
 			g := testclass.RandomGraph(rng, n, (1+2*rng.Float64())/float64(n))
 			class = testclass.Must(concept.BallsOfRadii(g, least, least+rng.IntN(30)))
 		}
-		options := Options{Signed: seed%3 == 1, Threads: 1 + seed%2, metricFrom: []int{1, 1000}[rng.IntN(2)]}
+		options := Options{Signed: seed%3 == 1, Threads: 1 + seed%2, Storage: AsTable + Storage(rng.IntN(4))}
 		visit(rng, class, testclass.Must(Build(t.Context(), class, options)))
 		if t.Failed() {
 			t.Fatalf("seed %d", seed)
@@ -74,11 +74,47 @@ func TestEveryNameOfABallIsLocated(t *testing.T) {
 	})
 }
 
+// checkView asks for all rows first, since a later one must not make an earlier one false.
+func checkView(t *testing.T, s Space, view View, c int32, others []int32) {
+	view.Focus(c, nil)
+	var rows []bitset.Set
+	for _, d := range others {
+		rows = append(rows, slices.Clone(view.Row(d)))
+	}
+	offered := bitset.New(view.Width())
+	for _, row := range rows {
+		difference := bitset.New(view.Width())
+		difference.AndNot(view.Own(), row)
+		offered.Or(offered, difference)
+	}
+	for position := range offered.All() {
+		example := []int32{view.Example(position)}
+		if !s.Fits(c, example) || view.Position(example[0]) != position {
+			t.Fatalf("position %d of concept %d is wrong", position, c)
+		}
+		for i, d := range others {
+			if rows[i].Has(position) != s.Fits(d, example) {
+				t.Fatalf("the row of %d is wrong at position %d of concept %d", d, position, c)
+			}
+		}
+	}
+	for i, d := range others {
+		if view.Own().SubsetOf(rows[i]) != s.NewFinder().Inside(c, d) && i == 0 {
+			t.Errorf("the view of %d offers nothing against %d, or too much", c, d)
+		}
+	}
+}
+
 func checkFinder(t *testing.T, rng *rand.Rand, s Space, queries int) {
 	finder, m := s.NewFinder(), int32(s.Concepts())
 	a, b := bitset.New(s.Elements()), bitset.New(s.Elements())
+	view := NewView(s)
 	for range queries {
 		c, d := rng.Int32N(m), rng.Int32N(m)
+		checkView(t, s, view, c, []int32{d, rng.Int32N(m), rng.Int32N(m)})
+		if padded := s.Pad(c, s.Pad(c, nil, 1), 3); !s.Fits(c, padded) || len(slices.Compact(padded)) != len(padded) {
+			t.Errorf("concept %d is padded to %v", c, padded)
+		}
 		if finder.Inside(d, c) != s.Row(d, a).SubsetOf(s.Row(c, b)) {
 			t.Errorf("Inside(%d, %d) is wrong", d, c)
 		}

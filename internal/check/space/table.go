@@ -11,6 +11,7 @@ import (
 	"github.com/nonclash/nonclash/internal/base/parallel"
 	"github.com/nonclash/nonclash/internal/base/slab"
 	"github.com/nonclash/nonclash/internal/base/vector"
+	"github.com/nonclash/nonclash/internal/base/work"
 )
 
 const blockBits = 64 * vector.BlockWords
@@ -25,7 +26,7 @@ type Table struct {
 	starts  []int    // where each column begins in cells
 }
 
-// A numbering says where the rows and columns given to newTable went.
+// A numbering says where the rows and columns given to newTable or newSparse went.
 type numbering struct {
 	rowOf     []int32 // for each concept
 	conceptOf []int32 // for each row
@@ -127,6 +128,14 @@ func (t *Table) Size(c int32) int { return int(t.sizes[c]) }
 
 // Fits implements Space.
 func (t *Table) Fits(c int32, examples []int32) bool { return t.rows[c].HasAll(examples) }
+
+// Pad implements Space.
+func (t *Table) Pad(c int32, examples []int32, k int) []int32 {
+	return padFromRow(examples, t.rows[c], k)
+}
+
+// QueryWork implements Space.
+func (t *Table) QueryWork(limit int32) work.Units { return scanWork(limit) }
 
 // NewFinder implements Space. The finder lists holders in increasing order.
 func (t *Table) NewFinder() Finder {

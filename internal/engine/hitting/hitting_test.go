@@ -18,7 +18,7 @@ func TestAgreesWithTryingEverySubset(t *testing.T) {
 	}
 	for seed := range uint64(400) {
 		rng := rand.New(rand.NewPCG(seed, 1))
-		p.Reset()
+		p.Reset(n)
 		for range 1 + rng.IntN(80) {
 			p.Add()[0] = rng.Uint64()&rng.Uint64()&(1<<n-1) | 1<<rng.IntN(n)
 		}
@@ -75,7 +75,7 @@ func TestDecideAgreesWithExactAndItsCoreSuffices(t *testing.T) {
 	smallerCores := 0
 	for seed := range uint64(300) {
 		rng := rand.New(rand.NewPCG(seed, 2))
-		p.Reset()
+		p.Reset(n)
 		for range 1 + rng.IntN(90) {
 			set := p.Add()
 			clear(set)
@@ -96,7 +96,7 @@ func TestDecideAgreesWithExactAndItsCoreSuffices(t *testing.T) {
 			}
 			continue
 		}
-		core.Reset()
+		core.Reset(n)
 		for i := range cited.All() {
 			copy(core.Add(), p.sets[i])
 		}

@@ -38,20 +38,21 @@ type liveWord struct {
 
 // NewProblem returns a problem with no sets over the given number of elements.
 func NewProblem(elements int) *Problem {
-	words := bitset.Words(elements)
-	return &Problem{
-		Choose:     func(_ int, candidates bitset.Set) int32 { return candidates.First() },
-		elements:   elements,
-		candidates: bitset.New(elements),
-		live:       make([]liveWord, words+1),
-		kept:       make([]liveWord, words+1),
-	}
+	p := &Problem{Choose: func(_ int, candidates bitset.Set) int32 { return candidates.First() }}
+	p.Reset(elements)
+	return p
 }
 
-// Reset removes all sets.
-func (p *Problem) Reset() {
+// Reset removes all sets, and sets the number of elements.
+func (p *Problem) Reset(elements int) {
 	p.sets = p.sets[:0]
 	p.shrinking.weights = p.shrinking.weights[:0]
+	p.elements = elements
+	if words := bitset.Words(elements); len(p.live) <= words {
+		p.candidates = bitset.New(elements)
+		p.live = make([]liveWord, words+1)
+		p.kept = make([]liveWord, words+1)
+	}
 }
 
 // Len returns the number of sets.
@@ -61,9 +62,7 @@ func (p *Problem) Len() int { return len(p.sets) }
 func (p *Problem) Add() bitset.Set {
 	i := len(p.sets)
 	p.sets = slices.Grow(p.sets, 1)[:i+1]
-	if p.sets[i] == nil {
-		p.sets[i] = bitset.New(p.elements)
-	}
+	p.sets[i] = p.sets[i].Resized(p.elements)
 	p.shrinking.weights = append(p.shrinking.weights, 1)
 	p.Work += work.Units(len(p.sets[i]))
 	return p.sets[i]
@@ -79,7 +78,8 @@ func (p *Problem) Cover(sets []int32) int32 {
 		live[count] = liveWord{w, at}
 		count += oneUnlessZero(w)
 	}
-	p.Work += work.Units(len(live))
+	words := bitset.Words(p.elements)
+	p.Work += work.Units(words + 1)
 	for _, i := range sets[1:] {
 		set, left := p.sets[i], 0
 		for _, word := range live[:count] {
@@ -96,7 +96,7 @@ func (p *Problem) Cover(sets []int32) int32 {
 	for _, word := range live[:count] {
 		p.candidates[word.at] = word.bits
 	}
-	v := p.Choose(int(sets[0]), p.candidates)
+	v := p.Choose(int(sets[0]), p.candidates[:words])
 	for _, word := range live[:count] {
 		p.candidates[word.at] = 0
 	}

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/base/bitset"
 	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/engine/local"
@@ -114,7 +113,7 @@ func (t *task) adopt(ctx context.Context, teaching [][]int32, threads int) error
 	for c := range int32(len(teaching)) {
 		// Parts share no element, so one example keeps concepts of different parts from clashing.
 		if len(teaching[c]) == 0 && t.Size(c) > 0 {
-			teaching[c] = local.Fill(nil, t.Row(c, bitset.New(t.Elements())), 1)
+			teaching[c] = t.Pad(c, nil, 1)
 		}
 		if t.best != nil && !slices.Equal(teaching[c], t.best[c]) {
 			changed = append(changed, c)

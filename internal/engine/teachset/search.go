@@ -28,9 +28,8 @@ const (
 
 // Estimates of work.
 const (
-	conceptsPerUnit            = 32 // of a query for holders, which reads two columns of bits
-	holderWork      work.Units = 8  // of listing and sampling one holder
-	rivalTestWork   work.Units = 20 // of widen, for each earlier concept
+	holderWork    work.Units = 8  // of listing and sampling one holder
+	rivalTestWork work.Units = 20 // of widen, for each earlier concept
 )
 
 // An Effort bounds an attempt.
@@ -50,27 +49,26 @@ type Search struct {
 
 	space   space.Space
 	finder  space.Finder
-	problem *hitting.Problem
+	view    space.View
+	problem *hitting.Problem // over the positions of the view
 
 	concept  int32
-	teaching [][]int32  // nil when the rivals are the concepts inside
-	row      bitset.Set // of the concept, or nil until it is needed
-	trial    []int32    // the examples being tried
+	teaching [][]int32 // nil when the rivals are the concepts inside
+	trial    []int32   // the examples being tried
 
-	rowBuffer, rivalBuffer bitset.Set
-	holders                []int32
-	sample                 []int32 // the largest rivals that hold the trial, largest first
-	sets, earlierSets      []int32 // the problem's numbers for the sample, now and one example ago
+	positions         []int32
+	holders           []int32
+	sample            []int32 // the largest rivals that hold the trial, largest first
+	sets, earlierSets []int32 // the problem's numbers for the sample, now and one example ago
 }
 
 // NewSearch returns a search for the concepts of s.
 func NewSearch(s space.Space) *Search {
 	search := &Search{
-		space:       s,
-		finder:      s.NewFinder(),
-		problem:     hitting.NewProblem(s.Elements()),
-		rowBuffer:   bitset.New(s.Elements()),
-		rivalBuffer: bitset.New(s.Elements()),
+		space:   s,
+		finder:  s.NewFinder(),
+		view:    space.NewView(s),
+		problem: hitting.NewProblem(0),
 	}
 	if geometry, ok := s.(space.Geometry); ok {
 		search.problem.Choose = func(set int, candidates bitset.Set) int32 {
@@ -89,10 +87,13 @@ func (s *Search) Work() work.Units { return s.problem.Work }
 func (s *Search) Start(c int32, teaching [][]int32, guess []int32) int {
 	s.concept = c
 	s.teaching = teaching
-	s.row = nil
-	s.problem.Reset()
+	s.view.Focus(c, guess)
+	s.problem.Reset(s.view.Width())
 	s.Rivals = s.Rivals[:0]
 	s.trial = append(s.trial[:0], guess...)
+	if _, sparse := s.space.(*space.Sparse); sparse {
+		s.trial = s.space.Pad(c, s.trial, 1) // every concept holds no example, and they are millions
+	}
 	s.complete()
 	s.Best = append(s.Best[:0], s.trial...)
 	return len(s.holders)
@@ -130,8 +131,9 @@ func (s *Search) excludeKnownRivals(
 	ctx context.Context, k int, effort Effort, end work.Units,
 ) (verdict hitting.Verdict, costly bool) {
 	if k > 0 {
-		shrunk, ok := s.problem.Shrink(s.trial, k, effort.Swaps)
-		s.trial = shrunk
+		s.positions = space.AppendPositions(s.positions[:0], s.view, s.trial)
+		shrunk, ok := s.problem.Shrink(s.positions, k, effort.Swaps)
+		s.trial = space.AppendExamples(s.trial[:0], s.view, shrunk)
 		if ok {
 			return hitting.Found, false
 		}
@@ -142,17 +144,20 @@ func (s *Search) excludeKnownRivals(
 	before := s.Work()
 	verdict, chosen, cases := s.problem.Exact(ctx, k, end-before)
 	if verdict != hitting.Found {
+		for _, step := range cases {
+			space.AppendExamples(step.Try[:0], s.view, step.Try)
+		}
 		s.Cases = cases
 		return verdict, false
 	}
-	s.trial = append(s.trial[:0], chosen...)
+	s.trial = space.AppendExamples(s.trial[:0], s.view, chosen)
 	return hitting.Found, s.Work()-before > costlySearch+rivalTestWork*work.Units(s.concept)
 }
 
 // complete adds examples to the trial until no rival holds them all.
 func (s *Search) complete() {
 	s.holders = s.finder.Holders(s.trial, s.concept, s.holders[:0])
-	s.problem.Work += work.Units(s.concept/conceptsPerUnit) + holderWork*work.Units(len(s.holders))
+	s.problem.Work += s.space.QueryWork(s.concept) + holderWork*work.Units(len(s.holders))
 	s.sets = s.sets[:0]
 	rivals := s.takeSample(s.holders)
 	for len(s.sample) > 0 {
@@ -160,7 +165,7 @@ func (s *Search) complete() {
 		for _, rival := range s.sample {
 			s.sets = append(s.sets, s.setOf(rival))
 		}
-		v := s.problem.Cover(s.sets)
+		v := s.view.Example(s.problem.Cover(s.sets))
 		s.trial = append(s.trial, v)
 		rivals = s.takeSample(s.finder.Narrow(rivals, v))
 	}
@@ -179,11 +184,8 @@ func (s *Search) setOf(rival int32) int32 {
 }
 
 func (s *Search) writeDown(rival int32) {
-	if s.row == nil {
-		s.row = s.space.Row(s.concept, s.rowBuffer)
-	}
 	s.Rivals = append(s.Rivals, rival)
-	s.problem.Add().AndNot(s.row, s.space.Row(rival, s.rivalBuffer))
+	s.problem.Add().AndNot(s.view.Own(), s.view.Row(rival))
 }
 
 // widen doubles the rivals written down, largest first. Once branch and bound is costly, it
@@ -228,7 +230,7 @@ func insertDescending(list []int32, d int32) []int32 {
 
 func (s *Search) isRival(d int32) bool {
 	if s.teaching == nil {
-		s.problem.Work += work.Units(len(s.rowBuffer) / 2) // on average the test stops halfway
+		s.problem.Work += work.Units(bitset.Words(s.view.Width()) / 2) // on average the test stops halfway
 		return s.finder.Inside(d, s.concept)
 	}
 	return s.teaching[d] == nil || s.space.Fits(s.concept, s.teaching[d])

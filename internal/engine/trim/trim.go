@@ -12,7 +12,6 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/internal/base/bitset"
 	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/engine/hitting"
@@ -77,18 +76,22 @@ func dropWork(index *space.Index, m concept.Map) work.Units {
 type trimmer struct {
 	space    space.Space
 	finder   space.Finder
+	view     space.View
 	problem  *hitting.Problem
 	teaching [][]int32
 	bare     bool // some concept of the class has no example
 
-	row, buffer, other     bitset.Set
-	holders, rivals, trial []int32
+	holders, rivals, trial, positions []int32
 }
 
 func newTrimmer(s space.Space, teaching [][]int32, bare bool) *trimmer {
 	return &trimmer{
-		space: s, finder: s.NewFinder(), problem: hitting.NewProblem(s.Elements()), teaching: teaching, bare: bare,
-		buffer: bitset.New(s.Elements()), other: bitset.New(s.Elements()),
+		space:    s,
+		finder:   s.NewFinder(),
+		view:     space.NewView(s),
+		problem:  hitting.NewProblem(0),
+		teaching: teaching,
+		bare:     bare,
 	}
 }
 
@@ -113,21 +116,21 @@ func (t *trimmer) run(ctx context.Context, replace bool) error {
 // rivals are smaller than c and those are quicker to list, so it looks at the larger ones only if
 // there is no other. The next call overwrites the list.
 func (t *trimmer) findRivals(c int32, examples []int32, most int) []int32 {
-	t.collectRivals(examples, 0, c, most)
+	t.collectRivals(c, examples, 0, c, most)
 	if len(t.rivals) == 0 {
-		t.collectRivals(examples, c+1, int32(len(t.teaching)), most)
+		t.collectRivals(c, examples, c+1, int32(len(t.teaching)), most)
 	}
 	return t.rivals
 }
 
 // collectRivals does the work of findRivals among the concepts from one number and below another.
-func (t *trimmer) collectRivals(examples []int32, from, below int32, most int) {
+func (t *trimmer) collectRivals(c int32, examples []int32, from, below int32, most int) {
 	t.rivals = t.rivals[:0]
 	t.holders = t.finder.Holders(examples, below, t.holders[:0])
 	for _, d := range slices.Backward(t.holders) {
 		full := len(t.rivals) == most
 		tooSmall := d < from || full && d < t.rivals[0]
-		if tooSmall || !t.row.HasAll(t.teaching[d]) {
+		if tooSmall || !t.space.Fits(c, t.teaching[d]) {
 			continue
 		}
 		if full {
@@ -143,7 +146,6 @@ func (t *trimmer) collectRivals(examples []int32, from, below int32, most int) {
 
 // drop removes the examples that c does not need, the commonest first.
 func (t *trimmer) drop(c int32) {
-	t.row = t.space.Row(c, t.buffer)
 	for i := len(t.teaching[c]) - 1; i >= 0; i-- {
 		t.trial = slices.Delete(append(t.trial[:0], t.teaching[c]...), i, i+1)
 		if len(t.trial) == 0 && t.bare {
@@ -164,8 +166,8 @@ func (t *trimmer) replace(ctx context.Context, c int32) {
 	if len(t.teaching[c]) < 2 {
 		return
 	}
-	t.row = t.space.Row(c, t.buffer)
-	t.problem.Reset()
+	t.view.Focus(c, t.teaching[c])
+	t.problem.Reset(t.view.Width())
 	t.trial = append(t.trial[:0], t.teaching[c][:len(t.teaching[c])-1]...)
 	for round := 0; round < maxRounds && len(t.trial) > 0; round++ {
 		rivals := t.findRivals(c, t.trial, rivalsAtOnce)
@@ -175,18 +177,19 @@ func (t *trimmer) replace(ctx context.Context, c int32) {
 			continue
 		}
 		for _, d := range slices.Backward(rivals) {
-			t.problem.Add().AndNot(t.row, t.space.Row(d, t.other))
+			t.problem.Add().AndNot(t.view.Own(), t.view.Row(d))
 		}
 		k := len(t.teaching[c]) - 1
-		shrunk, ok := t.problem.Shrink(t.trial, k, maxSwaps)
-		t.trial = shrunk
+		t.positions = space.AppendPositions(t.positions[:0], t.view, t.trial)
+		chosen, ok := t.problem.Shrink(t.positions, k, maxSwaps)
 		if !ok {
-			verdict, chosen, _ := t.problem.Exact(ctx, k, searchWork)
+			var verdict hitting.Verdict
+			verdict, chosen, _ = t.problem.Exact(ctx, k, searchWork)
 			if verdict != hitting.Found {
 				break
 			}
-			t.trial = append(t.trial[:0], chosen...)
 		}
+		t.trial = space.AppendExamples(t.trial[:0], t.view, chosen)
 		slices.Sort(t.trial)
 	}
 }
