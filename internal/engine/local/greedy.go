@@ -140,7 +140,7 @@ func (g *Greedy) ample() int { return min(g.K, 20) }
 func (g *Greedy) guess(c int32, examples []int32) []int32 {
 	geometry, ok := g.space.(space.Geometry)
 	if !ok {
-		return Fill(examples, g.space.Row(c, nil), max(g.ample()/2, 1))
+		return g.space.Pad(c, examples, max(g.ample()/2, 1))
 	}
 	for inner := geometry.Inner(c); inner >= 0; inner = geometry.Inner(inner) {
 		if g.teaching[inner] != nil {
@@ -162,7 +162,7 @@ func (g *Greedy) guess(c int32, examples []int32) []int32 {
 // concept a rival of fewer later ones.
 func (g *Greedy) keep(w *greedyWorker, c int32) []int32 {
 	if _, geometric := g.space.(space.Geometry); !geometric {
-		w.Best = Fill(w.Best, g.space.Row(c, nil), g.ample())
+		w.Best = g.space.Pad(c, w.Best, g.ample())
 	}
 	if len(w.store) <= len(w.Best) {
 		w.store = make([]int32, len(w.Best)+min(8192, g.K*g.space.Concepts())+1)
