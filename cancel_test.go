@@ -4,37 +4,30 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
-	"sync/atomic"
 	"testing"
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
+	"github.com/nonclash/nonclash/internal/testkit/testenv"
 )
 
-// A fuse is a context that ends after a number of ticks. Each look at it is a tick.
-type fuse struct {
-	context.Context
-	cancel context.CancelFunc
-	left   atomic.Int64
-}
-
-func newFuse(t *testing.T, ticks int) *fuse {
-	f := &fuse{}
-	f.Context, f.cancel = context.WithCancel(t.Context())
-	f.left.Store(int64(ticks))
-	return f
-}
-
-func (f *fuse) tick() {
-	if f.left.Add(-1) < 0 {
-		f.cancel()
+// stopAfter returns a context that ends after so many ticks. With byProgress those are the calls
+// of tick, and otherwise the looks at the context.
+func stopAfter(t *testing.T, ticks int, byProgress bool) (ctx context.Context, tick func(), stopped func() bool) {
+	countdown := testenv.NewCountdown(t.Context(), ticks)
+	stopped = func() bool { return countdown.Left() < 0 }
+	if !byProgress {
+		return countdown, func() {}, stopped
 	}
-}
-
-func (f *fuse) Err() error {
-	f.tick()
-	return f.Context.Err()
+	ctx, cancel := context.WithCancel(t.Context())
+	t.Cleanup(cancel)
+	tick = func() {
+		if countdown.Err() != nil {
+			cancel()
+		}
+	}
+	return ctx, tick, stopped
 }
 
 func TestCancellingLeavesTrueBounds(t *testing.T) {
@@ -56,20 +49,18 @@ func TestCancellingLeavesTrueBounds(t *testing.T) {
 			// It stops at each report of progress in turn, and then at ever later looks at the context.
 			for _, byProgress := range []bool{true, false} {
 				for ticks := 0; ; ticks += 1 + ticks/rounds(8) {
-					f := newFuse(t, ticks)
-					ctx, options := context.Context(f), test.options
+					ctx, tick, stopped := stopAfter(t, ticks, byProgress)
+					options := test.options
 					options.Progress = func(p nonclash.Progress) {
-						if f.tick(); p.Lower > want || p.Upper < want {
+						tick()
+						if p.Lower > want || p.Upper < want {
 							t.Errorf("progress %+v excludes %d", p, want)
 						}
-					}
-					if byProgress {
-						ctx = f.Context
 					}
 					if r := solveUntil(ctx, t, test.class, options); r.Lower > want || r.Upper < want {
 						t.Fatalf("after %d ticks: from %d to %d, which excludes %d", ticks, r.Lower, r.Upper, want)
 					}
-					if f.Context.Err() == nil {
+					if !stopped() {
 						break
 					}
 				}
@@ -82,7 +73,7 @@ func TestCancelledVerifyNeverRejects(t *testing.T) {
 	class := concept.AllBalls(testclass.Cycle(12))
 	r := solve(t, class, nonclash.Options{})
 	for ticks := 0; ; ticks++ {
-		verdict, err := nonclash.Verify(newFuse(t, ticks), class, r, nonclash.VerifyOptions{})
+		verdict, err := nonclash.Verify(testenv.NewCountdown(t.Context(), ticks), class, r, nonclash.VerifyOptions{})
 		if err == nil && ticks > 0 {
 			break
 		}

@@ -80,7 +80,8 @@ func (l *Learner) examples(sample Sample) ([]learner.Example, error) {
 		if !ok {
 			return nil, fmt.Errorf("the class has no element named %q%s", name, words.SuggestElement(l.index.Class, name))
 		}
-		if examples[i] = v; i >= len(sample.Positive) {
+		examples[i] = v
+		if i >= len(sample.Positive) {
 			examples[i] = ^v
 		}
 	}

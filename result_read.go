@@ -4,20 +4,29 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
+	"encoding/json"
 	"errors"
 	"io"
 	"slices"
 	"strings"
 	"unsafe"
 
-	"github.com/nonclash/nonclash/internal/io/jsonscan"
-	"github.com/nonclash/nonclash/internal/io/unpack"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/io/jsonscan"
+	"github.com/nonclash/nonclash/internal/io/unpack"
+	"github.com/nonclash/nonclash/proof"
 )
 
 // ErrResultLimit marks the error for a result that goes past its ResultLimits.
 var ErrResultLimit = jsonscan.ErrLimit
+
+const (
+	defaultResultBytes = 4 << 30 // about ten million entries of ten examples
+	defaultResultDepth = 64      // far above the nesting of any certificate
+)
 
 // ResultLimits bounds what reading a result may cost. A zero field takes its default.
 type ResultLimits struct {
@@ -28,7 +37,8 @@ type ResultLimits struct {
 }
 
 // ReadResult reads a result file, which may be compressed, within the default limits.
-// It checks the form alone; Verify checks the content.
+// It checks the form alone; Verify checks the content. It takes no context: to stop it early, give
+// it a reader that fails.
 func ReadResult(source io.Reader) (*Result, error) { return ResultLimits{}.Read(source) }
 
 // Read is ReadResult within these limits.
@@ -58,7 +68,7 @@ func startsWith(r *bufio.Reader, prefix string) bool {
 
 func (l ResultLimits) newReader(text io.Reader) *resultReader {
 	return &resultReader{
-		Scanner: jsonscan.New(text, cmp.Or(l.Bytes, 4<<30), cmp.Or(l.Depth, 64)),
+		Scanner: jsonscan.New(text, cmp.Or(l.Bytes, defaultResultBytes), cmp.Or(l.Depth, defaultResultDepth)),
 		names:   map[string]string{},
 	}
 }
@@ -94,6 +104,15 @@ func (e *Entry) UnmarshalJSON(data []byte) error {
 	return reader.End()
 }
 
+// A reader's first allocations suit a small result, and double from there.
+const (
+	firstEntries = 64
+	firstArena   = 256
+	largestArena = 1 << 14 // bounds the room that is left unused at the end
+)
+
+// A resultReader reads a result as a stream, so that its limits hold before memory is taken. Its
+// first error sticks.
 type resultReader struct {
 	*jsonscan.Scanner
 	names map[string]string // so that each name is allocated once
@@ -103,13 +122,13 @@ type resultReader struct {
 func (s *resultReader) result() *Result {
 	r := &Result{}
 	missing := []string{"format", "class", "examples", "status", "lower", "upper"}
-	for key := range s.Object("format", "class", "examples", "status", "k", "lower", "upper", "teaching", "symmetry", "certificate") {
+	for key := range s.Object(slices.Concat(missing, []string{"k", "doubts", "teaching", "symmetry", "certificate"})...) {
 		missing = slices.DeleteFunc(missing, func(required string) bool { return required == key })
 		switch key {
 		case "format":
 			s.format()
 		case "class":
-			s.Decode(`"class"`, &r.Class)
+			r.Class = s.class()
 		case "examples":
 			r.Signed = s.oneOf(key, "positive", "signed") == "signed"
 		case "status":
@@ -122,6 +141,8 @@ func (s *resultReader) result() *Result {
 			r.Lower = s.Int()
 		case "upper":
 			r.Upper = s.Int()
+		case "doubts":
+			r.Doubts = s.list()
 		case "teaching":
 			r.Teaching = s.teaching()
 		case "symmetry":
@@ -133,14 +154,68 @@ func (s *resultReader) result() *Result {
 	if len(missing) > 0 {
 		s.Failf("this is not a whole result: it has no %q", missing[0])
 	}
-	if radii := r.Class.Radii; radii != nil && len(radii) != 2 {
-		s.Failf(`"radii" must hold the least and the largest radius`)
-	}
 	return r
 }
 
+// class reads the record key by key. Package json would take "Radii" for "radii", and the last of
+// two equal keys, so that the file could show a reader one class and have another verified.
+func (s *resultReader) class() ClassInfo {
+	var info ClassInfo
+	for key := range s.Object("elements", "concepts", "digest", "radii", "balls", "read") {
+		if s.Null() {
+			continue
+		}
+		switch key {
+		case "elements":
+			info.Elements = s.Int()
+		case "concepts":
+			info.Concepts = s.Int()
+		case "digest":
+			info.Digest = s.name()
+		case "radii":
+			s.Decode(`"radii"`, &info.Radii)
+		case "balls":
+			info.Balls = s.balls()
+		case "read":
+			s.Decode(`"read"`, (*settings)(&info.Read))
+		}
+	}
+	if info.Radii != nil && len(info.Radii) != 2 {
+		s.Failf(`"radii" must hold the least and the largest radius`)
+	}
+	return info
+}
+
+func (s *resultReader) balls() []concept.Name {
+	balls := []concept.Name{}
+	for range s.Array {
+		s.Spend(int(unsafe.Sizeof(concept.Name{})))
+		balls = append(balls, s.entry().Name)
+	}
+	return balls
+}
+
+// settings is a JSON object of strings in which no key may be repeated.
+type settings map[string]string
+
+func (m *settings) UnmarshalJSON(text []byte) error {
+	if err := json.Unmarshal(text, (*map[string]string)(m)); err != nil {
+		return err
+	}
+	decoder := json.NewDecoder(bytes.NewReader(text))
+	tokens := 0
+	for _, err := decoder.Token(); err == nil; _, err = decoder.Token() {
+		tokens++
+	}
+	if keysAndValues := tokens - len("{}"); keysAndValues != 2*len(*m) {
+		return errors.New("a key appears twice")
+	}
+	return nil
+}
+
 func (s *resultReader) format() {
-	switch format := string(s.String()); {
+	format := string(s.String())
+	switch {
 	case format == resultFormat:
 	case strings.HasPrefix(format, "nonclash-result/"):
 		s.Failf("the format %.40q needs a newer nonclash; this one reads %q", format, resultFormat)
@@ -165,7 +240,7 @@ func (s *resultReader) teaching() []Entry {
 	for range s.Array {
 		s.Spend(int(unsafe.Sizeof(Entry{})))
 		if len(entries) == cap(entries) {
-			entries = slices.Grow(entries, len(entries)+64) // append would copy a long list more often
+			entries = slices.Grow(entries, len(entries)+firstEntries) // append would copy a long list more often
 		}
 		entries = append(entries, s.entry())
 	}
@@ -191,7 +266,8 @@ func (s *resultReader) entry() Entry {
 			e.Negative = s.list()
 		}
 	}
-	if isBall := e.Name.Concept == ""; hasCenter != isBall || hasRadius != isBall {
+	isBall := e.Name.Concept == ""
+	if hasCenter != isBall || hasRadius != isBall {
 		s.Failf(`an entry needs either "concept" or both "center" and "radius"`)
 	}
 	return e
@@ -203,7 +279,8 @@ func (s *resultReader) name() string {
 	if !known {
 		name = string(text)
 		s.names[name] = name
-		s.Spend(len(name) + 4*int(unsafe.Sizeof(name)))
+		const headersInMap = 4 // a key and a value, in a map that may be half empty
+		s.Spend(len(name) + headersInMap*int(unsafe.Sizeof(name)))
 	}
 	return name
 }
@@ -216,9 +293,10 @@ func (s *resultReader) list() []string {
 	for range s.Array {
 		if len(s.arena) == cap(s.arena) {
 			begun := s.arena[start:]
-			size := max(2*len(begun), min(2*cap(s.arena), 1<<14), 256)
+			size := max(2*len(begun), min(2*cap(s.arena), largestArena), firstArena)
 			s.Spend(size * int(unsafe.Sizeof("")))
-			s.arena, start = append(make([]string, 0, size), begun...), 0
+			s.arena = append(make([]string, 0, size), begun...)
+			start = 0
 		}
 		s.arena = append(s.arena, s.name())
 	}
@@ -226,4 +304,22 @@ func (s *resultReader) list() []string {
 		return nil
 	}
 	return slices.Clip(s.arena[start:])
+}
+
+func (s *resultReader) symmetry() (groups []proof.TwinGroup) {
+	if s.Null() {
+		return nil
+	}
+	for range s.Array {
+		var group proof.TwinGroup
+		s.Spend(int(unsafe.Sizeof(group)))
+		for range s.Object("blocks") {
+			for range s.Array {
+				s.Spend(int(unsafe.Sizeof(group.Blocks)))
+				group.Blocks = append(group.Blocks, s.list())
+			}
+		}
+		groups = append(groups, group)
+	}
+	return groups
 }

@@ -9,9 +9,13 @@ import (
 	"unicode/utf8"
 
 	"github.com/nonclash/nonclash/internal/io/pack"
+	"github.com/nonclash/nonclash/proof"
 )
 
 const resultFormat = "nonclash-result/1"
+
+// chunkBytes is how much text a resultWriter gathers for one write.
+const chunkBytes = 32 << 10
 
 // WriteFile writes a result file, whole or not at all. It is compressed if path ends in .gz,
 // .zst or .xz.
@@ -24,8 +28,7 @@ func (r *Result) WriteFile(path string) error {
 
 // WriteTo writes the text of a result file: one JSON object, with a line for each entry.
 func (r *Result) WriteTo(to io.Writer) (int64, error) {
-	const chunk = 32 << 10
-	w := resultWriter{to: to, text: make([]byte, 0, chunk+chunk/8)}
+	w := resultWriter{to: to, text: make([]byte, 0, chunkBytes+chunkBytes/8)} // with room for the line that fills it
 	examples := "positive"
 	if r.Signed {
 		examples = "signed"
@@ -39,22 +42,12 @@ func (r *Result) WriteTo(to io.Writer) (int64, error) {
 	}
 	w.key("lower").number(r.Lower)
 	w.key("upper").number(r.Upper)
-	if w.key("teaching"); r.Teaching == nil {
-		w.raw("null")
-	} else {
-		w.raw("[")
-		for i := 0; i < len(r.Teaching) && w.err == nil; i++ {
-			if i > 0 {
-				w.raw(",")
-			}
-			if w.raw("\n    ").entry(&r.Teaching[i]); len(w.text) >= chunk {
-				w.flush()
-			}
-		}
-		w.raw("\n  ]")
+	if len(r.Doubts) > 0 {
+		w.key("doubts").list(r.Doubts)
 	}
+	w.key("teaching").teaching(r.Teaching)
 	if len(r.Symmetry) > 0 {
-		w.key("symmetry").symmetry(r.Symmetry, chunk)
+		w.key("symmetry").symmetry(r.Symmetry)
 	}
 	w.key("certificate").value(r.Certificate)
 	w.raw("\n}\n").flush()
@@ -75,7 +68,8 @@ func (e Entry) MarshalJSON() ([]byte, error) {
 	return w.text, w.err
 }
 
-// A resultWriter gathers text until it is flushed. Its first error sticks.
+// A resultWriter gathers text until it is flushed. Unlike package json it never holds the whole
+// file, and it keeps each entry on a line. Its first error sticks.
 type resultWriter struct {
 	to      io.Writer
 	text    []byte
@@ -92,6 +86,12 @@ func (w *resultWriter) flush() {
 	w.text = w.text[:0]
 }
 
+func (w *resultWriter) flushIfFull() {
+	if len(w.text) >= chunkBytes {
+		w.flush()
+	}
+}
+
 func (w *resultWriter) raw(text string) *resultWriter {
 	w.text = append(w.text, text...)
 	return w
@@ -103,7 +103,8 @@ func (w *resultWriter) number(n int) { w.text = strconv.AppendInt(w.text, int64(
 
 func (w *resultWriter) value(value any) {
 	text, err := json.Marshal(value)
-	if w.text = append(w.text, text...); w.err == nil {
+	w.text = append(w.text, text...)
+	if w.err == nil {
 		w.err = err
 	}
 }
@@ -111,7 +112,7 @@ func (w *resultWriter) value(value any) {
 // quoted writes a string. Most names need no escape, which is quicker to see than to look up.
 func (w *resultWriter) quoted(name string) {
 	for _, r := range name {
-		if r < ' ' || r == '"' || r == '\\' || 0x7f <= r && r <= 0x9f || r == utf8.RuneError {
+		if isControl(r) || r == '"' || r == '\\' || r == utf8.RuneError {
 			w.escaped(name)
 			return
 		}
@@ -119,7 +120,9 @@ func (w *resultWriter) quoted(name string) {
 	w.text = append(append(append(w.text, '"'), name...), '"')
 }
 
-// escaped also escapes the control characters that JSON allows but a terminal obeys.
+// isControl also covers the control characters that JSON allows but a terminal obeys.
+func isControl(r rune) bool { return r < ' ' || 0x7f <= r && r <= 0x9f }
+
 func (w *resultWriter) escaped(name string) {
 	if !utf8.ValidString(name) && w.err == nil {
 		w.err = fmt.Errorf("the name %q is not valid UTF-8", name)
@@ -129,7 +132,7 @@ func (w *resultWriter) escaped(name string) {
 		switch {
 		case r == '"' || r == '\\':
 			w.text = append(w.text, '\\', byte(r))
-		case r < ' ' || 0x7f <= r && r <= 0x9f:
+		case isControl(r):
 			w.text = fmt.Appendf(w.text, `\u%04x`, r)
 		default:
 			w.text = utf8.AppendRune(w.text, r)
@@ -149,6 +152,22 @@ func (w *resultWriter) list(names []string) {
 	w.raw("]")
 }
 
+func (w *resultWriter) teaching(entries []Entry) {
+	if entries == nil {
+		w.raw("null")
+		return
+	}
+	w.raw("[")
+	for i := 0; i < len(entries) && w.err == nil; i++ {
+		if i > 0 {
+			w.raw(",")
+		}
+		w.raw("\n    ").entry(&entries[i])
+		w.flushIfFull()
+	}
+	w.raw("\n  ]")
+}
+
 func (w *resultWriter) entry(e *Entry) {
 	if e.Name.Concept != "" {
 		w.raw(`{"concept": `).quoted(e.Name.Concept)
@@ -164,4 +183,24 @@ func (w *resultWriter) entry(e *Entry) {
 		w.raw(`, "negative": `).list(e.Negative)
 	}
 	w.raw("}")
+}
+
+// symmetry writes the groups with a line for each block.
+func (w *resultWriter) symmetry(groups []proof.TwinGroup) {
+	w.raw("[")
+	for i, group := range groups {
+		if i > 0 {
+			w.raw(",")
+		}
+		w.raw("\n    {\"blocks\": [")
+		for j, block := range group.Blocks {
+			if j > 0 {
+				w.raw(",")
+			}
+			w.raw("\n      ").list(block)
+			w.flushIfFull()
+		}
+		w.raw("\n    ]}")
+	}
+	w.raw("\n  ]")
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -24,6 +25,11 @@ import (
 	"github.com/nonclash/nonclash/measure"
 )
 
+const (
+	defaultGraphTime  = time.Minute
+	defaultCheckpoint = 500 * time.Millisecond
+)
+
 // censusQuestion holds the flags that say what to count, which a job array passes on to its tasks.
 type censusQuestion struct {
 	measures            measureList
@@ -33,12 +39,14 @@ type censusQuestion struct {
 }
 
 func (q *censusQuestion) register(cmd *cobra.Command) {
-	q.graphTime = timeLimit(time.Minute)
+	q.graphTime = timeLimit(defaultGraphTime)
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.Var(&q.measures, "measures", "count these `MEASURES`: nctd+, nctd, td, rtd, vcd or all, separated by commas (default: nctd+)")
-	flags.StringVar(&q.radius, "radius", "", "only balls of radius `R` or R1-R2 (default: all balls)")
-	flags.StringVar(&q.where, "where", "", "print and count only the graphs that meet `CONDITION`, such as 'nctd > vcd'")
+	flags.Var(&q.measures, "measures",
+		"count these `MEASURES`: nctd+, nctd, td, rtd, vcd or all, separated by commas (default: nctd+)")
+	flags.StringVar(&q.radius, "radius", "", radiusUsage)
+	flags.StringVar(&q.where, "where", "",
+		"print and count only the graphs that meet `CONDITION`, such as 'nctd > vcd'")
 	flags.StringVar(&q.geng, "geng", "", "in place of FILE, run nauty's geng with `ARGUMENTS`, such as '-c 9'")
 	flags.StringArrayVar(&q.filters, "filter", nil, "pipe --geng through `PROGRAM`, such as planarg; may be repeated")
 	flags.Var(&q.graphTime, "graph-time-limit", "list a graph as undecided after `TIME`; 0 is no limit")
@@ -47,12 +55,12 @@ func (q *censusQuestion) register(cmd *cobra.Command) {
 // settle returns the settings, and the generator if there is one in place of a file.
 func (q *censusQuestion) settle(files []string) (s census.Settings, g *census.Generator, err error) {
 	s.Measures = q.measures.or(measure.NCTDPlus)
-	least, most, err := parseRadii(q.radius)
+	radii, err := parseRadii(q.radius)
 	if err != nil {
 		return s, nil, err
 	}
-	if least > 0 || most < concept.Unbounded {
-		s.Radii = []int{min(least, concept.Unbounded), min(most, concept.Unbounded)}
+	if radii.least > 0 || radii.most < concept.Unbounded {
+		s.Radii = []int{min(radii.least, concept.Unbounded), min(radii.most, concept.Unbounded)}
 	}
 	if q.where != "" {
 		condition, err := where.Parse(q.where)
@@ -69,7 +77,8 @@ func (q *censusQuestion) settle(files []string) (s census.Settings, g *census.Ge
 	case len(files) > 0:
 		return s, nil, usageErrorf("give FILE or --geng, not both")
 	}
-	if g, err = census.NewGenerator(q.geng, q.filters); err != nil {
+	g, err = census.NewGenerator(q.geng, q.filters)
+	if err != nil {
 		return s, nil, exitError{exitUsage, err}
 	}
 	s.Generator = g.String()
@@ -87,7 +96,7 @@ type censusCommand struct {
 }
 
 func newCensusCommand() *cobra.Command {
-	c := censusCommand{checkpoint: timeLimit(500 * time.Millisecond)}
+	c := censusCommand{checkpoint: timeLimit(defaultCheckpoint)}
 	cmd := &cobra.Command{
 		Use:   "census [FILE]",
 		Short: "Count the values of the measures over a stream of graphs",
@@ -103,7 +112,7 @@ With -o it saves its state as it goes, and the same command with --resume contin
 The exit code is 1 if a line is malformed, and 3 if a graph is undecided or the census is stopped.`,
 		Example: `  geng -c 8 | nonclash census --measures all
   geng -c 9 | nonclash census --where 'nctd > vcd'
-  nonclash census graphs.g6.gz --radius 1 --csv rows.csv --smallest examples
+  geng -c 7 | nonclash census --radius 1 --csv rows.csv --smallest examples
   nonclash census --geng '-c 10' --shard 0/4 -o shard-0.json --resume`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -115,7 +124,8 @@ The exit code is 1 if a line is malformed, and 3 if a graph is undecided or the 
 	flags := cmd.Flags()
 	flags.BoolVar(&c.resume, "resume", false, "continue the census in the file of -o, if it exists")
 	flags.Var(&c.checkpoint, "checkpoint-every", "save the file of -o every `TIME`")
-	flags.StringVar(&c.shard, "shard", "0/1", "take part `I/N` of the stream, counted from 0; with --geng it is geng's res/mod")
+	flags.StringVar(&c.shard, "shard", "0/1",
+		"take part `I/N` of the stream, counted from 0; with --geng it is geng's res/mod")
 	flags.BoolVar(&c.presplit, "presplit", false, "the stream is that shard already, as from geng's res/mod")
 	c.limits.register(cmd)
 	cmd.AddCommand(newCensusMergeCommand(), newCensusSlurmCommand(), newCensusCactiCommand())
@@ -126,33 +136,39 @@ func parseShard(text string) (census.Shard, error) {
 	first, second, _ := strings.Cut(text, "/")
 	index, indexErr := strconv.Atoi(first)
 	count, countErr := strconv.Atoi(second)
-	if indexErr != nil || countErr != nil || index < 0 || index >= count || count > census.MaxShards {
-		return census.Shard{}, usageErrorf("--shard takes I/N with I from 0 to N-1 and N up to %d, not %q", census.MaxShards, text)
+	shard := census.Shard{Index: index, Count: count}
+	if indexErr != nil || countErr != nil || !shard.Valid() {
+		return shard, usageErrorf("--shard takes I/N with I from 0 to N-1 and N up to %d, not %q",
+			census.MaxShards, text)
 	}
-	return census.Shard{Index: index, Count: count}, nil
+	return shard, nil
 }
 
 // job checks the flags, and returns the run that they describe.
-func (c *censusCommand) job(cmd *cobra.Command, files []string) (job census.Job, generator *census.Generator, err error) {
+func (c *censusCommand) job(cmd *cobra.Command, files []string) (job census.Job, g *census.Generator, err error) {
 	if cmd.Flags().Changed("where") && c.question.where == "" {
 		return job, nil, usageErrorf("--where: the condition is empty")
 	}
-	if job.Settings, generator, err = c.question.settle(files); err != nil {
+	job.Settings, g, err = c.question.settle(files)
+	if err != nil {
 		return job, nil, err
 	}
-	if job.Shard, err = parseShard(c.shard); err != nil {
+	job.Shard, err = parseShard(c.shard)
+	if err != nil {
 		return job, nil, err
 	}
-	job.Shard.Presplit = job.Shard.Count > 1 && (c.presplit || generator != nil)
+	job.Shard.Presplit = job.Shard.Count > 1 && (c.presplit || g != nil)
 	if err := c.output.check(append(slices.Clone(files), "-")); err != nil {
 		return job, nil, err
 	}
 	if c.resume && c.output.file == "" {
 		return job, nil, usageErrorf("--resume needs the census file: give it with -o")
 	}
-	job.Outputs, job.Resume = c.output.outputs(cmd, job.Settings), c.resume
-	job.CheckpointEvery, job.GraphTimeLimit = max(time.Duration(c.checkpoint), time.Millisecond), time.Duration(c.question.graphTime)
-	return job, generator, nil
+	job.Outputs = c.output.outputs(cmd, job.Settings)
+	job.Resume = c.resume
+	job.CheckpointEvery = max(time.Duration(c.checkpoint), time.Millisecond) // a ticker needs a period
+	job.GraphTimeLimit = time.Duration(c.question.graphTime)
+	return job, g, nil
 }
 
 func (c *censusCommand) run(cmd *cobra.Command, files []string) error {
@@ -198,17 +214,20 @@ func (c *censusCommand) run(cmd *cobra.Command, files []string) error {
 
 // censusVerdict returns the error, if any, that gives a whole census its exit code.
 func censusVerdict(c *census.Census) error {
+	these := func(n int, noun string) string { return words.Count(n, noun) + words.Agree(n, " is", " are") }
 	switch {
 	case c.Malformed > 0:
-		return errors.New(words.Count(int(c.Malformed), "line") + words.Agree(int(c.Malformed), " is malformed", " are malformed"))
+		return errors.New(these(int(c.Malformed), "line") + " malformed")
 	case len(c.Undecided) > 0:
-		return exitError{exitOpen, errors.New(words.Count(len(c.Undecided), "graph") + words.Agree(len(c.Undecided), " is undecided", " are undecided"))}
+		return exitError{exitOpen, errors.New(these(len(c.Undecided), "graph") + " undecided")}
 	}
 	return nil
 }
 
 // openGraphs returns the stream, and its name in messages.
-func openGraphs(cmd *cobra.Command, files []string, generator *census.Generator, shard census.Shard) (io.ReadCloser, string, error) {
+func openGraphs(
+	cmd *cobra.Command, files []string, generator *census.Generator, shard census.Shard,
+) (io.ReadCloser, string, error) {
 	if generator != nil {
 		stream, err := generator.Start(shard)
 		return stream, "geng", err
@@ -220,7 +239,7 @@ func openGraphs(cmd *cobra.Command, files []string, generator *census.Generator,
 	if len(files) > 0 && files[0] != "-" {
 		path, name = files[0], files[0]
 	}
-	stream, err := readInTime(cmd, func(cmd *cobra.Command) (io.ReadCloser, error) {
+	stream, err := readInTime(cmd.Context(), func(context.Context) (io.ReadCloser, error) {
 		stream, err := unpack.Open(path, cmd.InOrStdin())
 		if _, opening := errors.AsType[*os.PathError](err); opening || err != nil && path == "-" {
 			err = fmt.Errorf("%s: %w", name, unpack.Cause(err))

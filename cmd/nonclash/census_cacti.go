@@ -23,7 +23,7 @@ cycles, once for each isomorphism class. Trees are among them.`,
 			if err != nil || n < 1 || n > cactus.MaxVertices {
 				return usageErrorf("VERTICES is a whole number from 1 to %d, not %q", cactus.MaxVertices, args[0])
 			}
-			out := bufio.NewWriterSize(cmd.OutOrStdout(), 64<<10)
+			out := bufio.NewWriterSize(cmd.OutOrStdout(), outputBufferBytes)
 			for ends := range cactus.All(n) {
 				g := emit.Graph{Vertices: n, Edges: func(yield func(u, v int32) bool) {
 					for i := 0; i < len(ends); i += 2 {

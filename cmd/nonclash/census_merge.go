@@ -5,7 +5,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -13,7 +12,7 @@ import (
 )
 
 func newCensusMergeCommand() *cobra.Command {
-	var output censusOutput
+	var out censusOutput
 	cmd := &cobra.Command{
 		Use:   "merge FILE...",
 		Short: "Combine the shards of a census",
@@ -26,14 +25,14 @@ A census that was not split is its own only shard, so merge also prints a saved 
   nonclash census merge run11 --by-vertices --smallest examples`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return output.quietly(func() error { return mergeCensus(cmd, args, &output) })
+			return out.quietly(func() error { return mergeCensus(cmd, args, &out) })
 		},
 	}
-	output.register(cmd)
+	out.register(cmd)
 	return cmd
 }
 
-func mergeCensus(cmd *cobra.Command, args []string, output *censusOutput) error {
+func mergeCensus(cmd *cobra.Command, args []string, out *censusOutput) error {
 	var paths []string
 	for _, arg := range args {
 		if info, err := os.Stat(arg); err != nil || !info.IsDir() {
@@ -48,17 +47,17 @@ func mergeCensus(cmd *cobra.Command, args []string, output *censusOutput) error 
 			paths = append(paths, filepath.Join(arg, name))
 		}
 	}
-	if err := output.check(paths); err != nil {
+	if err := out.check(paths); err != nil {
 		return err
 	}
-	whole, err := census.Merge(paths, func(s census.Settings) census.Outputs { return output.outputs(cmd, s) })
+	whole, err := census.Merge(paths, func(s census.Settings) census.Outputs { return out.outputs(cmd, s) })
 	if err != nil {
 		return err
 	}
 	for _, g := range whole.Undecided {
 		fmt.Fprintln(cmd.ErrOrStderr(), describeOpenGraph(g))
 	}
-	if err := output.finish(cmd, whole, time.Minute); err != nil {
+	if err := out.finish(cmd, whole, defaultGraphTime); err != nil {
 		return err
 	}
 	return censusVerdict(whole)

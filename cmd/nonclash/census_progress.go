@@ -19,21 +19,31 @@ type censusProgress struct {
 	status *statusLine
 
 	start   time.Time
-	before  int64 // the graphs counted by earlier runs, or -1 until that is known
+	begun   bool  // Progress has been called
+	before  int64 // the graphs counted by earlier runs
 	nextLog time.Duration
 }
 
+// In a log the intervals double, from the first to the longest.
+const (
+	firstLogInterval   = 5 * time.Second
+	longestLogInterval = time.Minute
+)
+
 func newCensusProgress(out io.Writer, name string) *censusProgress {
-	return &censusProgress{out: out, name: name, status: newStatusLine(out, "reading"), start: time.Now(), before: -1, nextLog: 5 * time.Second}
+	status := newStatusLine(out, "reading")
+	return &censusProgress{out: out, name: name, status: status, start: time.Now(), nextLog: firstLogInterval}
 }
 
 func (p *censusProgress) rate(c *census.Census) string {
-	return fmt.Sprintf("%.0f graphs/s", float64(c.Graphs-p.before)/max(time.Since(p.start), time.Microsecond).Seconds())
+	elapsed := max(time.Since(p.start), time.Microsecond)
+	return fmt.Sprintf("%.0f graphs/s", float64(c.Graphs-p.before)/elapsed.Seconds())
 }
 
 func (p *censusProgress) Progress(c *census.Census) {
-	if p.before < 0 {
-		if p.before = c.Graphs; c.Graphs > 0 {
+	if !p.begun {
+		p.begun, p.before = true, c.Graphs
+		if c.Graphs > 0 {
 			p.note("Resuming after " + words.Count(int(c.Graphs), "graph"))
 		}
 		for _, g := range c.Undecided {
@@ -46,7 +56,7 @@ func (p *censusProgress) Progress(c *census.Census) {
 		p.status.set(text)
 	} else if elapsed := time.Since(p.start); elapsed >= p.nextLog {
 		p.note(fmt.Sprintf("%s: %s", elapsed.Round(time.Second), text))
-		p.nextLog = elapsed + min(elapsed, time.Minute)
+		p.nextLog = elapsed + min(elapsed, longestLogInterval)
 	}
 }
 
@@ -57,26 +67,17 @@ func (p *censusProgress) Malformed(f census.Fault) {
 }
 
 func (p *censusProgress) conclude(c *census.Census) {
-	fmt.Fprintf(p.out, "Counted %s in %.2f s: %s\n", words.Count(int(c.Graphs-p.before), "graph"), time.Since(p.start).Seconds(), p.rate(c))
+	counted := words.Count(int(c.Graphs-p.before), "graph")
+	fmt.Fprintf(p.out, "Counted %s in %.2f s: %s\n", counted, time.Since(p.start).Seconds(), p.rate(c))
 }
 
 // note prints a line above the status line.
 func (p *censusProgress) note(text string) {
-	if l := p.status; l != nil {
-		l.mutex.Lock()
-		defer l.mutex.Unlock()
-		text, l.shown = fmt.Sprintf("\r%-*s", l.shown, text), 0
+	if p.status != nil {
+		p.status.printAbove(text)
+		return
 	}
 	fmt.Fprintln(p.out, text)
-}
-
-// set replaces the text of the line.
-func (l *statusLine) set(text string) {
-	if l != nil {
-		l.mutex.Lock()
-		defer l.mutex.Unlock()
-		l.text = text
-	}
 }
 
 func describeOpenGraph(g census.OpenGraph) string {

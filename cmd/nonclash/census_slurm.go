@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash/internal/census"
-	"github.com/nonclash/nonclash/internal/io/atomicfile"
 	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
@@ -33,7 +32,7 @@ or the script is submitted again. "nonclash census merge FOLDER" then gives the 
 
 The nodes must see FOLDER, FILE and this program under the paths that they have here.`,
 		Example: `  nonclash census slurm --geng '-c 11' --shards 100 --dir run11 --sbatch=--time=1:00:00 --submit
-  nonclash census slurm graphs.g6.zst --where 'nctd > vcd' --shards 16 --dir search`,
+  nonclash census slurm --geng '-c 10' --where 'nctd > vcd' --shards 16 --dir search`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: s.run,
 	}
@@ -45,8 +44,28 @@ The nodes must see FOLDER, FILE and this program under the paths that they have 
 	flags.BoolVar(&s.array.Rows, "rows", false, "keep a row for each graph, for census merge --csv")
 	flags.StringArrayVar(&s.array.Options, "sbatch", nil, "add `OPTION` as an #SBATCH line; may be repeated")
 	flags.BoolVar(&s.submit, "submit", false, "submit the script")
-	_, _ = cmd.MarkFlagRequired("shards"), cmd.MarkFlagRequired("dir") // both exist
+	_ = cmd.MarkFlagRequired("shards")
+	_ = cmd.MarkFlagRequired("dir")
 	return cmd
+}
+
+// arguments returns the flags that put the question to a task.
+func (q *censusQuestion) arguments(settings census.Settings) []string {
+	arguments := []string{"--checkpoint-every=30s"} // spares a shared file system two writes a second from every task
+	add := func(flag, value string) {
+		if value != "" {
+			arguments = append(arguments, "--"+flag+"="+value)
+		}
+	}
+	add("measures", (*measureList)(&settings.Measures).String())
+	add("radius", q.radius)
+	add("where", settings.Where)
+	add("geng", q.geng)
+	for _, filter := range q.filters {
+		add("filter", filter)
+	}
+	add("graph-time-limit", time.Duration(q.graphTime).String())
+	return arguments
 }
 
 // script checks the flags and returns the batch script.
@@ -56,22 +75,12 @@ func (s *slurmCommand) script(files []string) (string, error) {
 	switch {
 	case err != nil:
 		return "", err
-	case array.Shards < 1 || array.Shards > census.MaxShards || array.CPUs < 1 || array.Folder == "":
+	case !(census.Shard{Count: array.Shards}).Valid(), array.CPUs < 1, array.Folder == "":
 		return "", usageErrorf("--shards takes 1 to %d, --threads at least 1, and --dir a name", census.MaxShards)
 	case generator == nil && (len(files) == 0 || files[0] == "-"):
 		return "", usageErrorf("the tasks cannot read standard input: give FILE or --geng")
 	}
-	// A shared file system is spared a write twice a second from every task.
-	array.Arguments = []string{"--checkpoint-every=30s", "--measures=" + (*measureList)(&settings.Measures).String()}
-	for _, flag := range [][2]string{{"radius", q.radius}, {"where", settings.Where}, {"geng", q.geng}} {
-		if flag[1] != "" {
-			array.Arguments = append(array.Arguments, "--"+flag[0]+"="+flag[1])
-		}
-	}
-	for _, filter := range q.filters {
-		array.Arguments = append(array.Arguments, "--filter="+filter)
-	}
-	array.Arguments = append(array.Arguments, fmt.Sprintf("--graph-time-limit=%s", time.Duration(q.graphTime)))
+	array.Arguments = q.arguments(settings)
 	for _, file := range files {
 		path, err := filepath.Abs(file)
 		if err == nil {
@@ -82,10 +91,12 @@ func (s *slurmCommand) script(files []string) (string, error) {
 		}
 		array.Arguments = append(array.Arguments, path)
 	}
-	if array.Program, err = os.Executable(); err != nil {
+	array.Program, err = os.Executable()
+	if err != nil {
 		return "", err
 	}
-	if array.Folder, err = filepath.Abs(array.Folder); err != nil {
+	array.Folder, err = filepath.Abs(array.Folder)
+	if err != nil {
 		return "", err
 	}
 	script, err := array.Script()
@@ -104,21 +115,24 @@ func (s *slurmCommand) run(cmd *cobra.Command, files []string) error {
 		return err
 	}
 	path := filepath.Join(s.array.Folder, "job.sh")
-	if err := atomicfile.Write(path, func(w io.Writer) error {
+	err = output(path).write(cmd, func(w io.Writer) error {
 		_, err := io.WriteString(w, script)
 		return err
-	}); err != nil {
+	})
+	if err != nil {
 		return err
 	}
 	if !s.submit {
 		fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s. Submit it with:\n  sbatch %s\n", path, census.ShellQuote(path))
 	} else {
 		sbatch := exec.CommandContext(cmd.Context(), "sbatch")
-		sbatch.Stdin, sbatch.Stdout, sbatch.Stderr = strings.NewReader(script), cmd.OutOrStdout(), cmd.ErrOrStderr()
+		sbatch.Stdin = strings.NewReader(script)
+		sbatch.Stdout, sbatch.Stderr = cmd.OutOrStdout(), cmd.ErrOrStderr()
 		if err := sbatch.Run(); err != nil {
 			return fmt.Errorf("wrote %s, but could not submit it: %w", path, err)
 		}
 	}
-	fmt.Fprintf(cmd.OutOrStdout(), "When the tasks have ended:\n  nonclash census merge %s\n", census.ShellQuote(s.array.Folder))
+	folder := census.ShellQuote(s.array.Folder)
+	fmt.Fprintf(cmd.OutOrStdout(), "When the tasks have ended:\n  nonclash census merge %s\n", folder)
 	return nil
 }

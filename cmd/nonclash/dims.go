@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,7 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash"
-	"github.com/nonclash/nonclash/internal/census/where"
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/present/dims"
+	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/measure"
 )
 
@@ -29,7 +32,8 @@ func (l *measureList) String() string {
 
 func (l *measureList) Set(text string) error {
 	for name := range strings.SplitSeq(text, ",") {
-		if name = strings.TrimSpace(name); strings.EqualFold(name, "all") {
+		name = strings.TrimSpace(name)
+		if strings.EqualFold(name, "all") {
 			*l = measure.All()
 			continue
 		}
@@ -57,7 +61,7 @@ type dimsCommand struct {
 	limits            limitFlags
 	measures          measureList
 	seed              uint64
-	output            string
+	output            output
 	asJSON, witnesses bool
 }
 
@@ -78,7 +82,7 @@ standard input), each with a checked witness:
 A limit or Ctrl-C stops it with true bounds, and with exit code 3.`,
 		Example: `  nonclash dims examples/tram.edges
   nonclash dims --measures rtd,vcd --witnesses examples/instruments.sets
-  nonclash dims --time-limit 1m -o dims.json network.graphml`,
+  nonclash dims --time-limit 1m -o dims.json examples/pizzas.csv`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return d.run(cmd, args[0]) },
 	}
@@ -87,7 +91,7 @@ A limit or Ctrl-C stops it with true bounds, and with exit code 3.`,
 	flags.Var(&d.measures, "measures", "compute only these `MEASURES`, separated by commas (default: all)")
 	flags.BoolVar(&d.witnesses, "witnesses", false, "print the witnesses in full")
 	flags.BoolVar(&d.asJSON, "json", false, "print the values and witnesses as one JSON object")
-	flags.StringVarP(&d.output, "output", "o", "", "write that JSON object to `PATH`")
+	d.output.register(cmd, "output", "o", "write that JSON object to `PATH`")
 	flags.Uint64Var(&d.seed, "seed", 0, "vary the random choices by `N`")
 	d.limits.register(cmd)
 	d.class.register(cmd)
@@ -95,64 +99,61 @@ A limit or Ctrl-C stops it with true bounds, and with exit code 3.`,
 }
 
 func (d *dimsCommand) run(cmd *cobra.Command, path string) error {
-	if isStandardOutput(d.output) {
+	if d.output.isStandard() {
 		d.output, d.asJSON = "", true
 	}
-	if d.output != "" {
-		if err := checkOutput(d.output, path, d.class.balls); err != nil {
-			return err
-		}
-	}
-	defer d.limits.start(cmd)()
-	in, err := readInTime(cmd, func(cmd *cobra.Command) (*input, error) { return d.class.load(cmd, path) })
+	err := cmp.Or(checkOutputs([]string{path, d.class.balls}, d.output), d.output.checkFormat("the measures", ".json"))
 	if err != nil {
 		return err
 	}
+	defer d.limits.start(cmd)()
+	in, err := d.class.load(cmd, path)
+	if err != nil {
+		return err
+	}
+	results, err := d.compute(cmd, in.Class)
+	if err != nil {
+		return fmt.Errorf("%s: %w", in.Name, err)
+	}
+	open := d.whyOpen(cmd, in.Class, results)
+
+	outlastLimits(cmd)
+	values := dims.Name(in, results)
+	saving := d.output.write(cmd, values.WriteJSON)
+	if d.asJSON {
+		err = values.WriteJSON(cmd.OutOrStdout())
+	} else {
+		_, err = io.WriteString(cmd.OutOrStdout(), describeDims(in, values, d.witnesses))
+	}
+	return cmp.Or(errors.Join(saving, err), open)
+}
+
+func (d *dimsCommand) compute(cmd *cobra.Command, class *concept.Class) ([]measure.Result, error) {
 	status := newStatusLine(cmd.ErrOrStderr(), "starting")
+	defer status.close()
 	shown := make([]string, len(measure.All()))
-	results, err := measure.Compute(cmd.Context(), in.class, d.measures.or(measure.All()...), measure.Options{
+	return measure.Compute(cmd.Context(), class, d.measures.or(measure.All()...), measure.Options{
 		Threads: d.limits.threads, Seed: d.seed, MemoryLimit: d.limits.memory,
 		Progress: func(m measure.Measure, lower, upper int) {
-			shown[m] = fmt.Sprintf("%s %s  ", m, where.Bounds{Lower: lower, Upper: upper})
+			shown[m] = fmt.Sprintf("%s %s  ", m, words.Bounds(lower, upper))
 			status.set(strings.Join(shown, ""))
 		},
 	})
-	if status.close(); err != nil {
-		return fmt.Errorf("%s: %w", in.name, err)
-	}
-
-	writeJSON := func(w io.Writer) error { return writeDimsJSON(w, in.class, results) }
-	var saving error
-	if d.output != "" {
-		saving = writeOutput(cmd, d.output, writeJSON)
-	}
-	if d.asJSON {
-		err = writeJSON(cmd.OutOrStdout())
-	} else {
-		_, err = io.WriteString(cmd.OutOrStdout(), describeDims(in.class, results, d.witnesses))
-	}
-	if err := errors.Join(saving, err); err != nil {
-		return err
-	}
-	return d.verdict(cmd, in, results)
 }
 
-// verdict says why a measure is still open, if one is.
-func (d *dimsCommand) verdict(cmd *cobra.Command, in *input, results []measure.Result) error {
+// whyOpen says why a measure is still open, or returns nil if none is.
+func (d *dimsCommand) whyOpen(cmd *cobra.Command, class *concept.Class, results []measure.Result) error {
 	var open measureList
 	for _, r := range results {
 		if refusal, ok := errors.AsType[*nonclash.TooLargeError](r.TooLarge); ok {
-			return fmt.Errorf("%s: %w", r.Measure, d.limits.tooLarge(refusal, shrinkingAdvice(in.class, false)))
+			return fmt.Errorf("%s: %w", r.Measure, d.limits.tooLarge(refusal, shrinkingAdvice(class, false)))
 		}
 		if r.Lower < r.Upper {
 			open = append(open, r.Measure)
 		}
 	}
-	switch {
-	case len(open) == 0:
+	if len(open) == 0 {
 		return nil
-	case cmd.Context().Err() == nil:
-		return exitError{exitOpen, fmt.Errorf("the search reached its size limits with %s open", &open)}
 	}
-	return stopped(cmd.Context(), fmt.Sprintf("with %s open", &open))
+	return leftOpen(cmd.Context(), fmt.Sprintf("with %s open", &open))
 }

@@ -5,25 +5,23 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash"
-	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/engine/reference/encode"
-	"github.com/nonclash/nonclash/internal/io/pack"
 )
 
 type encodeCommand struct {
-	class      classFlags
-	options    encode.Options
-	to, output string
-	maxBytes   int64
+	class    classFlags
+	options  encode.Options
+	to       string
+	output   output
+	maxBytes int64
 }
 
 func newEncodeCommand() *cobra.Command {
-	var e encodeCommand
+	e := encodeCommand{output: "-"}
 	cmd := &cobra.Command{
 		Use:   "encode -k K [--to cnf|opb] FILE",
 		Short: "Write the textbook encoding, for other solvers",
@@ -38,43 +36,40 @@ concept's examples. It grows with the square of the number of concepts; solve ne
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.IntVarP(&e.options.K, "k", "k", 0, "the dimension `K` to decide")
-	flags.StringVar(&e.to, "to", "", "write `FORMAT` cnf (DIMACS) or opb (pseudo-Boolean) (default: cnf, unless -o ends in .opb)")
-	flags.StringVarP(&e.output, "output", "o", "-", "write the formula to `PATH`")
+	flags.StringVar(&e.to, "to", "",
+		"write `FORMAT` cnf (DIMACS) or opb (pseudo-Boolean) (default: cnf, unless -o ends in .opb)")
+	e.output.register(cmd, "output", "o", "write the formula to `PATH`")
 	flags.BoolVar(&e.options.Signed, "signed", false, "allow negative examples too")
 	flags.BoolVar(&e.options.Legend, "legend", false, "give each variable's concept and example in a comment")
 	addPositiveFlag(cmd, "max-output", "refuse a formula of more than `SIZE` (default 4GiB)", &e.maxBytes)
 	e.class.register(cmd)
 	_ = cmd.MarkFlagRequired("k")
-	_ = cmd.RegisterFlagCompletionFunc("to", cobra.FixedCompletions([]string{"cnf", "opb"}, cobra.ShellCompDirectiveNoFileComp))
+	completeWith(cmd, "to", "cnf", "opb")
 	return cmd
 }
 
 func (e *encodeCommand) run(cmd *cobra.Command, path string) error {
-	if e.to != "" && e.to != "cnf" && e.to != "opb" {
-		return usageErrorf("--to takes cnf or opb, not %q", e.to)
+	if e.to == "" {
+		e.to = "cnf"
+		if e.output.extension() == ".opb" {
+			e.to = "opb"
+		}
 	}
-	e.options.OPB = e.to == "opb" || e.to == "" && pack.Ext(e.output) == ".opb"
-	if err := cmp.Or(checkK(e.options.K), checkOutput(e.output, path, e.class.balls)); err != nil {
-		return err
-	}
-	in, err := readInTime(cmd, func(cmd *cobra.Command) (*input, error) { return e.class.load(cmd, path) })
+	err := cmp.Or(checkChoice("to", e.to, "cnf", "opb"), checkK(e.options.K), e.output.check(path, e.class.balls))
 	if err != nil {
 		return err
 	}
-
-	// The formula is far larger than the list of concepts, so a long list is refused unmade.
-	limit, advice := cmp.Or(e.maxBytes, 4<<30), shrinkingAdvice(in.class, e.options.Signed)
-	formula, err := encode.New(cmd.Context(), in.class, e.options, min(max(limit/4, 1<<30), memory.Machine()))
-	switch refusal, refused := errors.AsType[*nonclash.TooLargeError](err); {
-	case refused:
-		return fmt.Errorf("%s: the formula is too large: its concepts alone take about %s, and --max-output is %s%s",
-			in.name, memory.Format(refusal.Need), memory.Format(limit), advice)
+	e.options.OPB = e.to == "opb"
+	in, err := e.class.load(cmd, path)
+	if err != nil {
+		return err
+	}
+	formula, err := encode.Within(cmd.Context(), in.Class, e.options, e.maxBytes)
+	switch {
+	case errors.Is(err, nonclash.ErrTooLarge):
+		return fmt.Errorf("%s: %w%s", in.Name, err, shrinkingAdvice(in.Class, e.options.Signed))
 	case err != nil:
 		return err
-	case formula.Bytes > limit:
-		return fmt.Errorf("%s: the formula would take about %s, and --max-output is %s%s", in.name, memory.Format(formula.Bytes), memory.Format(limit), advice)
-	case formula.Variables > math.MaxInt32:
-		return fmt.Errorf("%s: the formula would have %d variables, more than solvers can number%s", in.name, formula.Variables, advice)
 	}
-	return writeOutput(cmd, e.output, func(w io.Writer) error { return formula.Write(cmd.Context(), w) })
+	return e.output.write(cmd, func(w io.Writer) error { return formula.Write(cmd.Context(), w) })
 }

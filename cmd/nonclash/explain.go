@@ -1,24 +1,23 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
-	"fmt"
-	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash"
-	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/engine/learner"
+	"github.com/nonclash/nonclash/internal/input"
 	"github.com/nonclash/nonclash/internal/present/explain"
-	"github.com/nonclash/nonclash/internal/words"
-	"github.com/nonclash/nonclash/proof"
 )
 
+type explainCommand struct {
+	result resultFlags
+	asJSON bool
+}
+
 func newExplainCommand() *cobra.Command {
-	var asJSON bool
+	var e explainCommand
 	cmd := &cobra.Command{
 		Use:   "explain FILE RESULT [CONCEPT [CONCEPT]]",
 		Short: "Say why two concepts do not clash, or why the value is no smaller",
@@ -31,84 +30,83 @@ A CONCEPT is the name of a set or row. A ball is CENTER:RADIUS or "B(CENTER, RAD
   nonclash explain examples/pizzas.csv result.json
   nonclash explain examples/pizzas.csv result.json Regina
   nonclash explain examples/pizzas.csv result.json Regina Funghi
-  nonclash explain network.edges result.json hub:1 "B(depot, 2)"`,
+  nonclash solve examples/tram.edges -o tram.json
+  nonclash explain examples/tram.edges tram.json Market:1 "B(Market, 2)"`,
 		Args: cobra.RangeArgs(2, 4),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			in, result, err := loadResult(cmd, args[0], args[1])
-			if err != nil {
-				return err
-			}
-			var e *explain.Explanation
-			if len(args) == 2 {
-				e, err = explainClass(cmd, in.class, result)
-			} else {
-				e, err = explainConcepts(in.class, result, args[2:])
-			}
-			if err != nil {
-				return err
-			}
-			if asJSON {
-				err = json.NewEncoder(cmd.OutOrStdout()).Encode(e)
-			} else {
-				err = printSentences(cmd.OutOrStdout(), e.Sentences...)
-			}
-			if err == nil && e.Clash {
-				return exitError{exitRejected, errors.New("the result is not valid")}
-			}
-			return err
-		},
+		RunE: func(cmd *cobra.Command, args []string) error { return e.run(cmd, args[0], args[1], args[2:]) },
 	}
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
-	registerResultFlags(cmd)
+	cmd.Flags().BoolVar(&e.asJSON, "json", false, "print one JSON object")
+	e.result.register(cmd)
 	return cmd
 }
 
-func printSentences(w io.Writer, sentences ...string) error {
-	var text strings.Builder
-	for _, sentence := range sentences {
-		text.WriteString(words.Visible(sentence) + "\n")
+func (e *explainCommand) run(cmd *cobra.Command, inputPath, resultPath string, concepts []string) error {
+	in, result, err := e.result.load(cmd, inputPath, resultPath)
+	if err != nil {
+		return err
 	}
-	_, err := io.WriteString(w, text.String())
+	var explanation *explain.Explanation
+	if len(concepts) == 0 {
+		explanation, err = explainClass(cmd, in, result)
+	} else {
+		explanation, err = explainConcepts(in, result, concepts)
+	}
+	if err != nil {
+		return err
+	}
+	if e.asJSON {
+		err = printJSON(cmd.OutOrStdout(), explanation)
+	} else {
+		err = printSentences(cmd.OutOrStdout(), explanation.Sentences...)
+	}
+	if err == nil && explanation.Clash {
+		return rejected(explain.ErrInvalid)
+	}
 	return err
 }
 
-// checkLowerBound rejects a result whose certificate does not prove its lower bound.
-func checkLowerBound(cmd *cobra.Command, class *concept.Class, result *nonclash.Result) error {
-	switch err := proof.Check(cmd.Context(), class, result.Signed, result.Certificate); {
+func explainClass(cmd *cobra.Command, in *input.Input, result *nonclash.Result) (*explain.Explanation, error) {
+	err := explain.CheckLowerBound(cmd.Context(), in.Class, result)
+	switch {
 	case cmd.Context().Err() != nil:
-		return stopped(cmd.Context(), "before the certificate was checked")
+		return nil, stopped(cmd.Context(), "before the certificate was checked")
 	case err != nil:
-		return exitError{exitRejected, fmt.Errorf("the lower bound is not proved: %w", err)}
-	case result.Certificate.Bound < result.Lower:
-		return exitError{exitRejected, fmt.Errorf("the certificate proves %d, not the lower bound %d", result.Certificate.Bound, result.Lower)}
+		return nil, rejected(err)
 	}
-	return nil
+	return explain.Class(in.Class, in.Unknowns(), explain.Certificate(result))
 }
 
-func explainClass(cmd *cobra.Command, class *concept.Class, result *nonclash.Result) (*explain.Explanation, error) {
-	if err := checkLowerBound(cmd, class, result); err != nil {
-		return nil, err
+func explainConcepts(in *input.Input, result *nonclash.Result, names []string) (*explain.Explanation, error) {
+	lessons, err := result.Map(in.Class)
+	switch {
+	case err != nil:
+		return nil, rejected(err)
+	case lessons == nil:
+		return nil, errNoMap
 	}
-	return explain.Class(class, result.Certificate)
-}
-
-func explainConcepts(class *concept.Class, result *nonclash.Result, names []string) (*explain.Explanation, error) {
-	lessons, err := resultMap(class, result)
+	m := explain.Map{Learner: learner.New(in.Class, lessons), Unknowns: in.Unknowns()}
+	first, err := findSubject(m.Learner, names[0])
 	if err != nil {
 		return nil, err
 	}
-	if lessons == nil {
-		return nil, errNoMap
+	if len(names) == 1 {
+		return m.Concept(first), nil
 	}
-	learner := learner.New(class, lessons)
-	subjects := make([]explain.Subject, len(names))
-	for i, name := range names {
-		if subjects[i], err = findSubject(learner, name); err != nil {
-			return nil, err
-		}
+	second, err := findSubject(m.Learner, names[1])
+	if err != nil {
+		return nil, err
 	}
-	if len(subjects) == 1 {
-		return explain.Concept(learner, subjects[0]), nil
+	return m.Pair(first, second), nil
+}
+
+// findSubject is explain.FindSubject, with the exit code of each fault.
+func findSubject(l *learner.Learner, text string) (explain.Subject, error) {
+	subject, err := explain.FindSubject(l, text)
+	switch {
+	case errors.Is(err, explain.ErrNotABall):
+		err = exitError{exitUsage, err}
+	case errors.Is(err, explain.ErrInvalid):
+		err = rejected(err)
 	}
-	return explain.Pair(learner, subjects[0], subjects[1]), nil
+	return subject, err
 }

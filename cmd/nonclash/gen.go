@@ -4,12 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/gen"
 	"github.com/nonclash/nonclash/internal/io/emit"
@@ -19,21 +19,25 @@ type genFlags struct {
 	seed   uint64
 	count  int
 	to     string
-	output destination
+	output output
 }
 
 func newGenCommand() *cobra.Command {
 	flags := genFlags{output: "-"}
 	var table []byte
 	var names []string
-	for _, f := range append(gen.Families(), gen.Family{Name: "product", Arguments: "CLASS...", Summary: "the product of classes, each a quoted family or a file"}) {
+	product := gen.Family{
+		Name: "product", Arguments: "CLASS...", Summary: "the product of classes, each a quoted family or a file",
+	}
+	for _, f := range append(gen.Families(), product) {
 		table = fmt.Appendf(table, "\n  %-30s %s", f.Name+" "+f.Arguments, f.Summary)
 		names = append(names, cobra.CompletionWithDesc(f.Name, f.Summary))
 	}
 	cmd := &cobra.Command{
 		Use:   "gen FAMILY [ARGS]",
 		Short: "Generate standard graphs, classes and formulas",
-		Long:  "Generate a graph, a class or a formula, ready to pipe into solve or reduce.\n\nFamilies:\n" + string(table),
+		Long: "Generate a graph, a class or a formula, ready to pipe into solve or reduce.\n\n" +
+			"Families:\n" + string(table),
 		Example: `  nonclash gen cycle 12 | nonclash solve -
   nonclash gen cactus 20 --count 1000 --to graph6 | nonclash census -
   nonclash gen product warmuth "powerset 3" -o product.sets`,
@@ -48,7 +52,8 @@ func newGenCommand() *cobra.Command {
 	}
 	cmd.Flags().Uint64Var(&flags.seed, "seed", 1, "seed `N` of the random families")
 	cmd.Flags().IntVar(&flags.count, "count", 1, "write `N` graphs in graph6, with consecutive seeds")
-	cmd.Flags().StringVar(&flags.to, "to", "", "write a graph in `FORMAT` edges, graph6 or dimacs (default: by the extension of -o, or edges)")
+	cmd.Flags().StringVar(&flags.to, "to", "",
+		"write a graph in `FORMAT` edges, graph6 or dimacs (default: by the extension of -o, or edges)")
 	flags.output.register(cmd, "output", "o", "write to `PATH`")
 	return cmd
 }
@@ -62,18 +67,20 @@ func (f *genFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := checkDestinations(args[1:], f.output); err != nil {
+	if err := checkOutputs(args[1:], f.output); err != nil {
 		return err
 	}
 	return f.output.write(cmd, func(w io.Writer) error {
-		for i := 1; ; i++ {
-			if err := instance.Write(w, format); err != nil || i == f.count {
+		for i := 1; i < f.count; i++ {
+			if err := instance.Write(w, format); err != nil {
 				return err
 			}
-			if instance, err = generate(cmd, args, f.seed+uint64(i)); err != nil {
+			instance, err = generate(cmd, args, f.seed+uint64(i))
+			if err != nil {
 				return err
 			}
 		}
+		return instance.Write(w, format)
 	})
 }
 
@@ -81,10 +88,11 @@ func (f *genFlags) run(cmd *cobra.Command, args []string) error {
 func (f *genFlags) format(formats []string) (string, error) {
 	format := f.to
 	if format == "" {
-		switch extension := strings.ToLower(filepath.Ext(string(f.output))); {
+		extension := f.output.extension()
+		switch {
 		case extension == ".g6" || extension == ".graph6" || f.count > 1:
 			format = "graph6"
-		case (extension == ".dimacs" || extension == ".col" || extension == ".clq") && len(formats) > 1:
+		case slices.Contains([]string{".dimacs", ".col", ".clq"}, extension) && len(formats) > 1:
 			format = "dimacs"
 		default:
 			format = formats[0]
@@ -104,7 +112,7 @@ func (f *genFlags) format(formats []string) (string, error) {
 func generate(cmd *cobra.Command, args []string, seed uint64) (*gen.Instance, error) {
 	if args[0] != "product" {
 		instance, err := gen.New(strings.Join(args, " "), seed)
-		if err != nil && !errors.Is(err, emit.ErrTooLarge) {
+		if err != nil && !errors.Is(err, nonclash.ErrTooLarge) {
 			return nil, exitError{exitUsage, err}
 		}
 		return instance, err
@@ -115,7 +123,8 @@ func generate(cmd *cobra.Command, args []string, seed uint64) (*gen.Instance, er
 	factors := make([]*concept.Class, len(args)-1)
 	for i, arg := range args[1:] {
 		var err error
-		if factors[i], err = loadFactor(cmd, arg, seed+uint64(i)); err != nil {
+		factors[i], err = loadFactor(cmd, arg, seed+uint64(i))
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -136,5 +145,5 @@ func loadFactor(cmd *cobra.Command, arg string, seed uint64) (*concept.Class, er
 	if err != nil {
 		return nil, err
 	}
-	return in.class, nil
+	return in.Class, nil
 }

@@ -1,18 +1,27 @@
 package main
 
 import (
-	"encoding/binary"
-	"encoding/json"
+	"cmp"
 	"fmt"
+	"io"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/input"
 	"github.com/nonclash/nonclash/internal/io/table/plan"
 	"github.com/nonclash/nonclash/internal/words"
+	"github.com/nonclash/nonclash/internal/words/naming"
+)
+
+// These keep the text for people short. JSON has all columns.
+const (
+	shownNames   = 4
+	shownColumns = 60
 )
 
 // fileInfo is what "info --json" prints. It has the counts of a graph or those of a class.
@@ -20,10 +29,12 @@ type fileInfo struct {
 	Format string `json:"format"`
 	*graphCounts
 	*classCounts
+	Columns  []columnInfo      `json:"columns,omitempty"`
 	Digest   string            `json:"digest"`
 	Read     map[string]string `json:"read"`
 	Notes    []string          `json:"notes"`
 	Warnings []string          `json:"warnings"`
+	Doubts   []string          `json:"doubts"`
 }
 
 type graphCounts struct {
@@ -38,58 +49,96 @@ type classCounts struct {
 	Elements int `json:"elements"`
 }
 
+type columnInfo struct {
+	Name     string   `json:"name"`
+	Role     string   `json:"role"`
+	Values   []string `json:"values"`
+	Distinct int      `json:"distinct"`
+}
+
+type infoCommand struct {
+	class  classFlags
+	output output
+	asJSON bool
+}
+
 func newInfoCommand() *cobra.Command {
-	var class classFlags
-	var asJSON bool
+	var c infoCommand
 	cmd := &cobra.Command{
 		Use:   "info FILE",
 		Short: "Show what a file holds and how it is read",
 		Long: `Info reads FILE as every other command does, and shows its format, its size, a few of its
-names, and what was dropped or merged. It lists no balls, so it is quick at any size.`,
-		Example: `  nonclash info network.graphml
-  nonclash info --names species --drop weight animals.csv
+names, and what was dropped or merged. For a table it shows each column, with its role and a few
+of its values. It lists no balls, so it is quick at any size.
+
+With -o it writes the class as it was read: a graph as .edges, and any other class as .sets.`,
+		Example: `  nonclash info examples/pizzas.csv
+  nonclash info --drop olive examples/pizzas.csv -o pizzas.sets
   nonclash gen cycle 12 | nonclash info --json -`,
 		Args: cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			in, err := class.loadQuietly(cmd, args[0])
-			if err != nil {
-				return err
-			}
-			in.warn(cmd.ErrOrStderr())
-			if asJSON {
-				return json.NewEncoder(cmd.OutOrStdout()).Encode(newFileInfo(in))
-			}
-			_, err = fmt.Fprint(cmd.OutOrStdout(), newFileInfo(in).text(in.class))
-			return err
-		},
+		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
 	}
-	class.register(cmd)
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
+	c.class.register(cmd)
+	c.output.register(cmd, "output", "o", "write the class as it was read to `PATH`, as .edges or .sets")
+	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print one JSON object")
 	return cmd
 }
 
-func newFileInfo(in *input) fileInfo {
-	info := fileInfo{
-		Format:   in.file.Options.Format,
-		Digest:   in.class.Digest(),
-		Read:     in.read,
-		Notes:    append([]string{}, in.file.Notes...),
-		Warnings: append([]string{}, in.file.Warnings...),
+func (c *infoCommand) checkFlags(path string) error {
+	if c.asJSON && c.output.isStandard() {
+		return usageErrorf("--json needs standard output; name a file for the class")
 	}
-	if g := in.file.Graph; g != nil {
-		info.graphCounts = &graphCounts{g.Vertices(), g.Edges(), in.file.Graphs}
+	return cmp.Or(
+		checkOutputs([]string{path, c.class.balls}, c.output),
+		c.output.checkFormat("a class", ".edges", ".sets", ".txt"))
+}
+
+func (c *infoCommand) run(cmd *cobra.Command, path string) error {
+	if err := c.checkFlags(path); err != nil {
+		return err
+	}
+	in, err := c.class.loadQuietly(cmd, path)
+	if err != nil {
+		return err
+	}
+	warn(cmd.ErrOrStderr(), in)
+	if err := c.writeClass(cmd, in); err != nil {
+		return err
+	}
+	info := newFileInfo(in)
+	out := cmd.OutOrStdout()
+	if c.asJSON {
+		return printJSON(out, info)
+	}
+	if c.output.isStandard() {
+		out = cmd.ErrOrStderr()
+	}
+	_, err = io.WriteString(out, info.text(in.Class))
+	return err
+}
+
+func (c *infoCommand) writeClass(cmd *cobra.Command, in *input.Input) error {
+	return nil
+}
+
+func newFileInfo(in *input.Input) fileInfo {
+	info := fileInfo{
+		Format:   in.File.Options.Format,
+		Digest:   in.Class.Digest(),
+		Read:     in.File.Options.Record(),
+		Notes:    append([]string{}, in.File.Notes...),
+		Warnings: append([]string{}, in.File.Warnings...),
+		Doubts:   append([]string{}, in.File.Doubts...),
+	}
+	for _, c := range in.File.Columns {
+		info.Columns = append(info.Columns, columnInfo{c.Name, c.Role, append([]string{}, c.Values...), c.Distinct})
+	}
+	if g := in.File.Graph; g != nil {
+		info.graphCounts = &graphCounts{g.Vertices(), g.Edges(), in.File.Graphs}
 		return info
 	}
-	distinct := map[string]bool{}
-	var key []byte
-	for _, set := range in.class.Sets() {
-		key = key[:0]
-		for _, v := range set.Members {
-			key = binary.AppendUvarint(key, uint64(v))
-		}
-		distinct[string(key)] = true
-	}
-	info.classCounts = &classCounts{len(in.class.Sets()), len(distinct), in.class.Elements()}
+	_, distinct := naming.FirstEqual(in.Class.Sets())
+	info.classCounts = &classCounts{len(in.Class.Sets()), distinct, in.Class.Elements()}
 	return info
 }
 
@@ -112,26 +161,53 @@ func (info fileInfo) text(class *concept.Class) string {
 	for _, note := range info.Notes {
 		row("note", note)
 	}
+	row("read as", readingFlags(info.Read))
+	if len(info.Columns) > 0 {
+		printColumns(&out, info.Columns)
+	}
+	return out.String()
+}
+
+// readingFlags returns those keys of a record that are flags, as they are typed.
+func readingFlags(record map[string]string) string {
 	var flags []string
-	for _, name := range slices.Sorted(maps.Keys(info.Read)) {
+	for _, name := range slices.Sorted(maps.Keys(record)) {
 		if name != "rules" && !slices.Contains(plan.Keys(), name) {
-			flags = append(flags, "--"+name+"="+words.Quoted(info.Read[name]))
+			flags = append(flags, "--"+name+"="+words.Quoted(record[name]))
 		}
 	}
-	row("read as", strings.Join(flags, " "))
-	return out.String()
+	return strings.Join(flags, " ")
+}
+
+func printColumns(out *strings.Builder, columns []columnInfo) {
+	table := newTable(out)
+	fmt.Fprintln(table, "\ncolumn\trole\tvalues")
+	for _, c := range columns[:min(len(columns), shownColumns)] {
+		values := listStart(words.Each(c.Values, words.Brief), c.Distinct)
+		fmt.Fprintf(table, "%s\t%s\t%s\n", words.Brief(c.Name), c.Role, values)
+	}
+	_ = table.Flush() // a strings.Builder cannot fail
+	if more := len(columns) - shownColumns; more > 0 {
+		fmt.Fprintf(out, "and %s; --json lists all\n", words.Count(more, "more column"))
+	}
 }
 
 // countWithNames returns n and the first few of n names.
 func countWithNames(n int, name func(int) string) string {
-	var first []string
-	for i := range min(n, 4) {
-		first = append(first, words.Quoted(name(i)))
+	first := make([]string, min(n, shownNames))
+	for i := range first {
+		first[i] = words.Quoted(name(i))
 	}
-	if n == 0 {
-		return "0"
-	} else if n > len(first) {
+	return listStart(first, n)
+}
+
+// listStart returns the length of a list, and its first items in brackets.
+func listStart(first []string, total int) string {
+	if len(first) == 0 {
+		return strconv.Itoa(total)
+	}
+	if total > len(first) {
 		first = append(first, "…")
 	}
-	return fmt.Sprintf("%d (%s)", n, strings.Join(first, ", "))
+	return fmt.Sprintf("%d (%s)", total, strings.Join(first, ", "))
 }

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"encoding/json"
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash"
-	"github.com/nonclash/nonclash/graph"
 	"github.com/nonclash/nonclash/internal/engine/kernel/integrity"
 	"github.com/nonclash/nonclash/internal/words"
+	"github.com/nonclash/nonclash/internal/words/naming"
 )
 
 // integrityReport is what "integrity --json" prints.
@@ -23,10 +23,14 @@ type integrityReport struct {
 	Largest   int             `json:"largest_component"`
 }
 
+type integrityCommand struct {
+	class  classFlags
+	limits limitFlags
+	asJSON bool
+}
+
 func newIntegrityCommand() *cobra.Command {
-	var class classFlags
-	var limits limitFlags
-	var asJSON bool
+	var c integrityCommand
 	cmd := &cobra.Command{
 		Use:   "integrity FILE",
 		Short: "Compute the vertex integrity of a graph, with its separator",
@@ -35,59 +39,43 @@ component left without it is least. That sum is the vertex integrity.
 
 The problem is NP-hard. At the time limit or on Ctrl-C the command prints true bounds and the
 best separator so far, and exits with 3.`,
-		Example: `  nonclash integrity karate.edges
-  nonclash integrity --time-limit 30s --json network.graphml`,
+		Example: `  nonclash integrity examples/tram.edges
+  nonclash gen grid 30 30 | nonclash integrity --time-limit 30s --json -`,
 		Args: cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			defer limits.start(cmd)()
-			in, err := loadGraph(cmd, &class, args[0])
-			if err != nil {
-				return err
-			}
-			g := in.class.Graph()
-			lower, w := integrity.Solve(cmd.Context(), g)
-			report := integrityReport{nonclash.Optimal, lower, w.Value(), vertexNames(g, w.Separator), w.Largest}
-			if lower < w.Value() {
-				report.Status = nonclash.Bounded
-			}
-			if asJSON {
-				err = json.NewEncoder(cmd.OutOrStdout()).Encode(report)
-			} else {
-				err = report.print(cmd.OutOrStdout())
-			}
-			if err == nil && report.Status == nonclash.Bounded {
-				return stopped(cmd.Context(), "with the question open")
-			}
-			return err
-		},
+		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
 	}
-	class.register(cmd)
-	limits.register(cmd)
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
+	c.class.register(cmd)
+	c.limits.register(cmd)
+	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print one JSON object")
 	for _, irrelevant := range []string{"radius", "balls", "threads"} {
 		cmd.Flags().Lookup(irrelevant).Hidden = true
 	}
 	return cmd
 }
 
-// loadGraph loads a class of balls, and refuses a class of sets.
-func loadGraph(cmd *cobra.Command, class *classFlags, path string) (*input, error) {
-	in, err := readInTime(cmd, func(cmd *cobra.Command) (*input, error) { return class.loadQuietly(cmd, path) })
+func (c *integrityCommand) run(cmd *cobra.Command, path string) error {
+	defer c.limits.start(cmd)()
+	in, err := c.class.loadGraph(cmd, path)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if in.announce(cmd.ErrOrStderr()); in.class.Graph() == nil {
-		return nil, fmt.Errorf("%s: %s needs a graph, but this was read as %s", in.name, cmd.Name(), in.file.Options.Format)
+	lower, best := integrity.Solve(cmd.Context(), in.Class.Graph())
+	report := integrityReport{
+		Status:    nonclash.Optimal,
+		Lower:     lower,
+		Upper:     best.Value(),
+		Separator: naming.Elements(in.Class, best.Separator),
+		Largest:   best.Largest,
 	}
-	return in, nil
-}
-
-func vertexNames(g *graph.Graph, vertices []int32) []string {
-	names := make([]string, len(vertices))
-	for i, v := range vertices {
-		names[i] = g.Name(v)
+	var open error
+	if report.Lower < report.Upper {
+		report.Status = nonclash.Bounded
+		open = stopped(cmd.Context(), "with the question open")
 	}
-	return names
+	if c.asJSON {
+		return cmp.Or(printJSON(cmd.OutOrStdout(), report), open)
+	}
+	return cmp.Or(report.print(cmd.OutOrStdout()), open)
 }
 
 func (r integrityReport) print(w io.Writer) error {
@@ -97,11 +85,7 @@ func (r integrityReport) print(w io.Writer) error {
 	}
 	separator := words.Count(len(r.Separator), "vertex")
 	if len(r.Separator) > 0 {
-		quoted := make([]string, len(r.Separator))
-		for i, name := range r.Separator {
-			quoted[i] = words.Quoted(name)
-		}
-		separator += ": " + strings.Join(quoted, " ")
+		separator += ": " + strings.Join(words.Each(r.Separator, words.Quoted), " ")
 	}
 	_, err := fmt.Fprintf(w, "vertex integrity   %s\nseparator          %s\nlargest component  %s\n",
 		value, separator, words.Count(r.Largest, "vertex"))

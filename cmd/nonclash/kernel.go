@@ -2,58 +2,27 @@ package main
 
 import (
 	"cmp"
-	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"math"
-	"slices"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/graph"
 	"github.com/nonclash/nonclash/internal/engine/kernel"
 	"github.com/nonclash/nonclash/internal/engine/portfolio"
-	"github.com/nonclash/nonclash/internal/io/emit"
+	"github.com/nonclash/nonclash/internal/present/blocks"
 	"github.com/nonclash/nonclash/internal/words"
 )
 
 type kernelCommand struct {
 	class          classFlags
 	limits         limitFlags
-	output, balls  destination
+	output, balls  output
 	keep           int
 	signed, asJSON bool
-}
-
-// kernelReport is what "kernel --json" prints.
-type kernelReport struct {
-	Separator []string      `json:"separator"`
-	Blocks    int           `json:"blocks"`
-	Groups    []kernelGroup `json:"groups"`
-	Keep      int           `json:"keep"`
-	Before    graphSize     `json:"before"`
-	After     graphSize     `json:"after"`
-	Removed   int           `json:"removed"`
-	// Proved says that the kernel has the dimension of the input.
-	Proved bool `json:"proved"`
-}
-
-type kernelGroup struct {
-	Blocks int      `json:"blocks"`
-	Kept   int      `json:"kept"`
-	First  []string `json:"first"`
-	Hubs   []string `json:"attached_to"`
-}
-
-type graphSize struct {
-	Vertices int `json:"vertices"`
-	Edges    int `json:"edges"`
 }
 
 func newKernelCommand() *cobra.Command {
@@ -68,8 +37,8 @@ reduced instance. "solve --method kernel" does all this and lifts the map back.
 It solves the kernel to learn how many blocks must stay for the dimension to be that of FILE.
 With --keep it solves nothing, and promises nothing about the dimension.`,
 		Example: `  nonclash gen spider 1000 3 | nonclash kernel -
-  nonclash kernel --keep 2 --json network.edges
-  nonclash kernel --balls big.balls -o small.edges --balls-out small.balls big.edges`,
+  nonclash kernel --keep 2 --json examples/tram.edges
+  nonclash gen theta 200 3 | nonclash kernel - -o small.edges`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return k.run(cmd, args[0]) },
 	}
@@ -85,16 +54,21 @@ With --keep it solves nothing, and promises nothing about the dimension.`,
 	return cmd
 }
 
+func (k *kernelCommand) writesToStandardOutput() bool {
+	return k.output.isStandard() || k.balls.isStandard()
+}
+
 func (k *kernelCommand) checkFlags(path string) error {
-	switch listed := k.class.balls != ""; {
+	listed := k.class.balls != ""
+	switch {
 	case k.balls != "" && !listed:
 		return usageErrorf("--balls-out needs --balls; otherwise the reduced graph takes the same balls as FILE")
 	case k.balls == "" && listed && k.output != "":
 		return usageErrorf("with --balls, the reduced instance needs --balls-out as well as -o")
-	case k.asJSON && (k.output == "-" || k.balls == "-"):
+	case k.asJSON && k.writesToStandardOutput():
 		return usageErrorf("--json needs standard output; name a file for the reduced instance")
 	}
-	return checkDestinations([]string{path, k.class.balls}, k.output, k.balls)
+	return checkOutputs([]string{path, k.class.balls}, k.output, k.balls)
 }
 
 func (k *kernelCommand) run(cmd *cobra.Command, path string) error {
@@ -102,100 +76,68 @@ func (k *kernelCommand) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	defer k.limits.start(cmd)()
-	in, err := loadGraph(cmd, &k.class, path)
+	in, err := k.class.loadGraph(cmd, path)
 	if err != nil {
 		return err
 	}
-	twins, err := kernel.FindTwins(cmd.Context(), in.class)
+	twins, err := kernel.FindTwins(cmd.Context(), in.Class)
 	if err != nil {
 		return stopped(cmd.Context(), "before the blocks were grouped")
 	}
-	keep, proved, open := k.keep, false, error(nil)
-	if keep == 0 {
-		options := portfolio.Options{Signed: k.signed, Threads: k.limits.threads, MemoryLimit: k.limits.memory}
-		keep, proved, err = twins.Settle(cmd.Context(), options)
-		switch refusal, refused := errors.AsType[*nonclash.TooLargeError](err); {
-		case refused:
-			open = k.limits.tooLarge(refusal, "\nWith --keep the kernel is not solved.")
-		case err != nil:
-			return fmt.Errorf("%s: %w", in.name, err)
-		case !proved && cmd.Context().Err() != nil:
-			open = stopped(cmd.Context(), "before the kernel was solved")
-		case !proved:
-			open = exitError{exitOpen, errors.New("the search reached its size limits before the kernel was solved")}
+	var open error
+	settle := k.keep == 0
+	if settle {
+		open, err = k.settle(cmd, twins)
+		if err != nil {
+			return fmt.Errorf("%s: %w", in.Name, err)
 		}
 	}
-	fold, err := twins.Kernel(keep)
+	fold, err := twins.Kernel(k.keep)
 	if err != nil {
 		return err
 	}
-	// What is known is still written after a limit.
-	cmd.SetContext(context.WithoutCancel(cmd.Context()))
-	return cmp.Or(k.write(cmd, fold.Class, newKernelReport(twins, fold.Class.Graph(), keep, proved)), open)
+	outlastLimits(cmd)
+	report := blocks.Describe(twins, fold.Class.Graph(), k.keep, settle && open == nil)
+	return cmp.Or(k.write(cmd, fold.Class, report), open)
 }
 
-func (k *kernelCommand) write(cmd *cobra.Command, reduced *concept.Class, report kernelReport) error {
-	if err := k.balls.write(cmd, func(w io.Writer) error { return emit.WriteBalls(w, reduced) }); err != nil {
-		return err
+// settle solves the kernel to learn how many blocks to keep. If that is not proved, open says why.
+func (k *kernelCommand) settle(cmd *cobra.Command, twins *kernel.Twins) (open, failure error) {
+	options := portfolio.Options{Signed: k.signed, Threads: k.limits.threads, MemoryLimit: k.limits.memory}
+	keep, proved, err := twins.Settle(cmd.Context(), options)
+	k.keep = keep
+	if refusal, refused := errors.AsType[*nonclash.TooLargeError](err); refused {
+		return k.limits.tooLarge(refusal, "\nWith --keep the kernel is not solved."), nil
 	}
-	if err := k.output.write(cmd, func(w io.Writer) error { return emit.Stream(reduced.Graph()).WriteEdges(w, "kernel") }); err != nil {
+	if err == nil && !proved {
+		return leftOpen(cmd.Context(), "before the kernel was solved"), nil
+	}
+	return nil, err
+}
+
+func (k *kernelCommand) write(cmd *cobra.Command, reduced *concept.Class, report blocks.Report) error {
+	if err := writeBallClass(cmd, reduced, k.output, k.balls, "kernel"); err != nil {
 		return err
 	}
 	out := cmd.OutOrStdout()
 	if k.asJSON {
-		return json.NewEncoder(out).Encode(report)
+		return printJSON(out, report)
 	}
-	if k.output == "-" || k.balls == "-" {
+	if k.writesToStandardOutput() {
 		out = cmd.ErrOrStderr()
 	}
-	_, err := fmt.Fprint(out, report.text())
+	_, err := io.WriteString(out, describeKernel(report))
 	return err
 }
 
-func newKernelReport(twins *kernel.Twins, reduced *graph.Graph, keep int, proved bool) kernelReport {
-	g := twins.Class.Graph()
-	r := kernelReport{
-		Separator: vertexNames(g, twins.Separator), Blocks: twins.Blocks, Groups: []kernelGroup{}, Keep: keep,
-		Before: graphSize{g.Vertices(), g.Edges()}, After: graphSize{reduced.Vertices(), reduced.Edges()},
-		Removed: twins.Removed(keep),
-	}
-	r.Proved = proved || r.Removed == 0
-	for _, group := range twins.Groups {
-		var hubs []int32
-		for _, v := range group.Block(0) {
-			for _, u := range g.Neighbors(v) {
-				if _, isHub := slices.BinarySearch(twins.Separator, u); isHub {
-					hubs = append(hubs, u)
-				}
-			}
-		}
-		slices.Sort(hubs)
-		first := slices.Sorted(slices.Values(group.Block(0)))
-		r.Groups = append(r.Groups, kernelGroup{group.Blocks(), kernel.Kept(group, keep), vertexNames(g, first), vertexNames(g, slices.Compact(hubs))})
-	}
-	return r
-}
-
-func (r kernelReport) text() string {
-	const shownGroups = 10
-	sample := func(names []string) string { return countWithNames(len(names), func(i int) string { return names[i] }) }
-	size := func(s graphSize) string {
-		return words.Count(s.Vertices, "vertex") + ", " + words.Count(s.Edges, "edge")
-	}
+func describeKernel(r blocks.Report) string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "separator  %s\nblocks     %d, with %s of twins\nbefore     %s\nafter      %s\n\n",
-		sample(r.Separator), r.Blocks, words.Count(len(r.Groups), "group"), size(r.Before), size(r.After))
+	fmt.Fprintf(&out, "separator  %s\n", countOfNames(r.Separator))
+	fmt.Fprintf(&out, "blocks     %d, with %s of twins\n", r.Blocks, words.Count(len(r.Groups), "group"))
+	fmt.Fprintf(&out, "before     %s\n", words.Graph(r.Before.Vertices, r.Before.Edges))
+	fmt.Fprintf(&out, "after      %s\n\n", words.Graph(r.After.Vertices, r.After.Edges))
 	if len(r.Groups) > 0 {
-		table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
-		fmt.Fprintln(table, "blocks\tkept\tvertices of the first\tattached to")
-		for _, group := range r.Groups[:min(shownGroups, len(r.Groups))] {
-			fmt.Fprintf(table, "%d\t%d\t%s\t%s\n", group.Blocks, group.Kept, sample(group.First), sample(group.Hubs))
-		}
-		_ = table.Flush() // a strings.Builder cannot fail
-		if more := len(r.Groups) - shownGroups; more > 0 {
-			fmt.Fprintf(&out, "and %s; --json lists all\n", words.Count(more, "more group"))
-		}
-		out.WriteString("\n")
+		printGroups(&out, r.Groups)
 	}
 	if r.Removed == 0 {
 		return out.String() + "Nothing was removed.\n"
@@ -204,7 +146,25 @@ func (r kernelReport) text() string {
 	if !r.Proved {
 		verdict = "The kernel's dimension may differ."
 	}
-	fmt.Fprintf(&out, "Removed %s (%.1f%%). %s\n", words.Count(r.Removed, "vertex"),
-		math.Floor(1000*float64(r.Removed)/float64(r.Before.Vertices))/10, verdict)
+	permille := int64(r.Removed) * 1000 / int64(r.Before.Vertices) // rounded down, so that it is never 100%
+	fmt.Fprintf(&out, "Removed %s (%.1f%%). %s\n", words.Count(r.Removed, "vertex"), float64(permille)/10, verdict)
 	return out.String()
+}
+
+func printGroups(out *strings.Builder, groups []blocks.Group) {
+	const shownGroups = 10 // keeps the report on one screen
+	table := newTable(out)
+	fmt.Fprintln(table, "blocks\tkept\tvertices of the first\tattached to")
+	for _, g := range groups[:min(shownGroups, len(groups))] {
+		fmt.Fprintf(table, "%d\t%d\t%s\t%s\n", g.Blocks, g.Kept, countOfNames(g.First), countOfNames(g.Hubs))
+	}
+	_ = table.Flush() // a strings.Builder cannot fail
+	if more := len(groups) - shownGroups; more > 0 {
+		fmt.Fprintf(out, "and %s; --json lists all\n", words.Count(more, "more group"))
+	}
+	out.WriteString("\n")
+}
+
+func countOfNames(names []string) string {
+	return countWithNames(len(names), func(i int) string { return names[i] })
 }

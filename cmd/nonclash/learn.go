@@ -7,12 +7,14 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/input"
+	"github.com/nonclash/nonclash/internal/io/samples"
+	"github.com/nonclash/nonclash/internal/present/explain"
 	"github.com/nonclash/nonclash/internal/words"
 )
 
@@ -21,8 +23,9 @@ type learnCommand struct {
 	samples string
 	list    int
 	asJSON  bool
+	result  resultFlags
 
-	class   *concept.Class
+	in      *input.Input
 	learner *nonclash.Learner
 }
 
@@ -39,18 +42,20 @@ A file of samples has one on each line: names separated by commas, tabs or blank
 a negative example, or a JSON object with "positive" and "negative".`,
 		Example: `  nonclash solve examples/pizzas.csv -o result.json
   nonclash learn examples/pizzas.csv result.json --positive ham --positive mushroom
-  nonclash learn examples/pizzas.csv result.json --samples orders.txt --json`,
+  echo 'ham, mushroom, -olive' | nonclash learn examples/pizzas.csv result.json --samples - --json`,
 		Args: cobra.ExactArgs(2),
 		RunE: func(cmd *cobra.Command, args []string) error { return l.run(cmd, args[0], args[1]) },
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringArrayVarP(&l.sample.Positive, "positive", "p", nil, "the concept holds the element `NAME`; may be repeated")
-	flags.StringArrayVarP(&l.sample.Negative, "negative", "n", nil, "the concept lacks the element `NAME`; may be repeated")
+	flags.StringArrayVarP(&l.sample.Positive, "positive", "p", nil,
+		"the concept holds the element `NAME`; may be repeated")
+	flags.StringArrayVarP(&l.sample.Negative, "negative", "n", nil,
+		"the concept lacks the element `NAME`; may be repeated")
 	flags.StringVar(&l.samples, "samples", "", "answer each sample in the file `PATH`")
 	flags.IntVar(&l.list, "list", 100, "when nothing is taught, name up to `N` of the concepts that fit")
 	flags.BoolVar(&l.asJSON, "json", false, "print one JSON object")
-	registerResultFlags(cmd)
+	l.result.register(cmd)
 	cmd.MarkFlagsMutuallyExclusive("samples", "positive")
 	cmd.MarkFlagsMutuallyExclusive("samples", "negative")
 	return cmd
@@ -63,16 +68,17 @@ func (l *learnCommand) run(cmd *cobra.Command, inputPath, resultPath string) err
 	if l.list < 0 {
 		return usageErrorf("--list takes a number from 0, not %d", l.list)
 	}
-	in, result, err := loadResult(cmd, inputPath, resultPath)
+	in, result, err := l.result.load(cmd, inputPath, resultPath)
 	if err != nil {
 		return err
 	}
 	if result.Teaching == nil {
 		return errNoMap
 	}
-	l.class = in.class
-	if l.learner, err = nonclash.NewLearner(in.class, result); err != nil {
-		return exitError{exitRejected, err}
+	l.in = in
+	l.learner, err = nonclash.NewLearner(in.Class, result)
+	if err != nil {
+		return rejected(err)
 	}
 	out := bufio.NewWriter(cmd.OutOrStdout())
 	var allTaught bool
@@ -123,23 +129,31 @@ func (l *learnCommand) answerOne(out io.Writer) (taught bool, err error) {
 		return false, err
 	}
 	if l.asJSON {
-		return a.entry != nil, json.NewEncoder(out).Encode(a)
+		return a.entry != nil, printJSON(out, a)
 	}
+	lines := l.describe(a)
+	if rows := explain.MayFit(l.in.Class, l.in.Unknowns(), l.sample); len(rows) > 0 {
+		lines = append(lines, "The sample may fit "+words.List(rows, "and", words.AsIs)+", where cells are unknown.")
+	}
+	return a.entry != nil, printSentences(out, lines...)
+}
+
+func (l *learnCommand) describe(a answer) []string {
 	if a.entry != nil {
-		return true, printSentences(out, describeTaught(a.entry)...)
+		return explain.Taught(l.in.Unknowns(), a.entry, l.sample)
 	}
 	lines := []string{"Nothing is taught. " + l.describeFit(a)}
 	for _, name := range a.names {
 		lines = append(lines, "  "+name.String())
 	}
 	if more := a.fit - len(a.names); more > 0 && len(a.names) > 0 {
-		lines = append(lines, fmt.Sprintf("  and %s more (--list shows more)", strconv.Itoa(more)))
+		lines = append(lines, fmt.Sprintf("  and %d more (--list shows more)", more))
 	}
-	return false, printSentences(out, lines...)
+	return lines
 }
 
 func (l *learnCommand) describeFit(a answer) string {
-	noun := words.Noun(l.class)
+	noun := words.Noun(l.in.Class)
 	switch a.fit {
 	case 0:
 		return fmt.Sprintf("No %s fits the sample.", noun)
@@ -149,36 +163,23 @@ func (l *learnCommand) describeFit(a answer) string {
 	return words.Count(a.fit, noun) + " fit the sample:"
 }
 
-func describeTaught(entry *nonclash.Entry) []string {
-	asIs := func(name string) string { return name }
-	lines := []string{entry.Name.String()}
-	if len(entry.Also) > 0 {
-		lines = append(lines, "The same concept is also named "+words.List(entry.Also, "and", asIs)+".")
-	}
-	examples := slices.Clone(entry.Positive)
-	for _, name := range entry.Negative {
-		examples = append(examples, "not "+name)
-	}
-	if len(examples) == 0 {
-		return append(lines, "It fits the sample, and is taught by no example.")
-	}
-	return append(lines, "It fits the sample, and is taught by "+words.List(examples, "and", asIs)+".")
-}
-
 // answerFile prints nothing unless every line is a sample.
 func (l *learnCommand) answerFile(cmd *cobra.Command, out io.Writer) (allTaught bool, err error) {
-	answers := []answer{}
-	err = readSamples(cmd, l.samples, l.class, func(sample nonclash.Sample) error {
-		a, err := l.answer(sample)
-		answers = append(answers, a)
-		return err
+	answers, err := readFrom(cmd, l.samples, func(r io.Reader, name string) ([]answer, error) {
+		answers := []answer{}
+		err := samples.Read(cmd.Context(), r, name, l.in.Class, func(sample samples.Sample) error {
+			a, err := l.answer(nonclash.Sample(sample))
+			answers = append(answers, a)
+			return err
+		})
+		return answers, err
 	})
 	if err != nil {
 		return false, err
 	}
 	allTaught = !slices.ContainsFunc(answers, func(a answer) bool { return a.entry == nil })
 	if l.asJSON {
-		return allTaught, json.NewEncoder(out).Encode(map[string]any{"answers": answers})
+		return allTaught, printJSON(out, map[string]any{"answers": answers})
 	}
 	lines := make([]string, len(answers))
 	for i, a := range answers {

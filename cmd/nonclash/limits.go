@@ -37,21 +37,28 @@ func addPositiveFlag[T int | int64](cmd *cobra.Command, name, usage string, fiel
 // start makes the command's context end at the limits. Call stop when the command is done.
 func (f *limitFlags) start(cmd *cobra.Command) (stop func()) {
 	if machine := memory.Machine(); f.memory == 0 || f.memory > machine {
-		f.memory, f.machineBound = machine, true
+		f.memory = machine
+		f.machineBound = true
 	}
 	ctx, cancel := context.WithCancelCause(cmd.Context())
 	stopTimer := func() {}
 	if f.time > 0 {
-		ctx, stopTimer = context.WithTimeoutCause(ctx, time.Duration(f.time), limitReached("the time limit of "+f.time.String()))
+		cause := limitReached("the time limit of " + f.time.String())
+		ctx, stopTimer = context.WithTimeoutCause(ctx, time.Duration(f.time), cause)
 	}
 	cmd.SetContext(ctx)
-	stopWatch := memory.Watch(f.memory, func() { cancel(limitReached("the memory limit of " + memory.Format(f.memory))) })
+	stopWatch := memory.Watch(f.memory, func() {
+		cancel(limitReached("the memory limit of " + memory.Format(f.memory)))
+	})
 	return func() {
 		stopTimer()
 		stopWatch()
 		cancel(nil)
 	}
 }
+
+// outlastLimits lets a command write what is known, even after a limit or Ctrl-C has ended its work.
+func outlastLimits(cmd *cobra.Command) { cmd.SetContext(context.WithoutCancel(cmd.Context())) }
 
 // A limitReached is the cause of a context that a limit has ended.
 type limitReached string
@@ -66,6 +73,14 @@ func stopped(ctx context.Context, point string) error {
 	return exitError{exitOpen, errors.New("interrupted " + point)}
 }
 
+// leftOpen is the error of a search that ended with no answer, whether or not its context did.
+func leftOpen(ctx context.Context, point string) error {
+	if ctx.Err() != nil {
+		return stopped(ctx, point)
+	}
+	return exitError{exitOpen, errors.New("the search reached its size limits " + point)}
+}
+
 // tooLarge explains a refusal. Going past the user's own limit leaves the question open, while
 // going past the machine makes the input unusable.
 func (f *limitFlags) tooLarge(refusal *nonclash.TooLargeError, advice string) error {
@@ -73,7 +88,8 @@ func (f *limitFlags) tooLarge(refusal *nonclash.TooLargeError, advice string) er
 	if f.machineBound {
 		return fmt.Errorf("the class needs about %s of memory, and this machine has %s%s", need, limit, advice)
 	}
-	return exitError{exitOpen, fmt.Errorf("the class needs about %s of memory, and --memory-limit is %s%s", need, limit, advice)}
+	err := fmt.Errorf("the class needs about %s of memory, and --memory-limit is %s%s", need, limit, advice)
+	return exitError{exitOpen, err}
 }
 
 // shrinkingAdvice names the flags that make a class smaller.
@@ -88,21 +104,20 @@ func shrinkingAdvice(class *concept.Class, signed bool) string {
 	return advice + "."
 }
 
-// readInTime runs read, which may block on a pipe, until shortly after the command's context
-// ends. The grace lets a small file yield true bounds under any limit.
-func readInTime[T any](cmd *cobra.Command, read func(*cobra.Command) (T, error)) (T, error) {
-	const grace = 500 * time.Millisecond
-	late, giveUp := context.WithCancel(context.WithoutCancel(cmd.Context()))
-	defer giveUp()
-	defer context.AfterFunc(cmd.Context(), func() { time.AfterFunc(grace, giveUp) })()
+// readingGrace lets a small file yield true bounds under any limit.
+const readingGrace = 500 * time.Millisecond
 
-	reader := *cmd
-	reader.SetContext(late)
+// readInTime runs read, which may block on a pipe, until shortly after the context ends.
+func readInTime[T any](ctx context.Context, read func(context.Context) (T, error)) (T, error) {
+	late, giveUp := context.WithCancel(context.WithoutCancel(ctx))
+	defer giveUp()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(readingGrace, giveUp) })()
+
 	var value, none T
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		value, err = read(&reader)
+		value, err = read(late)
 		done <- err
 	}()
 	select {
@@ -112,7 +127,7 @@ func readInTime[T any](cmd *cobra.Command, read func(*cobra.Command) (T, error))
 		}
 	case <-late.Done():
 	}
-	return none, stopped(cmd.Context(), "while reading, so there is no result")
+	return none, stopped(ctx, "while reading, so there is no result")
 }
 
 // A timeLimit is a duration. A bare number counts seconds, and 0 is no limit.
@@ -146,7 +161,7 @@ func (n *threadCount) Type() string   { return "int" }
 func (n *threadCount) String() string { return strconv.Itoa(int(*n)) }
 
 func (n *threadCount) Set(text string) error {
-	const most = 4096
+	const most = 4096 // more than any machine has, so a larger number is a mistake
 	count, err := strconv.Atoi(text)
 	if err != nil || count < 0 || count > most {
 		return fmt.Errorf("expected a whole number from 1 to %d, or 0 for all cores", most)

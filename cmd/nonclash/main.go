@@ -40,6 +40,14 @@ func usageErrorf(format string, args ...any) error {
 	return exitError{exitUsage, fmt.Errorf(format, args...)}
 }
 
+func rejected(reason error) error { return exitError{exitRejected, reason} }
+
+// completeWith makes the shell offer these values for a flag.
+func completeWith(cmd *cobra.Command, flag string, values ...string) {
+	completions := cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)
+	_ = cmd.RegisterFlagCompletionFunc(flag, completions) // it fails only for a flag that does not exist
+}
+
 // commands holds the constructor of each subcommand.
 var commands = map[string]func() *cobra.Command{
 	"solve": newSolveCommand, "verify": newVerifyCommand, "info": newInfoCommand, "encode": newEncodeCommand,
@@ -60,9 +68,9 @@ func newRootCommand(args ...string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "nonclash",
 		Short: "Non-clashing teaching dimensions of graphs and tables, with proofs",
-		Example: `  nonclash solve network.edges -o result.json
-  nonclash verify network.edges result.json
-  nonclash report network.edges result.json -o page.html`,
+		Example: `  nonclash solve examples/tram.edges -o result.json
+  nonclash verify examples/tram.edges result.json
+  nonclash report examples/tram.edges result.json -o page.html`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,

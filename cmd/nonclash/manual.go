@@ -26,7 +26,8 @@ func newManualCommand() *cobra.Command {
 			root.InitDefaultCompletionCmd()
 			root.DisableAutoGenTag = true
 			helpToMarkdown(root)
-			return doc.GenManTree(root, &doc.GenManHeader{Source: "nonclash " + version(), Manual: "nonclash manual"}, args[0])
+			header := &doc.GenManHeader{Source: "nonclash " + version(), Manual: "nonclash manual"}
+			return doc.GenManTree(root, header, args[0])
 		},
 	}
 }
@@ -73,7 +74,8 @@ func takeOptions(cmd *cobra.Command) string {
 		alone := pflag.NewFlagSet("", pflag.ContinueOnError)
 		alone.AddFlag(f)
 		form, usage, _ := strings.Cut(strings.TrimSpace(alone.FlagUsages()), "   ")
-		text += "\n**" + markdownEscaper.Replace(form) + "**\n: " + markdownEscaper.Replace(strings.TrimSpace(usage)) + "\n"
+		text += "\n**" + markdownEscaper.Replace(form) + "**\n"
+		text += ": " + markdownEscaper.Replace(strings.TrimSpace(usage)) + "\n"
 		f.Hidden = true
 	})
 	return text

@@ -1,41 +1,125 @@
 package main
 
 import (
+	"bufio"
+	"context"
+	"encoding/json"
 	"fmt"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash/internal/io/atomicfile"
 	"github.com/nonclash/nonclash/internal/io/pack"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
-func isStandardOutput(path string) bool {
-	return path == "-" || path == "/dev/stdout" || path == "/dev/fd/1"
+// An output is the value of a flag that says where something is written: a path, "-" for standard
+// output, or "" for nowhere. A command checks its outputs before it starts to work.
+type output string
+
+// register adds the flag. The present value is its default.
+func (o *output) register(cmd *cobra.Command, name, shorthand, usage string) {
+	cmd.Flags().StringVarP((*string)(o), name, shorthand, string(*o), usage)
 }
 
-// checkOutput reports, before the work starts, a path that cannot be written or that would
-// replace one of the inputs.
-func checkOutput(path string, inputs ...string) error {
-	if isStandardOutput(path) {
+func (o output) isStandard() bool { return o == "-" || o == "/dev/stdout" || o == "/dev/fd/1" }
+
+func (o output) isFile() bool { return o != "" && !o.isStandard() }
+
+// extension returns that of the content, beneath any compression, in lower case.
+func (o output) extension() string { return pack.Ext(string(o)) }
+
+// check refuses a path that cannot be written, or that would replace one of the inputs.
+func (o output) check(inputs ...string) error {
+	if o.isStandard() {
 		return nil
 	}
-	for _, input := range inputs {
-		if input == "-" {
-			input = "/dev/stdin"
+	for _, path := range inputs {
+		if path == "-" {
+			path = "/dev/stdin"
 		}
-		if atomicfile.Same(path, input) {
-			return fmt.Errorf("cannot write %s: it is an input of this command", path)
+		if atomicfile.Same(string(o), path) {
+			return fmt.Errorf("cannot write %s: it is an input of this command", o)
 		}
 	}
-	return atomicfile.Check(path)
+	return atomicfile.Check(string(o))
 }
 
-// writeOutput writes a file whole or not at all and compressed as its name says, or standard
-// output for "-".
-func writeOutput(cmd *cobra.Command, path string, fill func(io.Writer) error) error {
-	if isStandardOutput(path) {
-		return fill(cmd.OutOrStdout())
+// checkOutputs checks those outputs that are wanted, and refuses two that go to one place.
+func checkOutputs(inputs []string, outputs ...output) error {
+	taken := map[string]bool{}
+	for _, o := range outputs {
+		if o == "" {
+			continue
+		}
+		if err := o.check(inputs...); err != nil {
+			return err
+		}
+		place, err := o.place()
+		if err != nil {
+			return err
+		}
+		if taken[place] {
+			return usageErrorf("two outputs would go to %s; give each a file of its own", place)
+		}
+		taken[place] = true
 	}
-	return pack.WriteFile(path, fill)
+	return nil
+}
+
+func (o output) place() (string, error) {
+	if o.isStandard() {
+		return "standard output", nil
+	}
+	return filepath.Abs(string(o))
+}
+
+// write gives the output what fill writes. A file is compressed as its name says, and is written
+// whole or not at all. The end of the command's context stops the writing.
+func (o output) write(cmd *cobra.Command, fill func(io.Writer) error) error {
+	stoppable := func(w io.Writer) error {
+		buffer := bufio.NewWriterSize(stoppableWriter{cmd.Context(), w}, outputBufferBytes)
+		if err := fill(buffer); err != nil {
+			return err
+		}
+		return buffer.Flush()
+	}
+	switch {
+	case o == "":
+		return nil
+	case o.isStandard():
+		return stoppable(cmd.OutOrStdout())
+	}
+	return pack.WriteFile(string(o), stoppable)
+}
+
+// outputBufferBytes is what a pipe holds on Linux.
+const outputBufferBytes = 64 << 10
+
+type stoppableWriter struct {
+	ctx context.Context
+	to  io.Writer
+}
+
+func (w stoppableWriter) Write(p []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.to.Write(p)
+}
+
+// printJSON prints a value as one line of JSON.
+func printJSON(w io.Writer, value any) error { return json.NewEncoder(w).Encode(value) }
+
+// printSentences prints a line for each, in which names cannot act on the terminal.
+func printSentences(w io.Writer, sentences ...string) error {
+	var text strings.Builder
+	for _, sentence := range sentences {
+		text.WriteString(words.Visible(sentence) + "\n")
+	}
+	_, err := io.WriteString(w, text.String())
+	return err
 }

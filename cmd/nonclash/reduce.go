@@ -1,8 +1,8 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 
@@ -10,18 +10,22 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/input"
 	"github.com/nonclash/nonclash/internal/io/dimacs"
-	"github.com/nonclash/nonclash/internal/io/emit"
 	"github.com/nonclash/nonclash/internal/words"
 )
 
 func newReduceCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "reduce sat|nae|class FILE",
-		Short: "Run the paper's constructions, and carry solutions across them",
+		Short: "Turn a formula or a class into balls, and carry solutions across",
 		Long: `Turn a formula or a class into balls of a graph. With --encode, turn a solution of the
-original into a result for that graph; with --decode, turn such a result back.`,
-		Example: `  nonclash reduce sat f.cnf -o g.edges
+original into a result for that graph; with --decode, turn such a result back.
+
+The constructions are those of Ganian, Khazaliya, Mc Inerney and Rocton, "The Computational
+Complexity of Positive Non-Clashing Teaching in Graphs", ICLR 2025.`,
+		Example: `  printf 'p cnf 3 2\n1 2 3 0\n-1 -2 3 0\n' > f.cnf
+  nonclash reduce sat f.cnf -o g.edges
   nonclash solve -k 2 g.edges -o result.json
   nonclash reduce sat f.cnf --decode result.json`,
 		DisableFlagsInUseLine: true,
@@ -38,7 +42,8 @@ original into a result for that graph; with --decode, turn such a result back.`,
 
 // reduceFlags are the flags that the three constructions share.
 type reduceFlags struct {
-	output, balls  destination
+	output, balls  output
+	result         resultFlags
 	encode, decode string
 	json           bool
 }
@@ -50,7 +55,7 @@ func (f *reduceFlags) register(cmd *cobra.Command, encodeUsage, decodeUsage stri
 	cmd.Flags().StringVar(&f.decode, "decode", "", decodeUsage)
 	cmd.Flags().BoolVar(&f.json, "json", false, "print the graph's size, or the assignment, as JSON")
 	cmd.MarkFlagsMutuallyExclusive("encode", "decode")
-	registerResultFlags(cmd)
+	f.result.register(cmd)
 }
 
 func (f *reduceFlags) registerBalls(cmd *cobra.Command) {
@@ -58,13 +63,13 @@ func (f *reduceFlags) registerBalls(cmd *cobra.Command) {
 }
 
 // registerGraphOutput adds a flag for a file that is written along with the graph.
-func (*reduceFlags) registerGraphOutput(cmd *cobra.Command, d *destination, name, usage string) {
-	d.register(cmd, name, "", usage)
+func (*reduceFlags) registerGraphOutput(cmd *cobra.Command, o *output, name, usage string) {
+	o.register(cmd, name, "", usage)
 	cmd.MarkFlagsMutuallyExclusive(name, "encode", "decode")
 }
 
 // check refuses flags that cannot work together, before any work.
-func (f *reduceFlags) check(inputs []string, outputs ...destination) error {
+func (f *reduceFlags) check(inputs []string, outputs ...output) error {
 	witness := f.encode + f.decode
 	if witness == "-" && inputs[0] == "-" {
 		return usageErrorf("FILE and the solution cannot both be standard input")
@@ -72,7 +77,21 @@ func (f *reduceFlags) check(inputs []string, outputs ...destination) error {
 	if f.json && witness == "" {
 		outputs = append(outputs, "-")
 	}
-	return checkDestinations(append(inputs, witness), append(outputs, f.output, f.balls)...)
+	return checkOutputs(append(inputs, witness), append(outputs, f.output, f.balls)...)
+}
+
+// checkFormula is check for the constructions that start from a formula.
+func (f *reduceFlags) checkFormula(inputs []string, outputs ...output) error {
+	err := f.check(inputs, outputs...)
+	switch {
+	case err != nil:
+		return err
+	case f.encode != "":
+		return f.output.checkResultFormat()
+	case f.decode != "" && f.json:
+		return f.output.checkFormat("with --json, the assignment", ".json")
+	}
+	return nil
 }
 
 // A reduction sums up a graph that was built.
@@ -90,18 +109,16 @@ type reduction struct {
 func (f *reduceFlags) writeGraph(cmd *cobra.Command, class *concept.Class, summary reduction) error {
 	g := class.Graph()
 	balls, listed := class.Listed()
-	summary.Vertices, summary.Edges, summary.Balls = g.Vertices(), g.Edges(), len(balls)
-	if err := f.balls.write(cmd, func(w io.Writer) error { return emit.WriteBalls(w, class) }); err != nil {
-		return err
-	}
-	if err := f.output.write(cmd, func(w io.Writer) error { return emit.Stream(g).WriteEdges(w, "reduce "+cmd.Name()) }); err != nil {
+	summary.Vertices, summary.Edges = g.Vertices(), g.Edges()
+	summary.Balls = len(balls)
+	if err := writeBallClass(cmd, class, f.output, f.balls, "reduce "+cmd.Name()); err != nil {
 		return err
 	}
 	if listed && f.balls == "" {
 		fmt.Fprintln(cmd.ErrOrStderr(), "Warning: only some balls of this graph count; write them with --balls-out")
 	}
 	if f.json {
-		return json.NewEncoder(cmd.OutOrStdout()).Encode(summary)
+		return printJSON(cmd.OutOrStdout(), summary)
 	}
 	fmt.Fprint(cmd.ErrOrStderr(), summary.text(listed))
 	return nil
@@ -112,9 +129,10 @@ func (r reduction) text(listed bool) string {
 	if listed {
 		balls = words.Count(r.Balls, "ball")
 	}
-	text := fmt.Sprintf("Built %s, %s, %s\n", words.Count(r.Vertices, "vertex"), words.Count(r.Edges, "edge"), balls)
+	text := fmt.Sprintf("Built %s, %s\n", words.Graph(r.Vertices, r.Edges), balls)
 	if r.Width > 0 {
-		text += fmt.Sprintf("Checked a feedback vertex set of size %d and a path decomposition of width %d\n", len(r.FeedbackVertexSet), r.Width)
+		text += fmt.Sprintf("Checked a feedback vertex set of size %d and a path decomposition of width %d\n",
+			len(r.FeedbackVertexSet), r.Width)
 	}
 	if r.K > 0 {
 		text += fmt.Sprintf("The formula is satisfiable exactly if solve -k %d says yes\n", r.K)
@@ -123,28 +141,38 @@ func (r reduction) text(listed bool) string {
 }
 
 // readFormula reads the file at path, and builds its graph.
-func readFormula[F, R any](cmd *cobra.Command, path string, read func(context.Context, io.Reader, string) (F, error), build func(F) (*R, error)) (formula F, built *R, err error) {
-	err = withInputFile(cmd, path, func(r io.Reader, name string) error {
-		if formula, err = read(cmd.Context(), r, name); err != nil {
-			return err
+func readFormula[F, R any](
+	cmd *cobra.Command, path string,
+	read func(context.Context, io.Reader, string) (F, error), build func(F) (*R, error),
+) (formula F, built *R, err error) {
+	built, err = readFrom(cmd, path, func(r io.Reader, name string) (*R, error) {
+		formula, err = read(cmd.Context(), r, name)
+		if err != nil {
+			return nil, err
 		}
-		if built, err = build(formula); err != nil {
-			return fmt.Errorf("%s: %w", name, err)
+		built, err := build(formula)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", name, err)
 		}
-		return nil
+		return built, nil
 	})
 	return formula, built, err
 }
 
-// carryMap passes the map in a result file for the class through carry.
-func carryMap[T any](cmd *cobra.Command, path string, class *concept.Class, carry func(concept.Map) (T, error)) (carried T, result *nonclash.Result, err error) {
-	if result, err = readResult(cmd, path); err != nil {
-		return carried, nil, err
+// carryMap passes the map in the result file of --encode or --decode, which is for the class,
+// through carry.
+func carryMap[T any](
+	cmd *cobra.Command, f *reduceFlags, class *concept.Class, carry func(concept.Map) (T, error),
+) (carried T, signed bool, err error) {
+	path := cmp.Or(f.encode, f.decode)
+	result, err := f.result.read(cmd, path)
+	if err != nil {
+		return carried, false, err
 	}
 	m, err := result.Map(class)
 	switch {
 	case err != nil:
-		err = exitError{exitRejected, err}
+		err = rejected(err)
 	case m == nil || result.Status == nonclash.No:
 		err = fmt.Errorf("the result holds no solution: its status is %q", result.Status)
 	default:
@@ -153,13 +181,13 @@ func carryMap[T any](cmd *cobra.Command, path string, class *concept.Class, carr
 	if err != nil && path != "-" {
 		err = fmt.Errorf("%s: %w", path, err)
 	}
-	return carried, result, err
+	return carried, result.Signed, err
 }
 
 func (f *reduceFlags) writeAssignment(cmd *cobra.Command, numbers []int) error {
 	return f.output.write(cmd, func(w io.Writer) error {
 		if f.json {
-			return json.NewEncoder(w).Encode(map[string][]int{"assignment": numbers})
+			return printJSON(w, map[string][]int{"assignment": numbers})
 		}
 		return dimacs.WriteValues(w, numbers)
 	})
@@ -167,29 +195,36 @@ func (f *reduceFlags) writeAssignment(cmd *cobra.Command, numbers []int) error {
 
 // encodeAssignment hands take the numbers in the file of --encode, and writes the map that
 // encode then gives.
-func (f *reduceFlags) encodeAssignment(cmd *cobra.Command, class *concept.Class, take func(int) error, encode func() (concept.Map, error)) error {
-	return withInputFile(cmd, f.encode, func(r io.Reader, name string) error {
+func (f *reduceFlags) encodeAssignment(
+	cmd *cobra.Command, class *concept.Class, take func(int) error, encode func() (concept.Map, error),
+) error {
+	m, err := readFrom(cmd, f.encode, func(r io.Reader, name string) (concept.Map, error) {
 		if err := dimacs.ReadValues(cmd.Context(), r, name, take); err != nil {
-			return err
+			return nil, err
 		}
 		m, err := encode()
 		if err != nil {
-			return fmt.Errorf("%s: %w", name, err)
+			return nil, fmt.Errorf("%s: %w", name, err)
 		}
-		return f.writeMap(cmd, class, m, false, nil)
+		return m, nil
 	})
-}
-
-// writeMap checks a map and writes it as a result.
-func (f *reduceFlags) writeMap(cmd *cobra.Command, class *concept.Class, m concept.Map, signed bool, read map[string]string) error {
-	result, err := nonclash.NewResult(cmd.Context(), class, m, signed)
 	if err != nil {
 		return err
 	}
-	result.Class.Read = read
-	if isStandardOutput(string(f.output)) {
-		_, err = result.WriteTo(cmd.OutOrStdout())
+	return f.writeMap(cmd, &input.Input{Class: class}, m, false)
+}
+
+// writeMap checks a map and writes it as a result. The input has no file if its class was built.
+func (f *reduceFlags) writeMap(cmd *cobra.Command, in *input.Input, m concept.Map, signed bool) error {
+	result, err := nonclash.NewResult(cmd.Context(), in.Class, m, signed)
+	if err != nil {
 		return err
 	}
-	return result.WriteFile(string(f.output))
+	answer := solution{Result: result, class: in.Class}
+	if in.File != nil {
+		result.Record(in.File)
+		answer.unknowns = in.Unknowns()
+	}
+	_, err = answer.save(cmd, f.output)
+	return err
 }

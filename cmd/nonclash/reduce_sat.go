@@ -21,9 +21,10 @@ func newReduceSATCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sat FILE",
 		Short: "Turn a CNF formula into a split graph that has dimension 2 if it is satisfiable",
-		Long: `Build the split graph of Theorem 1 from a DIMACS CNF formula. Its balls have a positive
-map of dimension 2 exactly when the formula is satisfiable.`,
-		Example: `  nonclash reduce sat f.cnf | nonclash solve -k 2 - -o result.json
+		Long: `Build the split graph of Theorem 1 of Ganian et al. (ICLR 2025) from a DIMACS CNF formula.
+Its balls have a positive map of dimension 2 exactly when the formula is satisfiable.`,
+		Example: `  printf 'p cnf 3 2\n1 2 3 0\n-1 -2 3 0\n' > f.cnf
+  nonclash reduce sat f.cnf | nonclash solve -k 2 - -o result.json
   nonclash reduce sat f.cnf --decode result.json
   cadical -q f.cnf | nonclash reduce sat f.cnf --encode - -o result.json`,
 		Args: cobra.ExactArgs(1),
@@ -34,7 +35,7 @@ map of dimension 2 exactly when the formula is satisfiable.`,
 }
 
 func (f *satFlags) run(cmd *cobra.Command, args []string) error {
-	if err := f.check(args); err != nil {
+	if err := f.checkFormula(args); err != nil {
 		return err
 	}
 	formula, sat, err := readFormula(cmd, args[0], reduce.ReadCNF, reduce.FromSAT)
@@ -67,13 +68,14 @@ func (f *satFlags) runEncode(cmd *cobra.Command, sat *reduce.SAT, variables int)
 }
 
 func (f *satFlags) runDecode(cmd *cobra.Command, sat *reduce.SAT) error {
-	assignment, _, err := carryMap(cmd, f.decode, sat.Class(), sat.Decode)
+	assignment, _, err := carryMap(cmd, &f.reduceFlags, sat.Class(), sat.Decode)
 	if err != nil {
 		return err
 	}
 	literals := make([]int, len(assignment))
 	for i, value := range assignment {
-		if literals[i] = i + 1; !value {
+		literals[i] = i + 1
+		if !value {
 			literals[i] *= -1
 		}
 	}

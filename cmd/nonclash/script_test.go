@@ -2,14 +2,14 @@ package main
 
 import (
 	"errors"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
 	"testing"
 
-	"github.com/nonclash/nonclash/internal/testkit/testenv"
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/nonclash/nonclash/internal/testkit/testenv"
 )
 
 func TestMain(m *testing.M) {
@@ -53,12 +53,11 @@ func scriptExit(ts *testscript.TestScript, negated bool, args []string) {
 
 func scriptNeeds(ts *testscript.TestScript, _ bool, names []string) {
 	for _, name := range names {
-		_, err := exec.LookPath(name)
+		t := ts.Value("test").(testing.TB)
 		if name == "shared" {
-			_, err = os.Stat(ts.Getenv("SHARED"))
-		}
-		if err != nil {
-			testenv.Missing(ts.Value("test").(testing.TB), name)
+			testenv.Shared(t)
+		} else {
+			testenv.Tool(t, name)
 		}
 	}
 }

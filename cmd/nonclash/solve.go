@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +11,8 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/input"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 type solveCommand struct {
@@ -17,7 +20,8 @@ type solveCommand struct {
 	limits  limitFlags
 	options nonclash.Options
 	k       int
-	outputs []string
+	paths   []string // the values of -o
+	files   []output // those of them that are not standard output
 	asJSON  bool
 }
 
@@ -28,29 +32,32 @@ func newSolveCommand() *cobra.Command {
 		Short: "Compute the dimension, with a teaching map and a proof",
 		Long: `Solve computes the positive non-clashing teaching dimension of the balls of a graph, or of the
 sets or rows in FILE ("-" is standard input). It finds a teaching map of that dimension and a
-certificate that no smaller one exists, and checks both.
+certificate that no smaller one exists, and checks both. If the file may not mean what it was
+read as, the doubts stand below the answer.
 
 A limit or Ctrl-C stops it with true bounds and the best map so far, and with exit code 3.`,
 		Example: `  nonclash solve examples/tram.edges
   nonclash solve --radius 1 --signed examples/tram.edges
   nonclash solve -k 2 --json examples/instruments.sets
-  nonclash solve --time-limit 30s -o result.json.gz -o map.csv network.graphml`,
+  nonclash solve --time-limit 30s -o result.json.gz -o map.csv examples/pizzas.csv`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return s.run(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringArrayVarP(&s.outputs, "output", "o", nil, "write the result to `PATH` (.gz, .zst and .xz compress; .csv and .tsv take the map alone); may be repeated")
+	flags.StringArrayVarP(&s.paths, "output", "o", nil,
+		"write the result to `PATH` (.gz, .zst and .xz compress; .csv and .tsv take the map alone); may be repeated")
 	flags.BoolVar(&s.asJSON, "json", false, "print the whole result as one JSON object")
 	flags.IntVarP(&s.k, "k", "k", 0, "only decide whether the dimension is at most `K`")
 	flags.BoolVar(&s.options.Signed, "signed", false, "allow negative examples too")
 	flags.StringVar((*string)(&s.options.Method), "method", "auto", "the `ALGORITHM`: auto, search, kernel or brute")
-	flags.StringVar((*string)(&s.options.Trim), "trim", "auto", "`WHEN` to drop examples that are not needed: auto (if it is cheap), always or never")
+	flags.StringVar((*string)(&s.options.Trim), "trim", "auto",
+		"`WHEN` to drop examples that are not needed: auto (if it is cheap), always or never")
 	flags.Uint64Var(&s.options.Seed, "seed", 0, "vary the random choices by `N`")
 	s.limits.register(cmd)
 	s.class.register(cmd)
-	_ = cmd.RegisterFlagCompletionFunc("method", cobra.FixedCompletions(methodNames(), cobra.ShellCompDirectiveNoFileComp))
-	_ = cmd.RegisterFlagCompletionFunc("trim", cobra.FixedCompletions(trimNames(), cobra.ShellCompDirectiveNoFileComp))
+	completeWith(cmd, "method", methodNames()...)
+	completeWith(cmd, "trim", trimNames()...)
 	return cmd
 }
 
@@ -59,7 +66,18 @@ func trimNames() []string {
 }
 
 func methodNames() []string {
-	return []string{string(nonclash.MethodAuto), string(nonclash.MethodSearch), string(nonclash.MethodKernel), string(nonclash.MethodBrute)}
+	return []string{
+		string(nonclash.MethodAuto), string(nonclash.MethodSearch),
+		string(nonclash.MethodKernel), string(nonclash.MethodBrute),
+	}
+}
+
+// checkChoice refuses the value of a flag unless it is one of the choices.
+func checkChoice(flag, value string, choices ...string) error {
+	if slices.Contains(choices, value) {
+		return nil
+	}
+	return usageErrorf("--%s takes %s, not %q", flag, words.List(choices, "or", words.AsIs), value)
 }
 
 func checkK(k int) error {
@@ -70,25 +88,26 @@ func checkK(k int) error {
 }
 
 func (s *solveCommand) checkFlags(cmd *cobra.Command, path string) error {
-	if !slices.Contains(methodNames(), string(s.options.Method)) {
-		return usageErrorf("--method takes auto, search, kernel or brute, not %q", s.options.Method)
-	}
-	if !slices.Contains(trimNames(), string(s.options.Trim)) {
-		return usageErrorf("--trim takes auto, always or never, not %q", s.options.Trim)
+	err := cmp.Or(
+		checkChoice("method", string(s.options.Method), methodNames()...),
+		checkChoice("trim", string(s.options.Trim), trimNames()...),
+		checkK(s.k))
+	if err != nil {
+		return err
 	}
 	if cmd.Flags().Changed("k") {
 		s.options.K = &s.k
 	}
-	if err := checkK(s.k); err != nil {
-		return err
-	}
-	if slices.ContainsFunc(s.outputs, isStandardOutput) {
-		s.outputs, s.asJSON = slices.DeleteFunc(s.outputs, isStandardOutput), true
-	}
-	for _, output := range s.outputs {
-		if err := checkOutput(output, path, s.class.balls); err != nil {
+	for _, name := range s.paths {
+		to := output(name)
+		if to.isStandard() {
+			s.asJSON = true
+			continue
+		}
+		if err := cmp.Or(to.check(path, s.class.balls), to.checkResultFormat()); err != nil {
 			return err
 		}
+		s.files = append(s.files, to)
 	}
 	return nil
 }
@@ -98,72 +117,73 @@ func (s *solveCommand) run(cmd *cobra.Command, path string) error {
 		return err
 	}
 	defer s.limits.start(cmd)()
-	status := newStatusLine(cmd.ErrOrStderr(), "reading")
-	in, err := readInTime(cmd, func(cmd *cobra.Command) (*input, error) { return s.class.loadQuietly(cmd, path) })
-	if status.close(); err != nil {
+	in, err := s.class.load(cmd, path)
+	if err != nil {
 		return err
 	}
-	in.announce(cmd.ErrOrStderr())
+	result, err := s.solve(cmd, in.Class)
+	open, err := s.whyOpen(cmd, in, result, err)
+	if err != nil {
+		return fmt.Errorf("%s: %w", in.Name, err)
+	}
+	s.remark(cmd, result)
+	result.Record(in.File)
+	outlastLimits(cmd)
+	return cmp.Or(s.write(cmd, solution{result, in.Class, in.Unknowns()}), open)
+}
 
+func (s *solveCommand) solve(cmd *cobra.Command, class *concept.Class) (*nonclash.Result, error) {
 	s.options.Threads, s.options.MemoryLimit = s.limits.threads, s.limits.memory
-	if status = newStatusLine(cmd.ErrOrStderr(), "starting"); status != nil {
+	status := newStatusLine(cmd.ErrOrStderr(), "starting")
+	defer status.close()
+	if status != nil {
 		s.options.Progress = status.report
 	}
-	result, err := nonclash.Solve(cmd.Context(), in.class, s.options)
-	status.close()
-	var open error // why the question is still open
-	switch refusal, refused := errors.AsType[*nonclash.TooLargeError](err); {
-	case refused:
-		if open = s.limits.tooLarge(refusal, shrinkingAdvice(in.class, s.options.Signed)); s.limits.machineBound {
-			return fmt.Errorf("%s: %w", in.name, open)
-		}
-	case err != nil:
-		return fmt.Errorf("%s: %w", in.name, err)
-	case result.Status != nonclash.Bounded && result.Status != nonclash.Unknown:
-	case cmd.Context().Err() != nil:
-		open = stopped(cmd.Context(), "with the question open")
-	default:
-		open = exitError{exitOpen, errors.New("the search reached its size limits with the question open")}
-	}
+	return nonclash.Solve(cmd.Context(), class, s.options)
+}
 
+// whyOpen sorts the outcome of a solve. If the question is open, the result is still written, and
+// open is what the command then ends with. After a failure nothing is written.
+func (s *solveCommand) whyOpen(cmd *cobra.Command, in *input.Input, r *nonclash.Result, err error) (open, failure error) {
+	if refusal, refused := errors.AsType[*nonclash.TooLargeError](err); refused {
+		err = s.limits.tooLarge(refusal, shrinkingAdvice(in.Class, s.options.Signed))
+		if !s.limits.machineBound {
+			return err, nil
+		}
+	}
+	if err == nil && (r.Status == nonclash.Bounded || r.Status == nonclash.Unknown) {
+		return leftOpen(cmd.Context(), "with the question open"), nil
+	}
+	return nil, err
+}
+
+// remark says where the solve did less than its flags ask for.
+func (s *solveCommand) remark(cmd *cobra.Command, r *nonclash.Result) {
 	if s.options.Trim == nonclash.TrimAlways && cmd.Context().Err() != nil {
 		fmt.Fprintln(cmd.ErrOrStderr(), "Warning: the solve was stopped, so the map may not be trimmed.")
 	}
-	if s.options.Method == nonclash.MethodKernel && result.Symmetry == nil && result.Teaching != nil {
+	if s.options.Method == nonclash.MethodKernel && r.Symmetry == nil && r.Teaching != nil {
 		fmt.Fprintln(cmd.ErrOrStderr(), "Nothing was removed, so the class was solved as it is.")
 	}
-	result.Class.Read = in.read
-	if err := s.write(cmd, in.class, result); err != nil {
-		return err
-	}
-	return open
 }
 
 // write saves the files and prints the answer. One failure does not hold back the rest, since
 // the solve may have been long.
-func (s *solveCommand) write(cmd *cobra.Command, class *concept.Class, result *nonclash.Result) error {
+func (s *solveCommand) write(cmd *cobra.Command, answer solution) error {
 	var failures []error
 	var written []string
-	for _, path := range s.outputs {
-		var err error
-		switch delimiter := sheetDelimiter(path); {
-		case delimiter == 0:
-			err = result.WriteFile(path)
-		case result.Teaching == nil:
-			fmt.Fprintf(cmd.ErrOrStderr(), "There is no map, so %s is not written.\n", path)
-			continue
-		default:
-			err = writeOutput(cmd, path, func(w io.Writer) error { return writeMapSheet(w, delimiter, class, result.Teaching) })
-		}
-		if failures = append(failures, err); err == nil {
-			written = append(written, path)
+	for _, to := range s.files {
+		saved, err := answer.save(cmd, to)
+		failures = append(failures, err)
+		if saved {
+			written = append(written, string(to))
 		}
 	}
 	var err error
 	if s.asJSON {
-		_, err = result.WriteTo(cmd.OutOrStdout())
+		_, err = answer.WriteTo(cmd.OutOrStdout())
 	} else {
-		_, err = io.WriteString(cmd.OutOrStdout(), summarize(class, result, written))
+		_, err = io.WriteString(cmd.OutOrStdout(), answer.summary(written))
 	}
 	return errors.Join(append(failures, err)...)
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"io"
 	"strings"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
 
 func solveStdin(ctx context.Context, stdin io.Reader, flags ...string) (code int, stdout, stderr string) {
@@ -48,13 +50,38 @@ func TestRefusesWhatNoMachineHolds(t *testing.T) {
 }
 
 func TestShownEntriesAreShortAndHarmless(t *testing.T) {
-	entry := nonclash.Entry{Name: concept.Name{Center: "\x1b[2J", Radius: 1}, Positive: []string{"a b", strings.Repeat("é", 99)}, Negative: []string{"c", "d"}}
-	want := `B("\x1b[2J", 1) {"a b", ` + strings.Repeat("é", 31) + `…, and 2 more}`
-	if got := shownName(entry.Name) + " " + shownExamples(entry); got != want {
-		t.Errorf("got %s", got)
+	class := concept.AllBalls(testclass.Cycle(3))
+	long := strings.Repeat("é", 99)
+	result := &nonclash.Result{Doubts: []string{"\x1b[2J"}, Teaching: []nonclash.Entry{
+		{Name: concept.Name{Center: "\x1b[2J", Radius: 1}, Positive: []string{"a b", long}, Negative: []string{"c", "d"}},
+		{Name: concept.Name{Center: "e"}, Negative: []string{"c", "d"}},
+	}}
+	got := solution{Result: result, class: class}.summary(nil)
+	for _, want := range []string{
+		`Doubt: \x1b[2J`, `B("\x1b[2J", 1)  {"a b", ` + strings.Repeat("é", 31) + `…, and 2 more}`, "{not c, not d}",
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("%s is not in\n%s", want, got)
+		}
 	}
-	if entry.Positive = nil; shownExamples(entry) != "{not c, not d}" {
-		t.Errorf("got %s", shownExamples(entry))
+}
+
+// A search that is stopped at any point leaves true bounds. The integrity of this grid is 9.
+func TestStoppedIntegrityHasTrueBounds(t *testing.T) {
+	var grid strings.Builder
+	if code := run(t.Context(), []string{"gen", "grid", "4", "4"}, nil, &grid, io.Discard); code != 0 {
+		t.Fatalf("gen: exit %d", code)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	var out strings.Builder
+	code := run(ctx, []string{"integrity", "--json", "-"}, strings.NewReader(grid.String()), &out, io.Discard)
+	var got integrityReport
+	if err := json.Unmarshal([]byte(out.String()), &got); err != nil {
+		t.Fatal(err)
+	}
+	if code != exitOpen || got.Status != nonclash.Bounded || got.Lower > 9 || got.Upper < 9 {
+		t.Errorf("exit %d: %s", code, &out)
 	}
 }
 
@@ -70,7 +97,8 @@ func TestStatusLineShowsOnlyLongWork(t *testing.T) {
 			status.report(nonclash.Progress{Phase: "searching", Lower: 2, Upper: 3, Cause: "luck"})
 			time.Sleep(work)
 			status.close()
-			if time.Sleep(time.Second); screen.String() != want {
+			time.Sleep(time.Second)
+			if screen.String() != want {
 				t.Errorf("after %v: got %q, want %q", work, screen.String(), want)
 			}
 		}

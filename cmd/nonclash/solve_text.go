@@ -2,12 +2,12 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/nonclash/nonclash"
-	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/proof"
 )
@@ -15,33 +15,68 @@ import (
 // These keep the summary on one screen.
 const (
 	shownEntries    = 6
-	shownNameLength = 32
+	shownEqualRows  = 3 // groups of them
 	shownListLength = 56
 )
 
-// summarize returns the answer for people. Written lists the files that hold all of it.
-func summarize(class *concept.Class, r *nonclash.Result, written []string) string {
-	var out strings.Builder
-	fmt.Fprintf(&out, "%s\n\n  class  ", headline(r))
-	if r.Class.Concepts > 0 {
-		fmt.Fprintf(&out, "%s: ", distinctConcepts(r.Class.Concepts))
-	}
-	fmt.Fprintf(&out, "%s\n%s", words.Class(class), describeBounds(r))
+// newTable aligns the cells of lines, which tabs separate.
+func newTable(w io.Writer) *tabwriter.Writer {
+	const padding = 2
+	return tabwriter.NewWriter(w, 0, 0, padding, ' ', 0)
+}
 
-	if shown := sampleEntries(r.Teaching); len(shown) > 0 {
-		fmt.Fprintf(&out, "\nTeaching sets (%d of %d):\n", len(shown), len(r.Teaching))
-		table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
+// summary returns the answer for people. Written lists the files that hold all of it.
+func (s solution) summary(written []string) string {
+	var out strings.Builder
+	fmt.Fprintf(&out, "%s\n%s\n  class  ", headline(s.Result), describeDoubts(s.Doubts))
+	if s.Class.Concepts > 0 {
+		fmt.Fprintf(&out, "%s: ", words.Distinct(s.Class.Concepts, "concept"))
+	}
+	fmt.Fprintf(&out, "%s\n%s%s", words.Class(s.class), s.equalRows(), describeBounds(s.Result))
+
+	if shown := sampleEntries(s.Teaching); len(shown) > 0 {
+		fmt.Fprintf(&out, "\nTeaching sets (%d of %d):\n", len(shown), len(s.Teaching))
+		table := newTable(&out)
 		for _, i := range shown {
-			fmt.Fprintf(table, "  %s\t%s\n", shownName(r.Teaching[i].Name), shownExamples(r.Teaching[i]))
+			e := &s.Teaching[i]
+			examples := s.unknowns.Examples(e.Name, e.Positive, e.Negative, words.Brief)
+			fmt.Fprintf(table, "  %s\t%s\n", words.Concept(e.Name, words.Brief), briefSet(examples))
 		}
 		_ = table.Flush() // a strings.Builder cannot fail
 	}
 	if len(written) > 0 {
 		fmt.Fprintf(&out, "\nWrote %s.\n", strings.Join(written, " and "))
-	} else if len(r.Teaching) > 0 {
+	} else if len(s.Teaching) > 0 {
 		out.WriteString("\nFor the whole map and the proof add -o result.json; for a spreadsheet, -o map.csv.\n")
 	}
 	return out.String()
+}
+
+// describeDoubts gives a line for each. They may come from a result file, and so hold anything.
+func describeDoubts(doubts []string) string {
+	var lines strings.Builder
+	for _, doubt := range doubts {
+		fmt.Fprintf(&lines, "Doubt: %s\n", words.Visible(doubt))
+	}
+	return lines.String()
+}
+
+// equalRows gives a line for each of the first few concepts that several rows stand for.
+func (s solution) equalRows() string {
+	var groups [][]string
+	for i := range s.Teaching {
+		if e := &s.Teaching[i]; len(e.Also) > 0 {
+			groups = append(groups, append([]string{e.Name.Concept}, e.Also...))
+		}
+	}
+	var lines strings.Builder
+	for _, names := range groups[:min(len(groups), shownEqualRows)] {
+		fmt.Fprintf(&lines, "  equal  %s\n", words.List(names, "and", words.Brief))
+	}
+	if more := len(groups) - shownEqualRows; more > 0 {
+		fmt.Fprintf(&lines, "  equal  and %s of rows; -o map.csv names them all\n", words.Count(more, "more group"))
+	}
+	return lines.String()
 }
 
 func headline(r *nonclash.Result) string {
@@ -67,7 +102,8 @@ func describeBounds(r *nonclash.Result) string {
 	} else if r.Symmetry != nil {
 		upper = "a teaching map lifted from a kernel, checked to have no clash"
 	}
-	return fmt.Sprintf("  upper  %d: %s\n  lower  %d: %s\n", r.Upper, upper, r.Lower, describeCertificate(r.Certificate))
+	lower := describeCertificate(r.Certificate)
+	return fmt.Sprintf("  upper  %d: %s\n  lower  %d: %s\n", r.Upper, upper, r.Lower, lower)
 }
 
 func describeCertificate(c *proof.Certificate) string {
@@ -79,7 +115,7 @@ func describeCertificate(c *proof.Certificate) string {
 	case proof.Trivial:
 		return "trivial: two different concepts need an example"
 	case proof.Nested:
-		outer := shownName(c.Concepts[0])
+		outer := words.Concept(c.Concepts[0], words.Brief)
 		if c.Concepts[0].Concept != "" {
 			outer = "the set " + outer // a bare name is often a line number
 		}
@@ -116,38 +152,18 @@ func sampleEntries(teaching []nonclash.Entry) []int {
 	return shown
 }
 
-func shownText(name string) string {
-	if name == "" {
-		return `""`
-	}
-	return words.Quoted(words.Shortened(name, shownNameLength))
-}
-
-func shownName(name concept.Name) string {
-	if name.Concept != "" {
-		return shownText(name.Concept)
-	}
-	return concept.Name{Center: shownText(name.Center), Radius: name.Radius}.String()
-}
-
-func shownExamples(e nonclash.Entry) string {
+// briefSet puts in braces as many of the items as fit a line, and counts the rest.
+func briefSet(items []string) string {
 	var list strings.Builder
-	for i, name := range slices.Concat(e.Positive, e.Negative) {
+	for i, item := range items {
 		if i > 0 {
 			list.WriteString(", ")
 		}
 		if list.Len() > shownListLength {
-			fmt.Fprintf(&list, "and %d more", len(e.Positive)+len(e.Negative)-i)
+			fmt.Fprintf(&list, "and %d more", len(items)-i)
 			break
 		}
-		if i >= len(e.Positive) {
-			list.WriteString("not ")
-		}
-		list.WriteString(shownText(name))
+		list.WriteString(item)
 	}
 	return "{" + list.String() + "}"
-}
-
-func distinctConcepts(n int) string {
-	return words.Count(n, words.Agree(n, "concept", "distinct concept"))
 }

@@ -1,9 +1,9 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
@@ -12,6 +12,7 @@ import (
 
 type verifyCommand struct {
 	limits limitFlags
+	result resultFlags
 	export exportFlags
 	asJSON bool
 }
@@ -24,18 +25,20 @@ func newVerifyCommand() *cobra.Command {
 		Long: `Verify reads FILE as RESULT records, and checks the teaching map for the upper bound and the
 certificate for the lower bound. It uses exact arithmetic and none of the solver's search.
 
-It prints the claim that it checked. If any part is false or unproved, it gives the reason and
-exits with code 4.`,
+It prints the claim that it checked, and any doubts about the input. If any part is false or
+unproved, it gives the reason and exits with code 4.`,
 		Example: `  nonclash solve examples/tram.edges -o result.json
   nonclash verify examples/tram.edges result.json
-  nonclash verify table.csv result.json.gz --export-dimacs proof.cnf --export-lrat proof.lrat`,
+  nonclash gen warmuth -o warmuth.sets
+  nonclash solve --signed warmuth.sets -o signed.json
+  nonclash verify warmuth.sets signed.json --export-dimacs proof.cnf --export-lrat proof.lrat`,
 		Args: cobra.ExactArgs(2),
 		RunE: func(cmd *cobra.Command, args []string) error { return v.run(cmd, args[0], args[1]) },
 	}
 	cmd.Flags().BoolVar(&v.asJSON, "json", false, "print one JSON object")
 	v.export.register(cmd)
 	v.limits.register(cmd)
-	registerResultFlags(cmd)
+	v.result.register(cmd)
 	return cmd
 }
 
@@ -44,31 +47,45 @@ func (v *verifyCommand) run(cmd *cobra.Command, inputPath, resultPath string) er
 		return err
 	}
 	defer v.limits.start(cmd)()
-	in, result, err := loadPair(cmd, inputPath, resultPath)
+	in, result, err := v.result.loadUnchecked(cmd, inputPath, resultPath)
 	if err != nil {
 		return err
 	}
-	in.announce(cmd.ErrOrStderr())
-	status := newStatusLine(cmd.ErrOrStderr(), "checking the map and the certificate")
-	verdict, err := nonclash.Verify(cmd.Context(), in.class, result, nonclash.VerifyOptions{Threads: v.limits.threads, MemoryLimit: v.limits.memory})
+	announce(cmd.ErrOrStderr(), in)
+	status := newStatusLine(cmd.ErrOrStderr(), checkingStatus)
+	verdict, err := nonclash.Verify(cmd.Context(), in.Class, result, v.limits.verifyOptions())
 	status.close()
 	if refusal, refused := errors.AsType[*nonclash.TooLargeError](err); refused {
 		return v.limits.tooLarge(refusal, "")
-	} else if verdict == nil {
+	}
+	if verdict == nil {
 		return stopped(cmd.Context(), "before the check was done")
 	}
+	if err != nil {
+		_ = v.print(cmd.OutOrStdout(), verdict, result) // the rejection is what matters
+		return rejected(err)
+	}
+	result.Record(in.File) // for the doubts that an older result, or one by another program, lacks
+	return errors.Join(v.print(cmd.OutOrStdout(), verdict, result), v.export.write(cmd, in.Class, result))
+}
 
-	var printErr error
+const checkingStatus = "checking the map and the certificate"
+
+func (f *limitFlags) verifyOptions() nonclash.VerifyOptions {
+	return nonclash.VerifyOptions{Threads: f.threads, MemoryLimit: f.memory}
+}
+
+func (v *verifyCommand) print(w io.Writer, verdict *nonclash.Verdict, r *nonclash.Result) (err error) {
 	switch {
 	case v.asJSON:
-		printErr = json.NewEncoder(cmd.OutOrStdout()).Encode(verdict)
+		err = printJSON(w, struct {
+			*nonclash.Verdict
+			Doubts []string `json:"doubts,omitempty"`
+		}{verdict, r.Doubts})
 	case verdict.Valid:
-		_, printErr = fmt.Fprintf(cmd.OutOrStdout(), "Verified: %s.\n\n%s", verdict.Claim, describeBounds(result))
+		_, err = fmt.Fprintf(w, "Verified: %s.\n%s\n%s", verdict.Claim, describeDoubts(r.Doubts), describeBounds(r))
 	default:
-		_, printErr = fmt.Fprintf(cmd.OutOrStdout(), "Not verified: the claim that %s.\n", verdict.Claim)
+		_, err = fmt.Fprintf(w, "Not verified: the claim that %s.\n", verdict.Claim)
 	}
-	if err != nil {
-		return exitError{exitRejected, err}
-	}
-	return errors.Join(printErr, v.export.write(cmd, in.class, result))
+	return err
 }

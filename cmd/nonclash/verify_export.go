@@ -12,18 +12,18 @@ import (
 )
 
 // exportFlags ask for a refutation in the forms that outside checkers read.
-type exportFlags struct{ dimacs, lrat string }
+type exportFlags struct{ dimacs, lrat output }
 
 func (f *exportFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.dimacs, "export-dimacs", "", "write the formula that a refutation refutes to `PATH`, as DIMACS CNF")
-	cmd.Flags().StringVar(&f.lrat, "export-lrat", "", "write the refutation to `PATH`, as LRAT")
+	f.dimacs.register(cmd, "export-dimacs", "", "write the formula that a refutation refutes to `PATH`, as DIMACS CNF")
+	f.lrat.register(cmd, "export-lrat", "", "write the refutation to `PATH`, as LRAT")
 }
 
 func (f *exportFlags) check(inputs ...string) error {
-	if isStandardOutput(f.dimacs) || isStandardOutput(f.lrat) {
+	if f.dimacs.isStandard() || f.lrat.isStandard() {
 		return usageErrorf("an export needs a file, since the verdict goes to standard output")
 	}
-	return checkDestinations(inputs, destination(f.dimacs), destination(f.lrat))
+	return checkOutputs(inputs, f.dimacs, f.lrat)
 }
 
 func (f *exportFlags) write(cmd *cobra.Command, class *concept.Class, r *nonclash.Result) error {
@@ -31,13 +31,14 @@ func (f *exportFlags) write(cmd *cobra.Command, class *concept.Class, r *nonclas
 		return nil
 	}
 	if r.Certificate == nil || r.Certificate.Kind != proof.Refutation {
-		return fmt.Errorf("only a refutation can be exported, and this lower bound is not one (%s)", describeCertificate(r.Certificate))
+		return fmt.Errorf("only a refutation can be exported, and this lower bound is not one (%s)",
+			describeCertificate(r.Certificate))
 	}
-	into := func(path string, fill func(io.Writer) error) error {
-		if path == "" {
+	into := func(to output, fill func(io.Writer) error) error {
+		if to == "" {
 			return fill(io.Discard)
 		}
-		return writeOutput(cmd, path, fill)
+		return to.write(cmd, fill)
 	}
 	return into(f.dimacs, func(cnf io.Writer) error {
 		return into(f.lrat, func(lrat io.Writer) error {

@@ -91,6 +91,9 @@ type Shard struct {
 
 func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, s.Count) }
 
+// Valid reports whether the shard is one of up to MaxShards.
+func (s Shard) Valid() bool { return 0 <= s.Index && s.Index < s.Count && s.Count <= MaxShards }
+
 func (s Shard) owns(line int64) bool {
 	return s.Presplit || (line-1)%int64(s.Count) == int64(s.Index)
 }
@@ -167,10 +170,18 @@ func (c *Census) count(key cellKey, graphs int64, text []byte, edges int) {
 		cell = &Cell{Measure: measure.Measure(key.measure), Vertices: int(key.vertices), Value: int(key.value)}
 		c.cells[key] = cell
 	}
-	if cell.Graphs == 0 || edges < cell.SmallestEdges || edges == cell.SmallestEdges && string(text) < cell.Smallest {
+	if cell.Graphs == 0 || cell.isSmaller(text, edges) {
 		cell.Smallest, cell.SmallestEdges = string(text), edges
 	}
 	cell.Graphs += graphs
+}
+
+// isSmaller reports whether a graph comes before the cell's smallest.
+func (cell *Cell) isSmaller(text []byte, edges int) bool {
+	if edges != cell.SmallestEdges {
+		return edges < cell.SmallestEdges
+	}
+	return string(text) < cell.Smallest
 }
 
 func (c *Census) addCells(cells []*Cell) {
@@ -192,7 +203,8 @@ func (c *Census) Cells() []*Cell {
 func (c *Census) Totals() []Cell {
 	var totals []Cell
 	for _, cell := range c.Cells() {
-		if last := len(totals) - 1; last >= 0 && totals[last].Measure == cell.Measure && totals[last].Value == cell.Value {
+		last := len(totals) - 1
+		if last >= 0 && totals[last].Measure == cell.Measure && totals[last].Value == cell.Value {
 			totals[last].Graphs += cell.Graphs
 		} else {
 			totals = append(totals, *cell)

@@ -10,7 +10,11 @@ import (
 	"github.com/nonclash/nonclash/measure"
 )
 
-const progressEvery = 200 * time.Millisecond
+const (
+	progressEvery = 200 * time.Millisecond
+	// savingShare spaces out the checkpoints on a slow disk: they take a tenth of the time at most.
+	savingShare = 10
+)
 
 // A collector counts verdicts in input order, and writes the outputs.
 type collector struct {
@@ -69,8 +73,7 @@ func (col *collector) tick() error {
 		return nil
 	}
 	err := col.out.checkpoint()
-	// On a slow disk, saving takes a tenth of the time at most.
-	col.nextSave = start.Add(max(col.job.CheckpointEvery, 10*time.Since(start)))
+	col.nextSave = start.Add(max(col.job.CheckpointEvery, savingShare*time.Since(start)))
 	col.savedBytes = col.census.Input.Bytes
 	return err
 }
@@ -102,7 +105,8 @@ func (col *collector) collect() error {
 		}
 		through, lines = b.items[end-1].end, b.items[end-1].line
 	}
-	if c.Input.Torn = b.torn; !b.torn {
+	c.Input.Torn = b.torn
+	if !b.torn {
 		_, _ = c.Input.Write(b.data[col.bytes:through])
 		col.bytes, c.Input.Lines = through, lines
 	}
@@ -138,7 +142,8 @@ func (col *collector) count(it *item) {
 	c := col.census
 	if it.fault != nil {
 		fault := Fault{it.line, it.fault.Error()}
-		if c.Malformed++; len(c.Faults) < keptFaults {
+		c.Malformed++
+		if len(c.Faults) < keptFaults {
 			c.Faults = append(c.Faults, fault)
 		}
 		col.job.Observer.Malformed(fault)
@@ -148,7 +153,7 @@ func (col *collector) count(it *item) {
 	if it.open {
 		open := OpenGraph{it.line, string(it.text), map[measure.Measure]where.Bounds{}}
 		for _, m := range measure.All() {
-			if slices.Contains(col.job.Measures, m) || col.condition != nil && col.condition.Names(m) {
+			if col.needs(m) {
 				open.Bounds[m] = it.Bounds[m]
 			}
 		}
@@ -164,6 +169,11 @@ func (col *collector) count(it *item) {
 			c.count(cellKey{int32(m), int32(it.Vertices), int32(bounds.Lower)}, 1, it.text, it.Edges)
 		}
 	}
+}
+
+// needs reports whether a measure is counted, or is named by the condition.
+func (col *collector) needs(m measure.Measure) bool {
+	return slices.Contains(col.job.Measures, m) || col.condition != nil && col.condition.Names(m)
 }
 
 func header(settings Settings) []byte {

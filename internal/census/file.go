@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nonclash/nonclash/internal/io/atomicfile"
 	"github.com/nonclash/nonclash/internal/io/graph6"
+	"github.com/nonclash/nonclash/internal/io/pack"
 	"github.com/nonclash/nonclash/internal/io/unpack"
 	"github.com/nonclash/nonclash/measure"
 )
@@ -52,9 +52,9 @@ func (c *Census) WriteJSON(w io.Writer) error {
 	return encoder.Encode(file{formatName, c, len(c.Undecided), c.histogram(), append([]*Cell{}, c.Cells()...)})
 }
 
-func (c *Census) save(path string) error { return atomicfile.Write(path, c.WriteJSON) }
+func (c *Census) save(path string) error { return pack.WriteFile(path, c.WriteJSON) }
 
-// ReadFile reads a census file.
+// ReadFile reads a census file, which may be compressed.
 func ReadFile(path string) (*Census, error) {
 	source, err := os.Open(path)
 	if err != nil {
@@ -69,12 +69,17 @@ func ReadFile(path string) (*Census, error) {
 }
 
 func read(r io.Reader) (*Census, error) {
-	buffered := bufio.NewReader(r)
+	unpacked, err := unpack.NewReader(r)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = unpacked.Close() }()
+	buffered := bufio.NewReader(unpacked)
 	if mark, _ := buffered.Peek(3); string(mark) == "\ufeff" {
 		_, _ = buffered.Discard(len(mark))
 	}
 	f := file{Census: newCensus(Settings{}, Shard{})}
-	err := json.NewDecoder(buffered).Decode(&f)
+	err = json.NewDecoder(buffered).Decode(&f)
 	switch {
 	case strings.HasPrefix(f.Format, formatPrefix) && f.Format != formatName:
 		return nil, fmt.Errorf("the format %q is newer than this release", f.Format)
@@ -92,14 +97,15 @@ func read(r io.Reader) (*Census, error) {
 
 // check returns an error unless the file is in range and its counts add up.
 func (f *file) check() error {
-	switch radii := f.Settings.Radii; {
+	radii := f.Settings.Radii
+	switch {
 	case len(f.Settings.Measures) == 0:
 		return errors.New("it has no measures")
 	case radii != nil && (len(radii) != 2 || radii[0] < 0 || radii[1] < radii[0]):
 		return fmt.Errorf("its radii are %v", radii)
-	case f.Shard.Index < 0 || f.Shard.Index >= f.Shard.Count || f.Shard.Count > MaxShards:
+	case !f.Shard.Valid():
 		return fmt.Errorf("its shard is %s", f.Shard)
-	case min(f.Matched, f.Graphs-f.Matched, f.Malformed-int64(len(f.Faults)), f.Input.Bytes, f.Input.Lines) < 0,
+	case f.Matched < 0, f.Matched > f.Graphs, f.Malformed < int64(len(f.Faults)), f.Input.Bytes < 0, f.Input.Lines < 0,
 		f.Undecided != len(f.Census.Undecided):
 		return errors.New("its counts disagree")
 	}
@@ -108,8 +114,7 @@ func (f *file) check() error {
 	}
 	var counted [measure.VCD + 1]int64
 	for _, cell := range f.Cells {
-		if cell == nil || cell.Graphs <= 0 || cell.Value < 0 || cell.Value > cell.Vertices || cell.Vertices > maxVertices ||
-			!slices.Contains(f.Settings.Measures, cell.Measure) || !isGraph(cell.Smallest) {
+		if cell == nil || !cell.isInRange() || !slices.Contains(f.Settings.Measures, cell.Measure) {
 			return errors.New("a cell is out of range")
 		}
 		counted[cell.Measure] += cell.Graphs
@@ -120,6 +125,11 @@ func (f *file) check() error {
 		}
 	}
 	return nil
+}
+
+func (cell *Cell) isInRange() bool {
+	valueFits := 0 <= cell.Value && cell.Value <= cell.Vertices
+	return cell.Graphs > 0 && valueFits && cell.Vertices <= maxVertices && isGraph(cell.Smallest)
 }
 
 func isGraph(text string) bool {

@@ -90,7 +90,8 @@ func (s *generated) add(ctx context.Context, name string, arguments []string) er
 	}
 	defer func() { _ = input.Close() }()
 	command := exec.CommandContext(ctx, path, arguments...)
-	command.Args[0], command.Stdout, command.Stderr = name, input, new(lastWords)
+	command.Args[0] = name
+	command.Stdout, command.Stderr = input, new(lastWords)
 	if previous := s.output; previous != nil {
 		command.Stdin = previous
 		defer func() { _ = previous.Close() }()
@@ -137,7 +138,7 @@ func (s *generated) Close() error {
 type lastWords struct{ text []byte }
 
 func (l *lastWords) Write(data []byte) (int, error) {
-	const kept = 600
+	const kept = 600 // a few lines
 	l.text = append(l.text, data...)
 	l.text = l.text[max(len(l.text)-kept, 0):]
 	return len(data), nil

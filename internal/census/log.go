@@ -98,14 +98,9 @@ func (w *logWriter) start(owner string, kept *Log) (err error) {
 		return err
 	}
 	w.log = &Log{Path: relativeTo(owner, w.Path)}
-	info, err := os.Lstat(w.Path)
-	if err == nil && info.Mode()&os.ModeSymlink != 0 && filepath.Dir(w.Path) != "/dev" && filepath.Dir(w.Path) != "/dev/fd" {
-		if target, err := filepath.EvalSymlinks(w.Path); err == nil {
-			w.Path = target
-			info, _ = os.Stat(target)
-		}
-	}
-	w.inPlace = info != nil && !info.Mode().IsRegular()
+	w.Path = followLink(w.Path)
+	info, statErr := os.Lstat(w.Path)
+	w.inPlace = statErr == nil && !info.Mode().IsRegular()
 	switch {
 	case kept != nil:
 		return w.resume(kept)
@@ -115,6 +110,21 @@ func (w *logWriter) start(owner string, kept *Log) (err error) {
 		w.file, err = os.Create(w.Path + partSuffix)
 	}
 	return w.describe(err)
+}
+
+// followLink returns the file that a symbolic link leads to, so that publishing a log replaces
+// that and not the link. The links that stand for open descriptors are left as they are.
+func followLink(path string) string {
+	info, err := os.Lstat(path)
+	isDescriptor := filepath.Dir(path) == "/dev" || filepath.Dir(path) == "/dev/fd"
+	if err != nil || info.Mode()&os.ModeSymlink == 0 || isDescriptor {
+		return path
+	}
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return path
+	}
+	return target
 }
 
 func (w *logWriter) resume(kept *Log) error {
@@ -128,11 +138,13 @@ func (w *logWriter) resume(kept *Log) error {
 	if w.Stream != nil {
 		_, err = io.Copy(w.Stream, io.NewSectionReader(found, 0, kept.Bytes))
 	}
-	if _ = found.Close(); err != nil {
+	_ = found.Close()
+	if err != nil {
 		return err
 	}
 	w.log.Extent = kept.Extent
-	if err = os.Rename(found.Name(), w.Path+partSuffix); err == nil {
+	err = os.Rename(found.Name(), w.Path+partSuffix)
+	if err == nil {
 		w.file, err = os.OpenFile(w.Path+partSuffix, os.O_WRONLY, 0)
 	}
 	if err == nil {
@@ -184,17 +196,26 @@ func (w *logWriter) secure() error {
 	return w.describe(w.file.Sync())
 }
 
-// finish closes the file, and then publishes, keeps or removes it.
-func (w *logWriter) finish(publish, keep bool) error {
+// An ending is what becomes of a log's working file.
+type ending int
+
+const (
+	publish ending = iota // it takes the log's own name
+	keep
+	remove
+)
+
+// finish closes the file.
+func (w *logWriter) finish(end ending) error {
 	if w.file == nil {
 		return nil
 	}
 	err := w.file.Close()
 	switch {
 	case err != nil || w.inPlace:
-	case publish:
+	case end == publish:
 		err = os.Rename(w.file.Name(), w.Path)
-	case !keep:
+	case end == remove:
 		err = os.Remove(w.file.Name())
 	}
 	return w.describe(err)
@@ -218,66 +239,4 @@ func relativeTo(owner, path string) string {
 		return filepath.ToSlash(relative)
 	}
 	return filepath.ToSlash(absolute)
-}
-
-// Outputs are what a census writes.
-type Outputs struct {
-	// File is the path of the census file, if there is to be one.
-	File string
-	// Rows takes a CSV row for each graph that is counted or undecided, and Matches the graphs
-	// that meet the condition.
-	Rows, Matches Output
-}
-
-// writers are the open Outputs of a census.
-type writers struct {
-	census        *Census
-	path          string
-	rows, matches logWriter
-}
-
-// open starts the outputs of c, or continues those that it has.
-func (o Outputs) open(c *Census) (*writers, error) {
-	if o.File != "" {
-		if err := atomicfile.Check(o.File); err != nil {
-			return nil, err
-		}
-	}
-	w := &writers{c, o.File, logWriter{Output: o.Rows}, logWriter{Output: o.Matches}}
-	err := w.rows.start(o.File, c.Rows)
-	if err == nil {
-		err = w.matches.start(o.File, c.Matches)
-	}
-	if err == nil && c.Rows == nil && o.Rows.wanted() {
-		_, err = w.rows.Write(header(c.Settings))
-	}
-	if err != nil {
-		w.abandon()
-		return nil, err
-	}
-	c.Rows, c.Matches = w.rows.log, w.matches.log
-	return w, nil
-}
-
-func (w *writers) checkpoint() error {
-	if err := errors.Join(w.rows.secure(), w.matches.secure()); err != nil || w.path == "" {
-		return err
-	}
-	return w.census.save(w.path)
-}
-
-// close saves the census and publishes its logs.
-func (w *writers) close() error {
-	if err := w.checkpoint(); err != nil {
-		w.abandon()
-		return err
-	}
-	return errors.Join(w.rows.finish(true, true), w.matches.finish(true, true))
-}
-
-// abandon closes the logs after an error, which is reported in place of any here. If they hold
-// work, they stay under their working names.
-func (w *writers) abandon() {
-	keep := w.census.Input.Bytes > 0 && w.census.Merged == 0
-	_, _ = w.rows.finish(false, keep), w.matches.finish(false, keep)
 }

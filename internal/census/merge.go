@@ -36,31 +36,27 @@ func Merge(paths []string, outputs func(Settings) Outputs) (*Census, error) {
 	slices.SortFunc(parts, func(a, b part) int { return a.Shard.Index - b.Shard.Index })
 	whole := sum(parts)
 	wanted := outputs(whole.Settings)
-	var rows, matches []*io.SectionReader
+	var rows, matches shardLogs
+	defer rows.close()
+	defer matches.close()
 	for _, p := range parts {
-		for _, log := range []struct {
-			*Log
-			Output
-			what string
-			list *[]*io.SectionReader
-		}{{p.Rows, wanted.Rows, "rows: it was taken without --csv", &rows}, {p.Matches, wanted.Matches, "file of matches", &matches}} {
-			if !log.wanted() {
-				continue
-			}
-			file, err := p.openLog(log.Log, log.what)
-			if err != nil {
+		if wanted.Rows.wanted() {
+			if err := rows.add(p, p.Rows, "rows: it was taken without --csv"); err != nil {
 				return nil, err
 			}
-			defer func() { _ = file.Close() }()
-			*log.list = append(*log.list, io.NewSectionReader(file, 0, log.Bytes))
+		}
+		if wanted.Matches.wanted() {
+			if err := matches.add(p, p.Matches, "file of matches"); err != nil {
+				return nil, err
+			}
 		}
 	}
 	out, err := wanted.open(whole)
 	if err != nil {
 		return nil, err
 	}
-	err = mergeRows(&out.rows, rows, parts[0].Shard.Presplit)
-	for _, section := range matches {
+	err = mergeRows(&out.rows, rows.sections, parts[0].Shard.Presplit)
+	for _, section := range matches.sections {
 		if err == nil {
 			_, err = io.Copy(&out.matches, section)
 		}
@@ -72,15 +68,34 @@ func Merge(paths []string, outputs func(Settings) Outputs) (*Census, error) {
 	return whole, out.close()
 }
 
-func (p part) openLog(log *Log, what string) (*os.File, error) {
+// shardLogs are the open logs of one kind, a shard after another.
+type shardLogs struct {
+	files    []*os.File
+	sections []*io.SectionReader // what each census accounts for
+}
+
+// add opens a log of a part. What names it, in case the part has none.
+func (l *shardLogs) add(p part, log *Log, what string) error {
 	if log == nil {
-		return nil, fmt.Errorf("%s has no %s", p.path, what)
+		return fmt.Errorf("%s has no %s", p.path, what)
 	}
 	path := filepath.FromSlash(log.Path)
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(filepath.Dir(p.path), path)
 	}
-	return log.open(path)
+	file, err := log.open(path)
+	if err != nil {
+		return err
+	}
+	l.files = append(l.files, file)
+	l.sections = append(l.sections, io.NewSectionReader(file, 0, log.Bytes))
+	return nil
+}
+
+func (l *shardLogs) close() {
+	for _, file := range l.files {
+		_ = file.Close()
+	}
 }
 
 // checkParts returns an error unless the parts are each shard of one census once.
@@ -98,7 +113,8 @@ func checkParts(parts []part) error {
 		if other, taken := byIndex[p.Shard.Index]; taken {
 			return fmt.Errorf("shard %s is repeated: %s and %s", p.Shard, other, p.path)
 		}
-		if other, taken := byInput[p.Input]; taken && p.Shard.Presplit && p.Complete && p.Graphs > 0 {
+		hasOwnStream := p.Shard.Presplit && p.Complete && p.Graphs > 0
+		if other, taken := byInput[p.Input]; taken && hasOwnStream {
 			return fmt.Errorf("a stream is repeated: %s and %s counted the same graphs", other, p.path)
 		}
 		byIndex[p.Shard.Index], byInput[p.Input] = p.path, p.path
@@ -129,12 +145,13 @@ func (p part) sameCensus(other part) error {
 	if err := p.Settings.differ(other.Settings); err != nil {
 		return err
 	}
+	readWholeStream := !p.Shard.Presplit && p.Complete && other.Complete
 	switch {
 	case p.Shard.Count != other.Shard.Count:
 		return fmt.Errorf("it is one of %d shards, not of %d", other.Shard.Count, p.Shard.Count)
 	case p.Shard.Presplit != other.Shard.Presplit:
 		return errors.New("its stream was split in another way")
-	case !p.Shard.Presplit && p.Complete && other.Complete && p.Input != other.Input:
+	case readWholeStream && p.Input != other.Input:
 		return errors.New("it read another stream (shards of a stream that geng has split need --presplit)")
 	}
 	return nil
@@ -153,7 +170,8 @@ func ranges(numbers []int) string {
 		if length > 1 {
 			run += "-" + strconv.Itoa(numbers[length-1])
 		}
-		runs, numbers = append(runs, run), numbers[length:]
+		runs = append(runs, run)
+		numbers = numbers[length:]
 	}
 	return strings.Join(runs, ",")
 }
@@ -187,7 +205,8 @@ type cursor struct {
 }
 
 func (c *cursor) advance() (err error) {
-	if c.row, err = c.rest.ReadBytes('\n'); errors.Is(err, io.EOF) {
+	c.row, err = c.rest.ReadBytes('\n')
+	if errors.Is(err, io.EOF) {
 		return nil
 	}
 	number, _, _ := bytes.Cut(c.row, []byte(","))
@@ -210,8 +229,10 @@ func mergeRows(w io.Writer, shards []*io.SectionReader, presplit bool) error {
 	}
 	for _, shard := range shards {
 		c := &cursor{rest: bufio.NewReader(shard)}
-		if err := errors.Join(c.advance(), c.advance()); err != nil {
-			return err
+		for range 2 { // to the header, and past it
+			if err := c.advance(); err != nil {
+				return err
+			}
 		}
 		requeue(c, len(cursors))
 	}

@@ -56,7 +56,8 @@ func Run(ctx context.Context, stream io.Reader, job Job) (*Census, error) {
 	var condition *where.Condition
 	if job.Where != "" {
 		var err error
-		if condition, err = where.Parse(job.Where); err != nil {
+		condition, err = where.Parse(job.Where)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -69,10 +70,12 @@ func Run(ctx context.Context, stream io.Reader, job Job) (*Census, error) {
 	// A generator that ended well has no more to give, whereas a pipe may have been cut.
 	finished := c.Complete && job.Generator != ""
 	if !finished {
-		if err := r.skipUntil(ctx, c.Input); ctx.Err() != nil && c.Input.Bytes > 0 {
+		err := r.skipUntil(ctx, c.Input)
+		if ctx.Err() != nil && c.Input.Bytes > 0 {
 			c.Complete = false
 			return c, nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, &InputError{err}
 		}
 	}
@@ -99,7 +102,7 @@ func Run(ctx context.Context, stream io.Reader, job Job) (*Census, error) {
 func (job *Job) startingPoint() (*Census, error) {
 	fresh := newCensus(job.Settings, job.Shard)
 	if info, err := os.Stat(job.File); err != nil || !info.Mode().IsRegular() {
-		return fresh, nil //nolint:nilerr // opening the outputs reports what is wrong with the path
+		return fresh, nil // opening the outputs reports what is wrong with the path
 	}
 	old, err := ReadFile(job.File)
 	if err == nil && old.Input.Bytes == 0 && old.Merged == 0 {

@@ -28,8 +28,11 @@ func (a JobArray) Script() (string, error) {
 	var script strings.Builder
 	script.WriteString("#!/bin/sh\n")
 	own := []string{
-		"--job-name=nonclash-census", fmt.Sprintf("--array=0-%d", a.Shards-1), fmt.Sprintf("--cpus-per-task=%d", a.CPUs),
-		"--requeue", "--output=/dev/null",
+		"--job-name=nonclash-census",
+		fmt.Sprintf("--array=0-%d", a.Shards-1),
+		fmt.Sprintf("--cpus-per-task=%d", a.CPUs),
+		"--requeue",
+		"--output=/dev/null",
 	}
 	for _, option := range append(own, a.Options...) {
 		if !strings.HasPrefix(option, "-") || strings.ContainsAny(option, "\r\n") {

@@ -9,12 +9,14 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/nonclash/nonclash/internal/base/limit"
 	"github.com/nonclash/nonclash/internal/census/where"
 	"github.com/nonclash/nonclash/internal/io/graph6"
 )
 
 const (
-	batchBytes   = 16 << 10
+	batchBytes   = 16 << 10  // some thousand small graphs, so that handing a batch on costs little
+	spareBatches = 8         // beyond one for each worker, so that the reader can run ahead
 	maxLineBytes = 128 << 20 // enough for 40,000 vertices in graph6
 )
 
@@ -94,11 +96,12 @@ func (r *reader) fill(b *batch) error {
 	whole := bytes.LastIndexByte(b.data, '\n') + 1
 	for whole == 0 && r.err == nil {
 		if len(b.data) > maxLineBytes {
-			return fmt.Errorf("line %d is longer than %d MiB", r.lines+1, maxLineBytes>>20)
+			return limit.Errorf("line %d is longer than %d MiB", r.lines+1, maxLineBytes>>20)
 		}
-		start, read := len(b.data), 0
+		start := len(b.data)
 		b.data = slices.Grow(b.data, batchBytes)
-		read, r.err = r.source.Read(b.data[start : start+batchBytes])
+		read, err := r.source.Read(b.data[start : start+batchBytes])
+		r.err = err
 		b.data = b.data[:start+read]
 		if last := bytes.LastIndexByte(b.data[start:], '\n'); last >= 0 {
 			whole = start + last + 1
@@ -111,7 +114,8 @@ func (r *reader) fill(b *batch) error {
 		whole = len(b.data)
 		b.torn = len(graph6.Trim(b.data)) > 0 && new(graph6.Decoder).Check(b.data) != nil
 	}
-	r.pending, b.data = append(r.pending[:0], b.data[whole:]...), b.data[:whole]
+	r.pending = append(r.pending[:0], b.data[whole:]...)
+	b.data = b.data[:whole]
 	r.split(b)
 	return nil
 }
@@ -144,7 +148,7 @@ type pipeline struct {
 }
 
 func newPipeline(threads int) *pipeline {
-	batches := 8 + threads
+	batches := spareBatches + threads
 	p := &pipeline{
 		threads: threads,
 		free:    make(chan *batch, batches),
@@ -168,7 +172,8 @@ func (p *pipeline) feed(ctx context.Context, r *reader) {
 			p.err = ctx.Err()
 			return
 		}
-		if p.err = r.fill(b); p.err != nil {
+		p.err = r.fill(b)
+		if p.err != nil {
 			return
 		}
 		b.taken.Store(0)
@@ -191,12 +196,14 @@ func (p *pipeline) serve(ctx context.Context, j *judge) {
 		}
 		for i := b.taken.Add(1) - 1; i < int64(len(b.items)); i = b.taken.Add(1) - 1 {
 			it := &b.items[i]
-			if it.verdict = j.judge(it.text); ctx.Err() != nil {
+			it.verdict = j.judge(it.text)
+			if ctx.Err() != nil {
 				return
 			}
 			it.done.Store(true)
 		}
-		if b.workers.Add(-1) == 0 {
+		left := b.workers.Add(-1)
+		if left == 0 {
 			b.judged <- struct{}{}
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/graph"
 )
 
 // Measure names the dimension.
@@ -52,6 +51,6 @@ func balls(class *concept.Class) string {
 }
 
 // Graph returns "3 vertices, 2 edges".
-func Graph(g *graph.Graph) string {
-	return Count(g.Vertices(), "vertex") + ", " + Count(g.Edges(), "edge")
+func Graph(vertices, edges int) string {
+	return Count(vertices, "vertex") + ", " + Count(edges, "edge")
 }

@@ -40,10 +40,7 @@ func Some[T any](items []T, total int, conjunction string, text func(T) string) 
 	if total > ListedItems+1 { // "1 more" would be no shorter than the item
 		shown = min(shown, ListedItems)
 	}
-	parts := make([]string, shown, shown+1)
-	for i := range parts {
-		parts[i] = text(items[i])
-	}
+	parts := Each(items[:shown], text)
 	if shown < total {
 		parts = append(parts, strconv.Itoa(total-shown)+" more")
 	}
@@ -52,6 +49,15 @@ func Some[T any](items []T, total int, conjunction string, text func(T) string) 
 	}
 	last := len(parts) - 1
 	return strings.Join(parts[:last], ", ") + " " + conjunction + " " + parts[last]
+}
+
+// Each returns the text of each item.
+func Each[T any](items []T, text func(T) string) []string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = text(item)
+	}
+	return texts
 }
 
 // Bounds returns a value that is known, or else "lower..upper".

@@ -1,8 +1,6 @@
 package words
 
 import (
-	"slices"
-
 	"github.com/nonclash/nonclash/concept"
 )
 
@@ -11,40 +9,49 @@ import (
 //
 // In the zero value nothing is unknown.
 type Unknowns struct {
-	class *concept.Class
-	ofSet func(set int) []int32
+	class     *concept.Class
+	isUnknown func(set int, element int32) bool
 }
 
-// NewUnknowns returns the Unknowns of a class of sets. The function gives the unknown elements of
-// the set at a position, in increasing order.
-func NewUnknowns(class *concept.Class, ofSet func(set int) []int32) Unknowns {
-	return Unknowns{class, ofSet}
+// NewUnknowns returns the Unknowns of a class of sets, from a function of a set's position.
+func NewUnknowns(class *concept.Class, isUnknown func(set int, element int32) bool) Unknowns {
+	return Unknowns{class, isUnknown}
 }
 
 // Any reports whether some cell is unknown.
-func (u Unknowns) Any() bool { return u.ofSet != nil }
+func (u Unknowns) Any() bool { return u.isUnknown != nil }
 
-// Of returns the elements that are unknown for a row, in increasing order. The caller must not
-// change them.
-func (u Unknowns) Of(row concept.Name) []int32 {
+// position returns that of a row among the sets, unless nothing can be unknown for it.
+func (u Unknowns) position(row concept.Name) (set int, ok bool) {
 	if !u.Any() {
-		return nil
+		return 0, false
 	}
 	id, err := u.class.Lookup(row)
-	if err != nil {
+	return int(id.Index), err == nil
+}
+
+// Of returns the elements that are unknown for a row, in increasing order. It looks at them all.
+func (u Unknowns) Of(row concept.Name) (elements []int32) {
+	set, ok := u.position(row)
+	if !ok {
 		return nil
 	}
-	return u.ofSet(int(id.Index))
+	for v := range int32(u.class.Elements()) {
+		if u.isUnknown(set, v) {
+			elements = append(elements, v)
+		}
+	}
+	return elements
 }
 
 // Has reports whether an element is unknown for a row.
 func (u Unknowns) Has(row concept.Name, element string) bool {
-	if !u.Any() {
+	set, ok := u.position(row)
+	if !ok {
 		return false
 	}
 	v, isElement := u.class.Element(element)
-	_, unknown := slices.BinarySearch(u.Of(row), v)
-	return isElement && unknown
+	return isElement && u.isUnknown(set, v)
 }
 
 // Negative words a negative example of a row: "not NAME", or "NAME unknown" if that is all that

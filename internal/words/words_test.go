@@ -55,7 +55,7 @@ func TestUnknownIsNotNo(t *testing.T) {
 	}
 	for want, unknowns := range map[string]Unknowns{
 		"a, not b, not c":     {},
-		"a, not b, c unknown": NewUnknowns(class, func(int) []int32 { return []int32{2} }),
+		"a, not b, c unknown": NewUnknowns(class, func(_ int, v int32) bool { return v == 2 }),
 	} {
 		examples := unknowns.Examples(concept.Name{Concept: "row"}, []string{"a"}, []string{"b", "c"}, AsIs)
 		if got := strings.Join(examples, ", "); got != want {

@@ -47,13 +47,14 @@ func All(n int) iter.Seq[[]uint8] {
 		}
 		for first, p := range c.rooted {
 			// The first piece has the largest number, as in the canonical rotation.
-			if !sequences(c.rooted[:first+1], n-p.vertices, 0, false, []int{first}, func(chosen []int) bool {
+			more := sequences(c.rooted[:first+1], n-p.vertices, 0, false, []int{first}, func(chosen []int) bool {
 				if len(chosen) < 2 || !isBracelet(chosen) {
 					return true
 				}
 				g = c.atBlock(g.ends[:0], chosen)
 				return yield(g.ends)
-			}) {
+			})
+			if !more {
 				return
 			}
 		}

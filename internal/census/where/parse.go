@@ -10,6 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/nonclash/nonclash/internal/base/limit"
 	"github.com/nonclash/nonclash/measure"
 )
 
@@ -49,7 +50,7 @@ type parser struct {
 // Parse reads a condition.
 func Parse(text string) (*Condition, error) {
 	if len(text) > maxLength {
-		return nil, fmt.Errorf("the condition is longer than %d bytes", maxLength)
+		return nil, limit.Errorf("the condition is longer than %d bytes", maxLength)
 	}
 	p := &parser{text: text}
 	p.advance()
@@ -98,11 +99,30 @@ func (p *parser) advance() {
 	}
 	p.start = len(p.text) - len(rest)
 	p.end = p.start + length
-	p.token = strings.ToLower(rest[:length])
-	spellings := []string{"==", "=", "≤", "<=", "≥", ">=", "≠", "!=", "&&", "and", "||", "or", "!", "not", "n", "vertices"}
-	if i := slices.Index(spellings, p.token); i%2 == 0 {
-		p.token = spellings[i+1]
+	p.token = plainest(strings.ToLower(rest[:length]))
+}
+
+// plainest returns the spelling of a token that a Condition prints.
+func plainest(token string) string {
+	switch token {
+	case "==":
+		return "="
+	case "≤":
+		return "<="
+	case "≥":
+		return ">="
+	case "≠":
+		return "!="
+	case "&&":
+		return "and"
+	case "||":
+		return "or"
+	case "!":
+		return "not"
+	case "n":
+		return "vertices"
 	}
+	return token
 }
 
 // take returns the operator at hand and moves on, if it is one of those given.
@@ -118,21 +138,23 @@ func (p *parser) take(operators ...operator) (operator, bool) {
 
 // condition and number check the type of what has just been read.
 func (p *parser) condition(c *Condition) *Condition {
-	if c.op < less {
+	if c.op.givesNumber() {
 		p.expected("a comparison (<, <=, =, !=, >= or >)")
 	}
 	return c
 }
 
 func (p *parser) number(c *Condition) *Condition {
-	if c.op >= less {
+	if !c.op.givesNumber() {
 		p.fail(c.offset, "expected a number or a measure, found a condition")
 	}
 	return c
 }
 
 // chain reads operands joined by operators of one precedence.
-func (p *parser) chain(operand func() *Condition, check func(*Condition) *Condition, operators ...operator) *Condition {
+func (p *parser) chain(
+	operand func() *Condition, check func(*Condition) *Condition, operators ...operator,
+) *Condition {
 	left := operand()
 	for slices.ContainsFunc(operators, func(op operator) bool { return p.token == op.String() }) {
 		check(left)
@@ -148,7 +170,8 @@ func (p *parser) sum() *Condition         { return p.chain(p.product, p.number, 
 func (p *parser) product() *Condition     { return p.chain(p.atom, p.number, times) }
 
 func (p *parser) negation() *Condition {
-	if _, ok := p.take(not); ok {
+	_, negated := p.take(not)
+	if negated {
 		return join(not, p.condition(p.negation()), nil)
 	}
 	return p.comparison()
@@ -174,20 +197,24 @@ func (p *parser) comparison() *Condition {
 func (p *parser) atom() *Condition {
 	c := &Condition{offset: p.start}
 	first, _ := utf8.DecodeRuneInString(p.token)
-	switch m, err := measure.Parse(p.token); {
+	m, err := measure.Parse(p.token)
+	switch {
 	case err == nil:
-		c.op, c.measure, c.measures = measured, m, 1<<m
+		c.op = measured
+		c.measure, c.measures = m, 1<<m
 	case p.token == "vertices":
 		c.op = vertices
 	case p.token == "edges":
 		c.op = edges
 	case p.token == "(":
 		p.advance()
-		if c = p.disjunction(); p.token != ")" {
+		c = p.disjunction()
+		if p.token != ")" {
 			p.expected(`")"`)
 		}
 	case unicode.IsDigit(first):
-		if c.value, err = strconv.Atoi(p.token); err != nil || c.value > maxNumber {
+		c.value, err = strconv.Atoi(p.token)
+		if err != nil || c.value > maxNumber {
 			p.expected(fmt.Sprintf("a whole number up to %d", maxNumber))
 		}
 	default:

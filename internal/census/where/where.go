@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/measure"
 )
 
@@ -30,8 +31,16 @@ const (
 )
 
 func (op operator) String() string {
-	return [...]string{"", "", "vertices", "edges", "+", "-", "*", "<", "<=", "=", "!=", ">=", ">", "not", "and", "or"}[op]
+	return [...]string{
+		vertices: "vertices", edges: "edges", plus: "+", minus: "-", times: "*",
+		less: "<", atMost: "<=", equal: "=", unequal: "!=", atLeast: ">=", greater: ">",
+		not: "not", and: "and", or: "or",
+	}[op]
 }
+
+func (op operator) givesNumber() bool { return op < less }
+
+func (op operator) compares() bool { return less <= op && op <= greater }
 
 // A Condition is a statement about a graph. It is immutable.
 type Condition struct {
@@ -71,7 +80,7 @@ func (c *Condition) String() string {
 }
 
 func (c *Condition) within(parent *Condition) string {
-	if c.right == nil || (c.op >= less && c.op < not) || (parent.op >= less && parent.op < not) {
+	if c.right == nil || c.op.compares() || parent.op.compares() {
 		return c.String()
 	}
 	return "(" + c.String() + ")"
@@ -87,12 +96,7 @@ type Bounds struct {
 func (b Bounds) Exact() bool { return b.Lower == b.Upper }
 
 // String returns the value, or "lower..upper".
-func (b Bounds) String() string {
-	if b.Exact() {
-		return strconv.Itoa(b.Lower)
-	}
-	return fmt.Sprintf("%d..%d", b.Lower, b.Upper)
-}
+func (b Bounds) String() string { return words.Bounds(b.Lower, b.Upper) }
 
 // Facts are what is known about a graph.
 type Facts struct {
@@ -163,7 +167,8 @@ func (c *Condition) decideComparison(g Graph) Truth {
 		if !c.Names(m) || c.truth(facts) != Undecided {
 			continue
 		}
-		if waiting &^= 1 << m; waiting != 0 {
+		waiting &^= 1 << m
+		if waiting != 0 {
 			g.Settle(m)
 			continue
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/nonclash/nonclash/internal/engine/portfolio"
 	"github.com/nonclash/nonclash/internal/engine/reference/brute"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
+	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/proof"
 )
 
@@ -23,15 +24,15 @@ func TestEffectsAreTrueAndComplete(t *testing.T) {
 	for i := range 60 {
 		class := testclass.Random(rng, 5)
 		m := testclass.Must(brute.Solve(t.Context(), class, i%2 == 0))
-		l := learner.New(class, m)
+		l := Map{Learner: learner.New(class, m)}
 		subject := func(c int) Subject { return Subject{class.Name(m[c].Concept), m[c].Concept, int32(c)} }
 		separators := func(c, d int) []learner.Example {
 			return slices.DeleteFunc(learner.Examples(m[c]), func(x learner.Example) bool { return fits(class, x, m[d].Concept) })
 		}
 		for c := range m {
-			one := Concept(l, subject(c))
+			one := l.Concept(subject(c))
 			for d := range m {
-				if pair := Pair(l, subject(c), subject(d)); pair.Clash || len(pair.Effects) != len(separators(c, d))+len(separators(d, c)) {
+				if pair := l.Pair(subject(c), subject(d)); pair.Clash || len(pair.Effects) != len(separators(c, d))+len(separators(d, c)) {
 					t.Fatalf("class %d: %+v", i, pair)
 				}
 				for j, x := range learner.Examples(m[c]) {
@@ -64,13 +65,13 @@ func TestEveryKindOfCertificateIsToldInTheUsersNames(t *testing.T) {
 		if err := proof.Check(t.Context(), class, false, cert); err != nil {
 			t.Fatal(want, err)
 		}
-		if got := strings.Join(testclass.Must(Class(class, cert)).Sentences, " "); !strings.Contains(got, want) {
+		if got := strings.Join(testclass.Must(Class(class, words.Unknowns{}, cert)).Sentences, " "); !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 
 	refutation := &proof.Certificate{Kind: proof.Refutation, Bound: 2, Concepts: all[:3], Derivation: &proof.Derivation{Choices: [][]int32{{0, 1}, {0}, {1}}}}
-	got := strings.Join(testclass.Must(Class(class, refutation)).Sentences, " ")
+	got := strings.Join(testclass.Must(Class(class, words.Unknowns{}, refutation)).Sentences, " ")
 	if !strings.Contains(got, "both, salty and sour") || !strings.Contains(got, "4 choices") {
 		t.Errorf("got %q", got)
 	}
@@ -86,7 +87,7 @@ func TestCertificateWithTwinsIsToldInTheKeptBlocks(t *testing.T) {
 	if err := proof.Check(t.Context(), class, false, cert); err != nil {
 		t.Fatal(err)
 	}
-	got := strings.Join(testclass.Must(Class(class, cert)).Sentences, " ")
+	got := strings.Join(testclass.Must(Class(class, words.Unknowns{}, cert)).Sentences, " ")
 	if !strings.Contains(got, "first 2 parts") || !strings.Contains(got, "B(1, 1) takes 2; B(2, 1) takes 1.") {
 		t.Errorf("got %q", got)
 	}

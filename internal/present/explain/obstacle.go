@@ -2,6 +2,7 @@ package explain
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
@@ -33,61 +34,90 @@ func (c Column) Has(row int) bool { return c.Cells>>row&1 != 0 }
 
 // A nested argument is shown whole if it can be; of the others, a part gives the idea.
 const (
-	maxNestedRows = 64
+	maxNestedRows = 64 // the bits of Column.Cells
 	maxOtherRows  = 14
 )
 
 // NewObstacle lays out a certificate that has passed proof.Check.
 func NewObstacle(class *concept.Class, cert *proof.Certificate) (*Obstacle, error) {
-	o, limit := &Obstacle{}, maxOtherRows
+	o := &Obstacle{Concepts: cert.Concepts}
+	maxRows := maxOtherRows
 	switch {
 	case cert.Kind == proof.Nested && len(cert.Concepts) > 0:
 		outer, err := class.Lookup(cert.Concepts[0])
 		if err != nil {
 			return nil, err
 		}
-		o.Outer, o.Concepts, limit = &outer, cert.Concepts[1:], maxNestedRows
-		if isPacking(cert) {
-			o.Concepts = namesAt(cert, cert.Cases[0].Apart)
-		}
-		// The order in which a search met them means nothing to a reader.
-		o.Concepts = slices.SortedFunc(slices.Values(o.Concepts), func(a, b concept.Name) int {
-			return cmp.Or(cmp.Compare(a.Concept, b.Concept), cmp.Compare(len(a.Center), len(b.Center)), cmp.Compare(a.Center, b.Center), a.Radius-b.Radius)
-		})
+		o.Outer, o.Concepts = &outer, innerConcepts(cert)
+		maxRows = maxNestedRows
 	case cert.Kind == proof.Counting:
-		for _, group := range heaviestFirst(cert.Groups) {
-			if len(o.Concepts) > 0 && len(o.Concepts)+len(group.Concepts) > limit {
-				break
-			}
-			o.GroupStarts = append(o.GroupStarts, len(o.Concepts))
-			o.Concepts = append(o.Concepts, namesAt(cert, group.Concepts)...)
-		}
-	default:
-		o.Concepts = cert.Concepts
+		o.takeHeaviestGroups(cert)
 	}
-	cells := make([]uint64, class.Elements())
-	for row, name := range o.Concepts[:min(len(o.Concepts), limit)] {
+	for _, name := range o.Concepts[:min(len(o.Concepts), maxRows)] {
 		id, err := class.Lookup(name)
 		if err != nil {
 			return nil, err
 		}
 		o.Rows = append(o.Rows, id)
-		for _, v := range class.Members(id) {
-			cells[v] |= 1 << row
-		}
 	}
-	all := uint64(1)<<len(o.Rows) - 1
-	if o.Outer != nil {
-		held := cells
-		cells = make([]uint64, len(held))
-		for _, v := range class.Members(*o.Outer) {
-			cells[v] = all &^ held[v]
-		}
-	}
+	cells := o.cells(class)
 	ignoreRemovedBlocks(class, cert.Twins, cells)
+	o.gatherColumns(cells)
+	return o, nil
+}
+
+// innerConcepts returns those that a nested certificate must rule out. They are sorted, since the
+// order in which a search met them means nothing to a reader.
+func innerConcepts(cert *proof.Certificate) []concept.Name {
+	inner := cert.Concepts[1:]
+	if isPacking(cert) {
+		inner = namesAt(cert, cert.Cases[0].Apart)
+	}
+	return slices.SortedFunc(slices.Values(inner), func(a, b concept.Name) int {
+		return cmp.Or(
+			cmp.Compare(a.Concept, b.Concept),
+			cmp.Compare(len(a.Center), len(b.Center)), // so that 9 comes before 10
+			cmp.Compare(a.Center, b.Center),
+			cmp.Compare(a.Radius, b.Radius))
+	})
+}
+
+func (o *Obstacle) takeHeaviestGroups(cert *proof.Certificate) {
+	o.Concepts = nil
+	for _, group := range heaviestFirst(cert.Groups) {
+		if len(o.Concepts) > 0 && len(o.Concepts)+len(group.Concepts) > maxOtherRows {
+			return
+		}
+		o.GroupStarts = append(o.GroupStarts, len(o.Concepts))
+		o.Concepts = append(o.Concepts, namesAt(cert, group.Concepts)...)
+	}
+}
+
+func (o *Obstacle) allRows() uint64 { return uint64(1)<<len(o.Rows) - 1 }
+
+// cells returns the column of each element.
+func (o *Obstacle) cells(class *concept.Class) []uint64 {
+	holders := make([]uint64, class.Elements())
+	for row, id := range o.Rows {
+		for _, v := range class.Members(id) {
+			holders[v] |= 1 << row
+		}
+	}
+	if o.Outer == nil {
+		return holders
+	}
+	ruledOut := make([]uint64, len(holders))
+	for _, v := range class.Members(*o.Outer) {
+		ruledOut[v] = o.allRows() &^ holders[v]
+	}
+	return ruledOut
+}
+
+func (o *Obstacle) gatherColumns(cells []uint64) {
 	position := map[uint64]int{}
 	for v, pattern := range cells {
-		if pattern == 0 || pattern == all && o.Outer == nil {
+		heldByAll := o.Outer == nil && pattern == o.allRows()
+		if pattern == 0 || heldByAll {
 			continue
 		}
 		if _, seen := position[pattern]; !seen {
@@ -98,8 +128,15 @@ func NewObstacle(class *concept.Class, cert *proof.Certificate) (*Obstacle, erro
 		column.Elements = append(column.Elements, int32(v))
 	}
 	// Ordered by their first rows, the cells run down the diagonal.
-	slices.SortStableFunc(o.Columns, func(a, b Column) int { return cmp.Compare(a.Cells&-a.Cells, b.Cells&-b.Cells) })
-	return o, nil
+	slices.SortStableFunc(o.Columns, func(a, b Column) int {
+		return cmp.Compare(bits.TrailingZeros64(a.Cells), bits.TrailingZeros64(b.Cells))
+	})
+}
+
+// rowsShareNoColumn reports whether the table is whole, and has one cell in each column.
+func (o *Obstacle) rowsShareNoColumn() bool {
+	shared := slices.ContainsFunc(o.Columns, func(c Column) bool { return bits.OnesCount64(c.Cells) > 1 })
+	return len(o.Rows) == len(o.Concepts) && !shared
 }
 
 // ignoreRemovedBlocks clears the cells of the vertices that a certificate argues without.
@@ -124,7 +161,8 @@ func isPacking(cert *proof.Certificate) bool {
 }
 
 func heaviestFirst(groups []proof.Group) []proof.Group {
-	return slices.SortedStableFunc(slices.Values(groups), func(a, b proof.Group) int { return cmp.Compare(b.Weight, a.Weight) })
+	heavier := func(a, b proof.Group) int { return cmp.Compare(b.Weight, a.Weight) }
+	return slices.SortedStableFunc(slices.Values(groups), heavier)
 }
 
 func namesAt(cert *proof.Certificate, positions []int32) []concept.Name {

@@ -212,11 +212,9 @@ func driveEveryBall(b *tab) {
 				name := concept.Name{Center: ball[0]}
 				_, _ = fmt.Sscan(ball[1], &name.Radius)
 				lesson, _ := taught.Find(testclass.Must(class.Lookup(name)))
-				want := ball[:2:2]
-				for _, x := range learner.Examples(s.Map[lesson]) {
-					want = append(want, explain.ExampleName(class, x))
-				}
-				if reached[lesson] = true; !slices.Equal(ball, want) {
+				want := slices.Concat(ball[:2], explain.Examples(class, s.Unknowns, name, s.Map[lesson]))
+				reached[lesson] = true
+				if !slices.Equal(ball, want) {
 					b.Errorf("the page shows %q, want %q", ball, want)
 				}
 			}

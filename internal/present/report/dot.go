@@ -8,6 +8,8 @@ import (
 	"github.com/nonclash/nonclash/internal/words"
 )
 
+const pointsPerInch = 72
+
 // dotText escapes a name for a quoted or an HTML-like label. Graphviz reads entities and
 // backslash sequences in both.
 func dotText(name string) string {
@@ -17,7 +19,8 @@ func dotText(name string) string {
 // dot returns the figure for Graphviz. Vertices are pinned where the other formats have them.
 func (f *Figure) dot() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "graph nonclash {\n  graph [label=\"%s\", labelloc=t, fontname=Helvetica, pad=0.2];\n", dotText(f.title))
+	b.WriteString("graph nonclash {\n")
+	fmt.Fprintf(&b, "  graph [label=\"%s\", labelloc=t, fontname=Helvetica, pad=0.2];\n", dotText(f.title))
 	if f.class.Graph() != nil {
 		b.WriteString("  graph [layout=neato, inputscale=72, outputorder=edgesfirst];\n")
 		b.WriteString("  node [fontname=Helvetica, fontsize=10, style=filled, fixedsize=true, label=\"\"];\n")
@@ -36,10 +39,12 @@ func (f *Figure) dotBall(b *strings.Builder, fr frame, i int) {
 	ball, g := f.panels[i], f.class.Graph()
 	for v := range int32(len(f.points)) {
 		at, l := fr.place(i, f.points[v]), looks[ball.roles[v]]
-		fmt.Fprintf(b, `  b%dv%d [pos="%.1f,%.1f!", shape=%s, width=%.3f, height=%.3[6]f, fillcolor="%s", color="%s"`,
-			i, v, at.X, -at.Y, [...]string{circle: "circle", diamond: "diamond", square: "square"}[l.shape],
-			2*fr.radius*l.scale/72, l.fill.css(), l.outline.css())
-		switch name := dotText(g.Name(v)); {
+		shape := [...]string{circle: "circle", diamond: "diamond", square: "square"}[l.shape]
+		inches := 2 * fr.radius * l.scale / pointsPerInch
+		fmt.Fprintf(b, `  b%dv%d [pos="%.1f,%.1f!", shape=%s, width=%.3f, height=%.3f, fillcolor="%s", color="%s"`,
+			i, v, at.X, -at.Y, shape, inches, inches, l.fill.css(), l.outline.css())
+		name := dotText(g.Name(v))
+		switch {
 		case fr.namesInside:
 			fmt.Fprintf(b, `, label="%s", fontsize=%.1f, fontcolor="%s"`, name, 0.9*fr.radius, l.text.css())
 		case f.namesBeside(fr, ball, v):
@@ -72,7 +77,8 @@ func (f *Figure) dotBall(b *strings.Builder, fr frame, i int) {
 
 func (f *Figure) dotGrid(b *strings.Builder) {
 	b.WriteString("  map [shape=plain, fontname=Helvetica, fontsize=10, label=<\n")
-	fmt.Fprintf(b, "    <table border=\"0\" cellborder=\"1\" cellspacing=\"0\" cellpadding=\"3\" color=\"%s\">\n    <tr><td></td>", faint.css())
+	fmt.Fprintf(b, `    <table border="0" cellborder="1" cellspacing="0" cellpadding="3" color="%s">`, faint.css())
+	b.WriteString("\n    <tr><td></td>")
 	for _, v := range f.columns {
 		fmt.Fprintf(b, "<td>%s</td>", dotText(f.class.ElementName(v)))
 	}
@@ -82,10 +88,18 @@ func (f *Figure) dotGrid(b *strings.Builder) {
 		positive: fmt.Sprintf(`<td bgcolor="%s">+</td>`, amber.css()),
 		negative: fmt.Sprintf(`<td bgcolor="%s">−</td>`, rose.css()),
 	}
+	unknownCells := [...]string{
+		outside:  "<td>" + unknownMark + "</td>",
+		negative: fmt.Sprintf(`<td bgcolor="%s">%s</td>`, rose.css(), unknownMark),
+	}
 	for _, row := range f.panels {
 		fmt.Fprintf(b, "</tr>\n    <tr><td align=\"right\">%s</td>", dotText(row.name))
 		for _, v := range f.columns {
-			b.WriteString(cells[row.roles[v]])
+			if row.isUnknown(v) {
+				b.WriteString(unknownCells[row.roles[v]])
+			} else {
+				b.WriteString(cells[row.roles[v]])
+			}
 		}
 	}
 	b.WriteString("</tr>\n    </table>>];\n")

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/base/limit"
 	"github.com/nonclash/nonclash/internal/present/report/layout"
 	"github.com/nonclash/nonclash/internal/words"
 )
@@ -31,12 +32,20 @@ const (
 
 func (r role) held() bool { return r == inside || r == positive }
 
+func (r role) isExample() bool { return r == positive || r == negative }
+
 // A panel is one concept of a figure.
 type panel struct {
 	name     string
 	examples string
-	center   int32  // for a ball
-	roles    []role // by element
+	center   int32   // for a ball
+	roles    []role  // by element
+	unknown  []int32 // for a table's row, in increasing order
+}
+
+func (p *panel) isUnknown(v int32) bool {
+	_, found := slices.BinarySearch(p.unknown, v)
+	return found
 }
 
 // A Figure shows one concept with its examples, or all of them. Balls are drawn on their graph,
@@ -51,42 +60,75 @@ type Figure struct {
 	columns []int32 // for sets, the elements shown
 }
 
-// IsSmall reports whether the whole map makes a readable figure.
-func (s *Source) IsSmall() bool {
+// Drawn returns the lessons that a figure shows: the concept in focus; or the whole map, if that
+// is asked for or small; or else one concept that needs the most examples, which is then a sample.
+func (s *Source) Drawn(whole bool) (lessons concept.Map, isSample bool) {
+	if s.Focus == nil && (whole || s.isSmall()) {
+		return s.Map, false
+	}
+	return concept.Map{s.Featured()}, s.Focus == nil
+}
+
+// isSmall reports whether the whole map makes a readable figure.
+func (s *Source) isSmall() bool {
 	if s.Class.Graph() != nil {
 		return s.Class.Elements() <= smallGraph && len(s.Map) <= smallBalls
 	}
 	return s.Class.Elements() <= smallElements && len(s.Map) <= smallConcepts
 }
 
+// checkFigure refuses a figure of so many lessons if nobody could read it.
+func checkFigure(class *concept.Class, lessons int) error {
+	n, g := class.Elements(), class.Graph()
+	switch {
+	case lessons == 0:
+		return errors.New("there is no teaching set to draw")
+	case lessons > 1 && (n > largeElements || lessons > largeConcepts):
+		return limit.Errorf(
+			"a figure of a whole map takes up to %d concepts and %d elements, and this class has %d and %d",
+			largeConcepts, largeElements, lessons, n)
+	case g != nil && (n > maxElements || g.Edges() > maxEdges):
+		return limit.Errorf("a figure takes up to %d vertices and %d edges, and this graph has %d and %d",
+			maxElements, maxEdges, n, g.Edges())
+	}
+	return nil
+}
+
+func (s *Source) panel(lesson concept.Lesson) panel {
+	name := s.Class.Name(lesson.Concept)
+	p := panel{
+		name:     name.String(),
+		examples: s.examplesOf(lesson),
+		center:   lesson.Concept.Index,
+		roles:    make([]role, s.Class.Elements()),
+		unknown:  s.Unknowns.Of(name),
+	}
+	assign := func(r role, elements []int32) {
+		for _, v := range elements {
+			p.roles[v] = r
+		}
+	}
+	assign(inside, s.Class.Members(lesson.Concept))
+	assign(positive, lesson.Positive)
+	assign(negative, lesson.Negative)
+	return p
+}
+
 // NewFigure lays out a figure of some lessons of the source's map.
 func NewFigure(ctx context.Context, s *Source, lessons concept.Map) (f *Figure, err error) {
-	n, g := s.Class.Elements(), s.Class.Graph()
-	switch {
-	case len(lessons) == 0:
-		return nil, errors.New("there is no teaching set to draw")
-	case len(lessons) > 1 && (n > largeElements || len(lessons) > largeConcepts):
-		return nil, fmt.Errorf("a figure of a whole map takes up to %d concepts and %d elements, and this class has %d and %d",
-			largeConcepts, largeElements, len(lessons), n)
-	case g != nil && (n > maxElements || g.Edges() > maxEdges):
-		return nil, fmt.Errorf("a figure takes up to %d vertices and %d edges, and this graph has %d and %d", maxElements, maxEdges, n, g.Edges())
+	if err := checkFigure(s.Class, len(lessons)); err != nil {
+		return nil, err
 	}
 	f = &Figure{class: s.Class, signed: s.Result.Signed}
 	for _, lesson := range lessons {
-		p := panel{s.Class.Name(lesson.Concept).String(), s.examplesOf(lesson), lesson.Concept.Index, make([]role, n)}
-		for r, elements := range [][]int32{inside: s.Class.Members(lesson.Concept), positive: lesson.Positive, negative: lesson.Negative} {
-			for _, v := range elements {
-				p.roles[v] = role(r)
-			}
-		}
-		f.panels = append(f.panels, p)
+		f.panels = append(f.panels, s.panel(lesson))
 	}
 	f.title = fmt.Sprintf("%s is taught by %s", f.panels[0].name, f.panels[0].examples)
 	if len(lessons) > 1 {
 		f.title = fmt.Sprintf("%s, each taught by at most %s",
 			words.Count(len(lessons), words.Noun(s.Class)), words.Count(lessons.Dimension(), "example"))
 	}
-	if g != nil {
+	if g := s.Class.Graph(); g != nil {
 		f.points, f.extent, err = layout.Place(ctx, g)
 		return f, err
 	}
@@ -99,19 +141,24 @@ func NewFigure(ctx context.Context, s *Source, lessons concept.Map) (f *Figure, 
 func (f *Figure) chooseColumns() {
 	roles := f.panels[0].roles
 	whole := len(f.panels) > 1 || len(roles) <= smallElements
-	members, shown := 0, 0
+	members := 0
 	for v, r := range roles {
 		if r == inside {
 			members++
 		}
-		if whole || r >= positive || r == inside && members <= smallElements {
+		memberFits := r == inside && members <= smallElements
+		if whole || r.isExample() || memberFits {
 			f.columns = append(f.columns, int32(v))
-			shown = members
 		}
 	}
-	if shown = min(shown, smallElements); !whole && shown < members {
-		f.title += fmt.Sprintf(" (%s not shown)", words.Count(members-shown, "further member"))
+	if !whole && members > smallElements {
+		f.title += fmt.Sprintf(" (%s not shown)", words.Count(members-smallElements, "further member"))
 	}
+}
+
+// showsUnknown reports whether some cell of the grid is unknown.
+func (f *Figure) showsUnknown() bool {
+	return slices.ContainsFunc(f.panels, func(row panel) bool { return slices.ContainsFunc(f.columns, row.isUnknown) })
 }
 
 // Write writes the figure in the format with the given extension, which IsFigure must accept.

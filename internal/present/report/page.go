@@ -6,95 +6,86 @@ import (
 	"embed"
 	"encoding/base64"
 	"encoding/json"
-	"fmt"
-	"html"
 	"io"
 	"io/fs"
 	"strings"
 
 	"github.com/nonclash/nonclash/internal/present/explain"
-	"github.com/nonclash/nonclash/internal/words"
 )
 
 //go:embed web/*.js web/*.css web/*.html
 var web embed.FS
 
-// A document is markup under construction.
-type document struct{ strings.Builder }
-
-// markup is text that add leaves as it is.
-type markup string
-
-// add formats markup. It escapes every string among the arguments, so no name can become a tag.
-func (d *document) add(format string, args ...any) {
-	escaped := make([]any, len(args))
-	for i, arg := range args {
-		if escaped[i] = arg; isText(arg) {
-			escaped[i] = html.EscapeString(words.Visible(fmt.Sprint(arg)))
-		}
-	}
-	fmt.Fprintf(d, format+"\n", escaped...)
-}
-
-func isText(arg any) bool {
-	switch arg.(type) {
-	case markup, int, float64:
-		return false
-	}
-	return true
-}
-
 // WritePage writes the page. If the page is only a summary, it returns why.
 func WritePage(ctx context.Context, w io.Writer, s *Source) (summary string, err error) {
-	obstacle, err := explain.NewObstacle(s.Class, s.Result.Certificate)
+	cert := explain.Certificate(s.Result)
+	obstacle, err := explain.NewObstacle(s.Class, cert)
 	if err != nil {
 		return "", err
 	}
-	reason, err := explain.Class(s.Class, s.Result.Certificate)
+	reason, err := explain.Class(s.Class, s.Unknowns, cert)
 	if err != nil {
 		return "", err
 	}
 	summary = s.whyOnlySummary()
-	style, script := asset("page.css"), bundle()
+	interactive := summary == ""
+	script := bundle()
+
 	var d document
+	d.head(s.Title, script)
+	d.header(s)
+	d.add("<main>")
+	d.doubts(s.Result.Doubts)
+	if interactive {
+		d.explorer(s)
+	} else {
+		d.summary(s, summary)
+	}
+	d.lowerBound(s, reason, obstacle, interactive)
+	d.histogram(s)
+	d.add(`</main>
+<footer>Made by nonclash. To check the result yourself, run <code>nonclash verify</code> on the input and the
+result file.</footer>`)
+	if interactive {
+		if err := d.scripts(ctx, s, obstacle, script); err != nil {
+			return "", err
+		}
+	}
+	d.add("</body>\n</html>")
+	_, err = io.WriteString(w, d.String())
+	return summary, err
+}
+
+func (d *document) head(title string, script markup) {
+	style := asset("page.css")
+	policy := "default-src 'none'; style-src " + policyHash(style) + "; script-src " + policyHash(script) +
+		"; img-src data:; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'"
 	d.add(`<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src %s; script-src %s; img-src data:; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'">
+<meta http-equiv="Content-Security-Policy" content="%s">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>%s: non-clashing teaching</title>
 <link rel="icon" href="data:,">
 <style>%s</style>
 </head>
-<body>`, policyHash(style), policyHash(script), s.Title, style)
-	d.header(s)
-	d.add("<main>")
-	if summary == "" {
-		d.explorer(s)
-	} else {
-		d.summary(s, summary)
+<body>`, policy, title, style)
+}
+
+func (d *document) scripts(ctx context.Context, s *Source, obstacle *explain.Obstacle, script markup) error {
+	data, err := newPageData(ctx, s, obstacle)
+	if err != nil {
+		return err
 	}
-	d.lowerBound(s, reason, obstacle, summary == "")
-	d.histogram(s)
-	d.add(`</main>
-<footer>Made by nonclash. To check the result yourself, run <code>nonclash verify</code> on the input and the result file.</footer>`)
-	if summary == "" {
-		data, err := newPageData(ctx, s, obstacle)
-		if err != nil {
-			return "", err
-		}
-		// Marshal escapes "<", so no name can end the element.
-		text, err := json.Marshal(data)
-		if err != nil {
-			return "", err
-		}
-		d.add(`<script type="application/json" id="data">%s</script>
+	// Marshal escapes "<", so no name can end the element.
+	text, err := json.Marshal(data)
+	if err != nil {
+		return err
+	}
+	d.add(`<script type="application/json" id="data">%s</script>
 <script type="module">%s</script>`, markup(text), script)
-	}
-	d.add("</body>\n</html>")
-	_, err = io.WriteString(w, d.String())
-	return summary, err
+	return nil
 }
 
 // asset returns an embedded file with the line ends that a browser hashes.

@@ -4,8 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"strconv"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/nonclash/nonclash/concept"
@@ -20,11 +18,47 @@ const (
 	maxElements = 50_000
 	maxEdges    = 150_000
 	maxConcepts = 300_000
-	maxNumbers  = 3_000_000 // examples of all concepts, and members of all sets
+	maxNumbers  = 3_000_000 // examples of all concepts, and members and unknown elements of all sets
 )
 
-// maxTagsAlike keeps vertices that act alike from burying the drawing of an obstacle.
-const maxTagsAlike = 6
+// maxSearchedCells bounds a table with unknown cells, so that they are found in about a second.
+const maxSearchedCells = 100_000_000
+
+// These keep the tags from burying the drawing of an obstacle.
+const (
+	maxTagsAlike  = 6 // of the vertices that act alike
+	maxTagLetters = 3
+	manyTags      = "∗" // stands for more letters
+)
+
+// unitsPerEdge makes coordinates whole numbers, which are shorter in JSON.
+const unitsPerEdge = 100
+
+// markedCells counts the numbers that the page would hold for the concepts.
+func (s *Source) markedCells() int {
+	marked := 0
+	for _, lesson := range s.Map {
+		marked += size(lesson)
+		if s.Class.Graph() == nil {
+			marked += len(s.Class.Sets()[lesson.Concept.Index].Members)
+		}
+	}
+	if cells := s.cellsToSearch(); cells == 0 || cells > maxSearchedCells {
+		return marked
+	}
+	for _, set := range s.Class.Sets() {
+		marked += len(s.Unknowns.Of(concept.Name{Concept: set.Name}))
+	}
+	return marked
+}
+
+// cellsToSearch counts the cells that must be looked at to find the unknown ones.
+func (s *Source) cellsToSearch() int {
+	if !s.Unknowns.Any() {
+		return 0
+	}
+	return len(s.Class.Sets()) * s.Class.Elements()
+}
 
 // whyOnlySummary returns why the page cannot be interactive, or "".
 func (s *Source) whyOnlySummary() string {
@@ -34,14 +68,8 @@ func (s *Source) whyOnlySummary() string {
 	if len(s.Map) == 0 {
 		return "the class has no concept"
 	}
-	g, numbers, edges, element := s.Class.Graph(), 0, 0, "element"
-	for _, lesson := range s.Map {
-		numbers += size(lesson)
-		if g == nil {
-			numbers += len(s.Class.Sets()[lesson.Concept.Index].Members)
-		}
-	}
-	if g != nil {
+	edges, element := 0, "element"
+	if g := s.Class.Graph(); g != nil {
 		edges, element = g.Edges(), "vertex"
 	}
 	for _, limit := range []struct {
@@ -51,11 +79,12 @@ func (s *Source) whyOnlySummary() string {
 		{s.Class.Elements(), maxElements, element},
 		{edges, maxEdges, "edge"},
 		{len(s.Map), maxConcepts, words.Noun(s.Class)},
-		{numbers, maxNumbers, "marked cell"},
+		{s.cellsToSearch(), maxSearchedCells, "cell"},
+		{s.markedCells(), maxNumbers, "marked cell"},
 	} {
 		if limit.have > limit.most {
-			return fmt.Sprintf("the class has %s, and the interactive view takes up to %s",
-				words.Count(limit.have, limit.noun), strconv.Itoa(limit.most))
+			return fmt.Sprintf("the class has %s, and the interactive view takes up to %d",
+				words.Count(limit.have, limit.noun), limit.most)
 		}
 	}
 	return ""
@@ -84,8 +113,9 @@ type graphData struct {
 }
 
 type tableData struct {
-	Names   [][]string `json:"names"`
-	Members [][]int32  `json:"members"`
+	Names   [][]string  `json:"names"`
+	Members [][]int32   `json:"members"`
+	Unknown [][][]int32 `json:"unknown"`
 }
 
 type obstacleData struct {
@@ -97,7 +127,11 @@ type obstacleData struct {
 func array[T any](list []T) []T { return append([]T{}, list...) }
 
 func newPageData(ctx context.Context, s *Source, obstacle *explain.Obstacle) (data *pageData, err error) {
-	data = &pageData{Signed: s.Result.Signed, Elements: make([]string, s.Class.Elements()), Obstacle: newObstacleData(obstacle)}
+	data = &pageData{
+		Signed:   s.Result.Signed,
+		Elements: make([]string, s.Class.Elements()),
+		Obstacle: newObstacleData(obstacle),
+	}
 	for v := range data.Elements {
 		data.Elements[v] = words.Visible(s.Class.ElementName(int32(v)))
 	}
@@ -114,16 +148,26 @@ func newPageData(ctx context.Context, s *Source, obstacle *explain.Obstacle) (da
 		data.Graph, err = newGraphData(ctx, s.Class, s.Map)
 		return data, err
 	}
-	data.Table = &tableData{}
-	for i, entry := range s.Result.Teaching {
-		names := append([]string{entry.Name.Concept}, entry.Also...)
-		for j := range names {
-			names[j] = words.Visible(names[j])
-		}
-		data.Table.Names = append(data.Table.Names, names)
-		data.Table.Members = append(data.Table.Members, array(s.Class.Sets()[s.Map[i].Concept.Index].Members))
-	}
+	data.Table = newTableData(s)
 	return data, nil
+}
+
+func newTableData(s *Source) *tableData {
+	data := &tableData{}
+	for i, entry := range s.Result.Teaching {
+		var names []string
+		var unknown [][]int32
+		for _, name := range append([]string{entry.Name.Concept}, entry.Also...) {
+			names = append(names, words.Visible(name))
+			unknown = append(unknown, array(s.Unknowns.Of(concept.Name{Concept: name})))
+		}
+		data.Names = append(data.Names, names)
+		data.Members = append(data.Members, array(s.Class.Sets()[s.Map[i].Concept.Index].Members))
+		if s.Unknowns.Any() {
+			data.Unknown = append(data.Unknown, unknown)
+		}
+	}
+	return data
 }
 
 func newGraphData(ctx context.Context, class *concept.Class, lessons concept.Map) (*graphData, error) {
@@ -133,11 +177,13 @@ func newGraphData(ctx context.Context, class *concept.Class, lessons concept.Map
 	}
 	data := &graphData{}
 	for v, p := range points {
-		data.X, data.Y = append(data.X, int(math.Round(100*p.X))), append(data.Y, int(math.Round(100*p.Y)))
+		data.X = append(data.X, int(math.Round(unitsPerEdge*p.X)))
+		data.Y = append(data.Y, int(math.Round(unitsPerEdge*p.Y)))
 		data.Neighbors = append(data.Neighbors, array(class.Graph().Neighbors(int32(v))))
 	}
 	for _, lesson := range lessons {
-		data.Centers, data.Radii = append(data.Centers, lesson.Concept.Index), append(data.Radii, lesson.Concept.Radius)
+		data.Centers = append(data.Centers, lesson.Concept.Index)
+		data.Radii = append(data.Radii, lesson.Concept.Radius)
 	}
 	data.Least, data.Most = class.Radii()
 	listed, _ := class.Listed()
@@ -152,9 +198,11 @@ func newObstacleData(o *explain.Obstacle) obstacleData {
 	data := obstacleData{Tags: map[int32]string{}}
 	tag := func(row int, vertices ...int32) {
 		for _, v := range vertices {
-			if data.Tags[v] += rowLetter(row); utf8.RuneCountInString(data.Tags[v]) > 3 || strings.HasPrefix(data.Tags[v], "∗") {
-				data.Tags[v] = "∗"
+			letters := data.Tags[v] + rowLetter(row)
+			if data.Tags[v] == manyTags || utf8.RuneCountInString(letters) > maxTagLetters {
+				letters = manyTags
 			}
+			data.Tags[v] = letters
 		}
 	}
 	if o.Outer != nil {

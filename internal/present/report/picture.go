@@ -100,30 +100,55 @@ type label struct {
 
 func point(x, y float64) layout.Point { return layout.Point{X: x, Y: y} }
 
+// Sizes are in points. Those of the figures were all chosen by eye.
+const (
+	margin    = 16.0
+	titleRoom = 40.0
+
+	titleSize   = 14.0
+	textSize    = 11.0 // of the legend, and of the grid's names
+	nameSize    = 10.0 // of the names of vertices and panels
+	captionSize = 9.0  // of the examples below a panel
+
+	legendMarkRadius = 5.0
+	legendIndent     = 13.0 // from a mark to its text
+	legendSpacing    = 34.0 // from a mark to the next, without the text
+
+	gridCell       = 20.0
+	gridMarkRadius = 4.8
+	gridLineWidth  = 0.8
+	gridGap        = 6.0 // between the names and the cells
+)
+
+// unknownMark stands in a cell that is unknown.
+const unknownMark = "?"
+
 // textWidth estimates the width of text, generously, as the reader's fonts are unknown.
 func textWidth(text string, size float64) (width float64) {
+	const (
+		narrow, wide = 0.62, 1.02 // of a character, for a size of 1
+		firstWide    = 0x2E80     // the East Asian scripts start here
+	)
 	for _, r := range words.Visible(text) {
-		if width += 0.62 * size; r >= 0x2E80 {
-			width += 0.4 * size
+		if r < firstWide {
+			width += narrow * size
+		} else {
+			width += wide * size
 		}
 	}
 	return width
 }
 
-const (
-	margin    = 16.0
-	titleRoom = 40.0
-)
-
 func (f *Figure) draw() *picture {
+	const boldWidening = 1.05
 	p := &picture{title: f.title}
 	if f.class.Graph() != nil {
 		f.drawPanels(p)
 	} else {
 		f.drawGrid(p)
 	}
-	p.labels = append(p.labels, label{point(margin, margin+6), f.title, 14, ink, left, true})
-	p.size.X = max(p.size.X, margin+1.05*textWidth(f.title, 14))
+	p.labels = append(p.labels, label{point(margin, margin+6), f.title, titleSize, ink, left, true})
+	p.size.X = max(p.size.X, margin+boldWidening*textWidth(f.title, titleSize))
 	f.drawLegend(p)
 	p.size = point(math.Ceil(p.size.X+margin), math.Ceil(p.size.Y+margin))
 	return p
@@ -131,10 +156,13 @@ func (f *Figure) draw() *picture {
 
 func (f *Figure) drawLegend(p *picture) {
 	at := point(margin+8, p.size.Y+20)
+	describe := func(text string) {
+		p.labels = append(p.labels, label{point(at.X+legendIndent, at.Y), text, textSize, muted, left, false})
+		at.X += legendSpacing + textWidth(text, textSize)
+	}
 	add := func(l look, text string) {
-		p.marks = append(p.marks, mark{at, 5, l})
-		p.labels = append(p.labels, label{point(at.X+13, at.Y), text, 11, muted, left, false})
-		at.X += 34 + textWidth(text, 11)
+		p.marks = append(p.marks, mark{at, legendMarkRadius, l})
+		describe(text)
 	}
 	if f.class.Graph() != nil {
 		add(centerRing, "centre")
@@ -147,11 +175,18 @@ func (f *Figure) drawLegend(p *picture) {
 	if f.signed {
 		add(looks[negative], "negative example")
 	}
+	if f.showsUnknown() {
+		p.markUnknown(at)
+		describe("unknown")
+	}
 	p.size = point(max(p.size.X, at.X-20), at.Y+6)
 }
 
+func (p *picture) markUnknown(at layout.Point) {
+	p.labels = append(p.labels, label{at, unknownMark, nameSize, ink, centered, true})
+}
+
 func (f *Figure) drawGrid(p *picture) {
-	const cell, textSize = 20.0, 11.0
 	var namesWidth, namesHeight float64
 	for _, row := range f.panels {
 		namesWidth = max(namesWidth, textWidth(row.name, textSize))
@@ -159,20 +194,25 @@ func (f *Figure) drawGrid(p *picture) {
 	for _, v := range f.columns {
 		namesHeight = max(namesHeight, textWidth(f.class.ElementName(v), textSize))
 	}
-	corner := point(margin+namesWidth+8, titleRoom+namesHeight+6)
-	p.size = point(corner.X+cell*float64(len(f.columns)), corner.Y+cell*float64(len(f.panels)))
-	x := func(column int) float64 { return corner.X + cell*(float64(column)+0.5) }
+	corner := point(margin+namesWidth+8, titleRoom+namesHeight+gridGap)
+	p.size = point(corner.X+gridCell*float64(len(f.columns)), corner.Y+gridCell*float64(len(f.panels)))
+	middle := func(cell int) float64 { return gridCell * (float64(cell) + 0.5) }
 	for column, v := range f.columns {
-		p.labels = append(p.labels, label{point(x(column), corner.Y-4), f.class.ElementName(v), textSize, ink, upward, false})
-		p.strokes = append(p.strokes, stroke{point(x(column), corner.Y+2), point(x(column), p.size.Y-2), 0.8, wash})
+		x := corner.X + middle(column)
+		p.labels = append(p.labels, label{point(x, corner.Y-4), f.class.ElementName(v), textSize, ink, upward, false})
+		p.strokes = append(p.strokes, stroke{point(x, corner.Y+2), point(x, p.size.Y-2), gridLineWidth, wash})
 	}
 	for i, row := range f.panels {
-		y := corner.Y + cell*(float64(i)+0.5)
-		p.labels = append(p.labels, label{point(corner.X-6, y), row.name, textSize, ink, right, false})
-		p.strokes = append(p.strokes, stroke{point(corner.X, y), point(p.size.X, y), 0.8, faint})
+		y := corner.Y + middle(i)
+		p.labels = append(p.labels, label{point(corner.X-gridGap, y), row.name, textSize, ink, right, false})
+		p.strokes = append(p.strokes, stroke{point(corner.X, y), point(p.size.X, y), gridLineWidth, faint})
 		for column, v := range f.columns {
+			at := point(corner.X+middle(column), y)
 			if r := row.roles[v]; r != outside {
-				p.marks = append(p.marks, mark{point(x(column), y), 4.8, looks[r]})
+				p.marks = append(p.marks, mark{at, gridMarkRadius, looks[r]})
+			}
+			if row.isUnknown(v) {
+				p.markUnknown(at)
 			}
 		}
 	}

@@ -4,25 +4,53 @@ package report
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"slices"
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/input"
 	"github.com/nonclash/nonclash/internal/present/explain"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // A Source is what a report shows.
 type Source struct {
 	// Title is the name of the input.
-	Title  string
-	Class  *concept.Class
-	Result *nonclash.Result
+	Title    string
+	Class    *concept.Class
+	Unknowns words.Unknowns
+	Result   *nonclash.Result
 	// Map is Result.Map(Class).
 	Map concept.Map
-	// MapChecked reports that the map passed Verify. The certificate must have passed its check.
+	// MapChecked reports that the map passed Verify. The certificate has passed its check.
 	MapChecked bool
 	// Focus is the concept to show first, or nil for one that needs the most examples.
 	Focus *explain.Subject
+}
+
+// NewSource verifies a result, since a report says that its value is proved. If the map is too
+// large for that, it checks only the lower bound, and the report says so. An error is the reason
+// to reject the result, unless the context has ended.
+func NewSource(
+	ctx context.Context, in *input.Input, r *nonclash.Result, options nonclash.VerifyOptions,
+) (*Source, error) {
+	class := in.Class
+	_, err := nonclash.Verify(ctx, class, r, options)
+	_, tooLarge := errors.AsType[*nonclash.TooLargeError](err)
+	if tooLarge {
+		err = explain.CheckLowerBound(ctx, class, r)
+	}
+	if err != nil {
+		return nil, err
+	}
+	lessons, err := r.Map(class)
+	if err != nil {
+		return nil, err
+	}
+	r.Record(in.File) // for the doubts that an older result, or one by another program, lacks
+	return &Source{Class: class, Unknowns: in.Unknowns(), Result: r, Map: lessons, MapChecked: !tooLarge}, nil
 }
 
 func size(lesson concept.Lesson) int { return len(lesson.Positive) + len(lesson.Negative) }
@@ -42,9 +70,12 @@ func (s *Source) featured() int32 {
 	if s.Class.Graph() == nil {
 		return hardest[0]
 	}
-	// A ball shows best when it is neither a speck nor the whole graph.
-	slices.SortStableFunc(hardest, func(i, j int32) int { return cmp.Compare(s.Map[i].Concept.Radius, s.Map[j].Concept.Radius) })
-	return hardest[len(hardest)/8]
+	// A ball shows best when it is neither a speck nor the whole graph. This share was chosen by eye.
+	const smallerShare = 8
+	slices.SortStableFunc(hardest, func(i, j int32) int {
+		return cmp.Compare(s.Map[i].Concept.Radius, s.Map[j].Concept.Radius)
+	})
+	return hardest[len(hardest)/smallerShare]
 }
 
 // Featured returns the lesson to show first, under the name that the user gave.
@@ -54,4 +85,12 @@ func (s *Source) Featured() concept.Lesson {
 		lesson.Concept = s.Focus.ID
 	}
 	return lesson
+}
+
+func (s *Source) examplesOf(lesson concept.Lesson) string {
+	if size(lesson) == 0 {
+		return "no example"
+	}
+	examples := explain.Examples(s.Class, s.Unknowns, s.Class.Name(lesson.Concept), lesson)
+	return words.List(examples, "and", words.AsIs)
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/nonclash/nonclash/internal/base/limit"
 	"github.com/nonclash/nonclash/internal/words"
 )
 
@@ -14,6 +15,9 @@ const (
 	maxTikZPaths = 20_000
 	maxTikZSide  = 16_000
 )
+
+// texFontSize is that of a document with no options.
+const texFontSize = 10
 
 func (c colour) tex() string {
 	if c == none {
@@ -24,15 +28,19 @@ func (c colour) tex() string {
 
 // tikz returns a document of the class standalone, whose tikzpicture can also be copied alone.
 func (p *picture) tikz() (string, error) {
-	if paths := len(p.strokes) + len(p.marks) + len(p.labels); paths > maxTikZPaths || max(p.size.X, p.size.Y) > maxTikZSide {
-		return "", fmt.Errorf("this figure, of %d parts and %.0f × %.0f points, is too large for TeX; write it as .svg", paths, p.size.X, p.size.Y)
+	paths := len(p.strokes) + len(p.marks) + len(p.labels)
+	if paths > maxTikZPaths || max(p.size.X, p.size.Y) > maxTikZSide {
+		return "", limit.Errorf(
+			"this figure, of %d parts and %.0f × %.0f points, is too large for TeX; write it as .svg",
+			paths, p.size.X, p.size.Y)
 	}
 	var b strings.Builder
 	b.WriteString("\\documentclass[tikz]{standalone}\n\\usepackage{iftex}\n\\ifPDFTeX\n\\usepackage[T1]{fontenc}\n")
 	b.WriteString("\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n")
 	// pdfTeX stops at a character that it has no font for, unless told what to print instead.
 	for _, r := range p.foreignRunes() {
-		fmt.Fprintf(&b, "\\ifcsname u8:\\detokenize{%c}\\endcsname\\else\\DeclareUnicodeCharacter{%04[1]X}{[U+%04[1]X]}\\fi\n", r)
+		fmt.Fprintf(&b, "\\ifcsname u8:\\detokenize{%c}\\endcsname", r)
+		fmt.Fprintf(&b, "\\else\\DeclareUnicodeCharacter{%04X}{[U+%04[1]X]}\\fi\n", r)
 	}
 	b.WriteString("\\fi\n\\begin{document}\n")
 	b.WriteString("\\begin{tikzpicture}[x=1pt, y=-1pt, line cap=round, line join=round, inner sep=0pt]\n")
@@ -41,10 +49,12 @@ func (p *picture) tikz() (string, error) {
 	}
 	fmt.Fprintf(&b, "\\path (0,0) rectangle (%.0f,%.0f);\n", p.size.X, p.size.Y)
 	for _, s := range p.strokes {
-		fmt.Fprintf(&b, "\\draw[%s, line width=%.1fpt] (%.1f,%.1f) -- (%.1f,%.1f);\n", s.colour.tex(), s.width, s.from.X, s.from.Y, s.to.X, s.to.Y)
+		fmt.Fprintf(&b, "\\draw[%s, line width=%.1fpt] (%.1f,%.1f) -- (%.1f,%.1f);\n",
+			s.colour.tex(), s.width, s.from.X, s.from.Y, s.to.X, s.to.Y)
 	}
 	for _, m := range p.marks {
-		fmt.Fprintf(&b, "\\draw[draw=%s, fill=%s, line width=%.1fpt] (%.1f,%.1f) ", m.outline.tex(), m.fill.tex(), m.outlineWidth(), m.at.X, m.at.Y)
+		fmt.Fprintf(&b, "\\draw[draw=%s, fill=%s, line width=%.1fpt] (%.1f,%.1f) ",
+			m.outline.tex(), m.fill.tex(), m.outlineWidth(), m.at.X, m.at.Y)
 		fmt.Fprintln(&b, strings.ReplaceAll([...]string{
 			circle:  "circle[radius=Rpt];",
 			diamond: "+(R,0) -- +(0,R) -- +(-R,0) -- +(0,-R) -- cycle;",
@@ -52,13 +62,15 @@ func (p *picture) tikz() (string, error) {
 		}[m.shape], "R", fmt.Sprintf("%.1f", m.radius*m.scale)))
 	}
 	for _, l := range p.labels {
-		anchor := [...]string{centered: "mid", left: "mid west", right: "mid east", upward: "mid west, rotate=90"}[l.align]
+		anchor := [...]string{
+			centered: "mid", left: "mid west", right: "mid east", upward: "mid west, rotate=90",
+		}[l.align]
 		weight := ""
 		if l.bold {
 			weight = `\bfseries`
 		}
 		fmt.Fprintf(&b, "\\node[text=%s, anchor=%s, scale=%.2f, font=\\sffamily%s] at (%.1f,%.1f) {%s};\n",
-			l.colour.tex(), anchor, l.size/10, weight, l.at.X, l.at.Y, texText(l.text))
+			l.colour.tex(), anchor, l.size/texFontSize, weight, l.at.X, l.at.Y, texText(l.text))
 	}
 	b.WriteString("\\end{tikzpicture}\n\\end{document}\n")
 	return b.String(), nil
@@ -68,7 +80,11 @@ func (p *picture) tikz() (string, error) {
 func (p *picture) foreignRunes() []rune {
 	var runes []rune
 	for _, l := range p.labels {
-		runes = append(runes, slices.DeleteFunc([]rune(words.Visible(l.text)), func(r rune) bool { return r <= unicode.MaxASCII })...)
+		for _, r := range words.Visible(l.text) {
+			if r > unicode.MaxASCII {
+				runes = append(runes, r)
+			}
+		}
 	}
 	slices.Sort(runes)
 	return slices.Compact(runes)
@@ -77,11 +93,14 @@ func (p *picture) foreignRunes() []rune {
 // texText makes TeX print a name as it is: no command, no ligature, no curled quote.
 func texText(name string) string {
 	const special = "\\^~<>|\"'`"
-	commands := [...]string{"backslash", "asciicircum", "asciitilde", "less", "greater", "bar", "quotedbl", "quotesingle", "asciigrave"}
+	commands := [...]string{
+		"backslash", "asciicircum", "asciitilde", "less", "greater", "bar", "quotedbl", "quotesingle", "asciigrave",
+	}
 	var b strings.Builder
 	var last rune
 	for _, r := range words.Visible(name) {
-		switch at := strings.IndexRune(special, r); {
+		at := strings.IndexRune(special, r)
+		switch {
 		case at >= 0:
 			b.WriteString(`\text` + commands[at] + "{}")
 		case strings.ContainsRune("{}$&#_%", r):

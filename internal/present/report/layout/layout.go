@@ -62,33 +62,54 @@ type box struct {
 	size     Point
 }
 
+// The constants of separate were chosen by eye.
+const (
+	maxGap    = 0.6 // between two vertices
+	gapShare  = 1.6 // of the spacing that the vertices would have if they were spread evenly
+	pushShare = 0.4 // of the missing distance, by which each of two vertices moves
+	// A large component gets fewer passes, down to two, so that the time stays linear.
+	maxPasses    = 30
+	passVertices = 50_000
+	maxPerCell   = 8
+)
+
 // separate pushes apart vertices that would be drawn on top of each other. Each is compared
 // with a bounded number of others in the grid cells around it.
 func (d *drawing) separate(component []int32) {
-	// Long chains make a drawing wide, and dense graphs crowd all vertices into a small disc.
+	gap := d.gap(component)
+	if gap == 0 {
+		return
+	}
+	for range min(maxPasses, 2+passVertices/len(component)) {
+		cells := make(map[[2]int32][]int32, len(component))
+		for _, v := range component {
+			x, y := int32(math.Floor(d.points[v].X/gap)), int32(math.Floor(d.points[v].Y/gap))
+			for row := y - 1; row <= y+1; row++ {
+				for column := x - 1; column <= x+1; column++ {
+					d.pushFrom(v, cells[[2]int32{column, row}], gap)
+				}
+			}
+			cells[[2]int32{x, y}] = append(cells[[2]int32{x, y}], v)
+		}
+	}
+}
+
+// gap returns the distance to keep between vertices. Long chains make a drawing wide, and dense
+// graphs crowd all vertices into a small disc.
+func (d *drawing) gap(component []int32) float64 {
 	var spread float64
 	middle := d.middle(component)
 	for _, v := range component {
 		spread += math.Hypot(d.points[v].X-middle.X, d.points[v].Y-middle.Y) / float64(len(component))
 	}
-	gap := min(0.6, 1.6*spread/math.Sqrt(float64(len(component))))
-	if gap == 0 {
-		return
-	}
-	const perCell = 8
-	for range min(30, 2+50_000/len(component)) {
-		cells := make(map[[2]int32][]int32, len(component))
-		for _, v := range component {
-			x, y := int32(math.Floor(d.points[v].X/gap)), int32(math.Floor(d.points[v].Y/gap))
-			for i := range int32(9) {
-				others := cells[[2]int32{x + i%3 - 1, y + i/3 - 1}]
-				for _, u := range others[max(0, len(others)-perCell):] {
-					if dx, dy := d.points[v].X-d.points[u].X, d.points[v].Y-d.points[u].Y; dx*dx+dy*dy < gap*gap {
-						d.pull(v, u, gap, 0.4, 0.4)
-					}
-				}
-			}
-			cells[[2]int32{x, y}] = append(cells[[2]int32{x, y}], v)
+	return min(maxGap, gapShare*spread/math.Sqrt(float64(len(component))))
+}
+
+func (d *drawing) pushFrom(v int32, cell []int32, gap float64) {
+	for _, u := range cell[max(0, len(cell)-maxPerCell):] {
+		dx, dy := d.points[v].X-d.points[u].X, d.points[v].Y-d.points[u].Y
+		if dx*dx+dy*dy < gap*gap {
+			d.pull(v, u, gap, pushShare, pushShare)
 		}
 	}
 }
@@ -107,10 +128,13 @@ func (d *drawing) level(component []int32) (size Point) {
 	var xx, xy, yy float64
 	for _, v := range component {
 		x, y := d.points[v].X-middle.X, d.points[v].Y-middle.Y
-		xx, xy, yy = xx+x*x, xy+x*y, yy+y*y
+		xx += x * x
+		xy += x * y
+		yy += y * y
 	}
 	angle := math.Atan2(2*xy, xx-yy) / 2
-	if math.Hypot(2*xy, xx-yy) < 0.02*(xx+yy) {
+	const roundness = 0.02 // the variances along the two axes differ by less than this share
+	if math.Hypot(2*xy, xx-yy) < roundness*(xx+yy) {
 		// A round drawing, such as a square grid, looks best with an edge level.
 		p, q := d.points[component[0]], d.points[component[1]]
 		angle = math.Atan2(q.Y-p.Y, q.X-p.X)

@@ -13,6 +13,11 @@ const (
 	pivotTerms = 200_000 // vertices × pivots; up to its square root, every vertex is a pivot
 	minPivots  = 24
 	rounds     = 30
+
+	// These were chosen by eye.
+	lastStep   = 0.01
+	jitter     = 0.1 // parts vertices that have the same distances to all pivots
+	fanSamples = 4
 )
 
 type pivot struct {
@@ -24,7 +29,9 @@ type pivot struct {
 // choosePivots repeatedly takes the vertex farthest from the pivots so far.
 func (d *drawing) choosePivots(component []int32) []pivot {
 	n := len(component)
-	pivots := make([]pivot, min(n, max(minPivots, pivotTerms/max(n, d.graph.Vertices()/8))))
+	// A component counts as an eighth of the graph at least, so that many small ones stay cheap.
+	affordable := pivotTerms / max(n, d.graph.Vertices()/8)
+	pivots := make([]pivot, min(n, max(minPivots, affordable)))
 	nearest, owner := slices.Repeat([]int32{math.MaxInt32}, n), make([]int, n)
 	next := n - 1
 	for p := range pivots {
@@ -64,7 +71,7 @@ func (d *drawing) relax(ctx context.Context, component []int32) error {
 			return err
 		}
 		// The step falls from one that satisfies every term at once to a slight nudge.
-		step := diameter * diameter * math.Pow(0.01/(diameter*diameter), float64(round)/(rounds-1))
+		step := diameter * diameter * math.Pow(lastStep/(diameter*diameter), float64(round)/(rounds-1))
 		d.random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
 		for _, i := range order {
 			v, shift := component[i], d.random.IntN(len(pivots))
@@ -93,8 +100,8 @@ func (d *drawing) project(component []int32, pivots []pivot) {
 		x, y := d.random.NormFloat64(), d.random.NormFloat64()
 		scale := 1 / math.Sqrt(float64(len(pivots)))
 		for i, v := range component {
-			d.points[v].X += scale * (x*float64(p.distance[i]) + 0.1*d.random.Float64())
-			d.points[v].Y += scale * (y*float64(p.distance[i]) + 0.1*d.random.Float64())
+			d.points[v].X += scale * (x*float64(p.distance[i]) + jitter*d.random.Float64())
+			d.points[v].Y += scale * (y*float64(p.distance[i]) + jitter*d.random.Float64())
 		}
 	}
 }
@@ -106,7 +113,7 @@ func (d *drawing) settleNeighbors(v int32, step float64, fan bool) {
 	for _, u := range neighbors {
 		d.pull(v, u, 1, step/2, step/2)
 	}
-	for i := 0; fan && i < 4; i++ {
+	for i := 0; fan && i < fanSamples; i++ {
 		around := d.graph.Neighbors(neighbors[d.random.IntN(len(neighbors))])
 		u := around[d.random.IntN(len(around))]
 		if _, adjacent := slices.BinarySearch(neighbors, u); !adjacent && u != v {

@@ -116,6 +116,17 @@ export class GridView {
   }
 
   /**
+   * Returns the name that a concept's row bears: the one that was searched for or chosen.
+   * @param {number} concept
+   */
+  shownName(concept) {
+    const names = this.table.names[concept];
+    const text = this.search.value.trim().toLowerCase();
+    const chosen = this.scene.choices.filter((choice) => choice.concept === concept).map(({ name }) => name);
+    return [...chosen, ...names].find((name) => name.toLowerCase().includes(text)) ?? names[0];
+  }
+
+  /**
    * @param {number} row
    * @param {number} column
    * @returns {[Record<string, string>, ...(Node | string)[]]} The cell's attributes and content.
@@ -132,14 +143,16 @@ export class GridView {
     }
     if (column < 0) {
       const [name, ...repeats] = this.table.names[concept];
-      const text = this.search.value.trim().toLowerCase();
-      const shown = [name, ...repeats].find((each) => each.toLowerCase().includes(text)) ?? name;
+      const shown = this.shownName(concept);
       const more = make("small", {}, repeats.length > 0 ? `+${repeats.length}` : "");
       return [{ role: "rowheader", title: [name, ...repeats.slice(0, 20)].join(", ") }, make("bdi", {}, shown), more];
     }
-    let [kind, label] = contains(this.table.members[concept], v) ? ["held", "yes"] : ["", "no"];
+    const unknown = contains(this.model.unknown(concept, this.shownName(concept)), v);
+    const absent = unknown ? "unknown" : "no";
+    let [kind, label] = contains(this.table.members[concept], v) ? ["held", "yes"] : ["", absent];
     if (lessons[concept].includes(v)) [kind, label] = ["positive", "yes, an example"];
-    if (lessons[concept].includes(~v)) [kind, label] = ["negative", "no, an example"];
+    if (lessons[concept].includes(~v)) [kind, label] = ["negative", `${absent}, an example`];
+    if (unknown) kind += " unknown";
     return [{ role: "gridcell", class: kind, "aria-label": `${elements[v]}: ${label}` }];
   }
 

@@ -73,7 +73,7 @@ function startExplorer(model) {
 function drawObstacle(graph, { elements, obstacle }) {
   const marks = Object.entries(obstacle.tags).map(([v, tag]) => ({ example: Number(v), tag }));
   const choices = (obstacle.outer ? [obstacle.outer] : []).map(([center, radius]) => {
-    return { concept: -1, name: "", center, radius, holds: ball(graph, center, radius) };
+    return { concept: -1, name: "", center, radius, holds: ball(graph, center, radius), unknown: [] };
   });
   const view = new GraphView(byId("obstacle-view"), graph, elements, () => {});
   view.show({ choices, marks });

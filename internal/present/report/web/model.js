@@ -17,6 +17,8 @@
  * @typedef {object} TableData
  * @property {string[][]} names Each concept's name, then those of its repeats.
  * @property {number[][]} members In increasing order.
+ * @property {number[][][] | null} unknown For each of the names, the elements whose cells are
+ *   unknown, in increasing order. They count as absent, but the page never says "not" of them.
  */
 
 /**
@@ -37,6 +39,7 @@
  * @property {number} concept
  * @property {string} name
  * @property {Uint8Array} holds 1 for each of its elements.
+ * @property {number[]} unknown The elements that are unknown for the row of this name.
  * @property {number} center -1 for a set.
  * @property {number} radius
  */
@@ -137,25 +140,38 @@ export class Model {
     return graph ? this.ballName(graph.centers[concept], graph.radii[concept]) : (table?.names[concept][0] ?? "");
   }
 
-  /** @param {number} example */
-  exampleName(example) {
-    return (example < 0 ? "not " : "") + this.data.elements[elementOf(example)];
+  /**
+   * Returns the elements that are unknown for one of a concept's rows.
+   * @param {number} concept
+   */
+  unknown(concept, name = this.name(concept)) {
+    const { table } = this.data;
+    return table?.unknown?.[concept][table.names[concept].indexOf(name)] ?? [];
+  }
+
+  /**
+   * @param {number} example
+   * @param {number[]} unknown The unknown elements of the row that the example is about.
+   */
+  exampleName(example, unknown = []) {
+    const element = this.data.elements[elementOf(example)];
+    if (example >= 0) return element;
+    return contains(unknown, ~example) ? `${element} unknown` : `not ${element}`;
   }
 
   /**
    * @param {number} concept
    * @returns {Choice}
    */
-  choose(concept) {
+  choose(concept, name = this.name(concept)) {
     const { graph, table, elements } = this.data;
-    const name = this.name(concept);
     if (graph) {
       const [center, radius] = [graph.centers[concept], graph.radii[concept]];
-      return { concept, name, center, radius, holds: ball(graph, center, radius) };
+      return { concept, name, center, radius, holds: ball(graph, center, radius), unknown: [] };
     }
     const holds = new Uint8Array(elements.length);
     for (const v of table?.members[concept] ?? []) holds[v] = 1;
-    return { concept, name, center: -1, radius: 0, holds };
+    return { concept, name, center: -1, radius: 0, holds, unknown: this.unknown(concept, name) };
   }
 
   /**
@@ -168,7 +184,7 @@ export class Model {
   chooseBall(graph, center, radius) {
     const holds = ball(graph, center, radius);
     const concept = this.learn(Array.from(holds, (held, v) => (held ? v : ~v)));
-    return { concept, name: this.ballName(center, radius), center, radius, holds };
+    return { concept, name: this.ballName(center, radius), center, radius, holds, unknown: [] };
   }
 
   /**
@@ -193,6 +209,21 @@ export class Model {
    */
   consistent(sample) {
     return sample.reduce((concepts, example) => this.fitting(concepts, example), this.all);
+  }
+
+  /**
+   * Returns the concepts that a sample does not fit, but only for unknown cells of one of their rows.
+   * @param {number[]} sample
+   */
+  mayFit(sample) {
+    const { table } = this.data;
+    if (!table?.unknown) return [];
+    const rowsUnknown = table.unknown;
+    return this.all.filter((c) => {
+      const misfits = sample.filter((example) => contains(table.members[c], elementOf(example)) !== example >= 0);
+      const excuses = (/** @type {number[]} */ unknown) => misfits.every((example) => contains(unknown, example));
+      return misfits.length > 0 && rowsUnknown[c].some(excuses);
+    });
   }
 
   /**

@@ -2,7 +2,7 @@
 // Each fills its panel and tells the view what to show.
 
 import { button, byId, count, listed, make, named, nameField } from "./dom.js";
-import { elementOf, fits } from "./model.js";
+import { contains, elementOf, fits } from "./model.js";
 import { Picker } from "./picker.js";
 
 /** @import { Choice, Model, Scene } from "./model.js" */
@@ -25,8 +25,21 @@ const nounOf = (model) => (model.data.graph ? "ball" : "concept");
 /**
  * @param {Model} model
  * @param {number} example
+ * @param {number[]} [unknown] The unknown elements of the row that the example is about.
  */
-const chip = (model, example) => make("bdi", { class: `chip ${example < 0 ? "negative" : "positive"}` }, model.exampleName(example));
+const chip = (model, example, unknown) =>
+  make("bdi", { class: `chip ${example < 0 ? "negative" : "positive"}` }, model.exampleName(example, unknown));
+
+/**
+ * Returns a sentence that names a row's unknown elements, or nothing if it has none.
+ * @param {Model} model
+ * @param {Choice} choice
+ */
+function unknownSentence(model, { name, unknown }) {
+  if (unknown.length === 0) return [];
+  const elements = listed(unknown, 8, (v) => named(model.data.elements[v]));
+  return ["Unknown for ", named(name), ", and counted as absent: ", ...elements, ". "];
+}
 
 /**
  * @param {Model} model
@@ -60,7 +73,8 @@ export class ExploreMode {
     const lesson = model.data.lessons[choice.concept];
     const noun = nounOf(model);
     const size = choice.holds.reduce((a, b) => a + b, 0);
-    const aliases = (model.data.table?.names[choice.concept] ?? [model.name(choice.concept)]).filter((name) => name !== choice.name);
+    const names = model.data.table?.names[choice.concept] ?? [model.name(choice.concept)];
+    const aliases = names.filter((name) => name !== choice.name);
     const rivals = model.rivals(choice);
     const outs = lesson.map((example) => model.fitting(rivals, ~example));
     const hits = new Uint32Array(model.all.length);
@@ -70,17 +84,21 @@ export class ExploreMode {
       const out = outs[i].sort((a, b) => hits[a] - hits[b]);
       const open = (/** @type {number} */ c) => compare(choice, model.choose(c));
       const effect = out.length > 0 ? ["rules out ", ...links(model, out, 3, open)] : ["is not needed"];
-      return make("li", {}, chip(model, example), " ", ...effect);
+      const unsure = out.filter((c) => contains(model.unknown(c), example));
+      if (unsure.length > 0) effect.push(", but is unknown for ", ...links(model, unsure, 3, open));
+      return make("li", {}, chip(model, example, choice.unknown), " ", ...effect);
     });
+    const those = rivals.length > 1 ? "those" : "that one";
     this.answer.replaceChildren(
       make("h3", {}, named(choice.name), ` is taught by ${count(lesson.length, "example")}`),
       make(
         "p",
         { class: "muted" },
         `It holds ${model.data.graph ? count(size, "vertex", "vertices") : count(size, "element")}. `,
-        ...(aliases.length > 0 ? ["It is the same as ", ...listed(aliases, 6, named), ". "] : []),
+        ...(aliases.length > 0 ? ["It is the same concept as ", ...listed(aliases, 6, named), ". "] : []),
+        ...unknownSentence(model, choice),
         rivals.length > 0
-          ? `The examples of ${count(rivals.length, `other ${noun}`)} fit it, so it must rule ${rivals.length > 1 ? "those" : "that one"} out itself.`
+          ? `The examples of ${count(rivals.length, `other ${noun}`)} fit it, so it must rule ${those} out itself.`
           : `Every other ${noun} has an example that rules it out.`,
       ),
       make("ul", { class: "examples" }, ...items),
@@ -94,8 +112,10 @@ export class CompareMode {
   /** @param {Stage} stage */
   constructor(stage) {
     this.stage = stage;
-    this.pickers = stage.model.data.pair.map((c, i) => new Picker(`compare-${"ab"[i]}`, stage.model, c, (typed) => this.render(typed)));
-    this.targets = this.pickers.map((_, i) => make("input", { type: "radio", name: "target", id: `target-${"ab"[i]}` }));
+    this.pickers = stage.model.data.pair.map(
+      (c, i) => new Picker(`compare-${"ab"[i]}`, stage.model, c, (typed) => this.render(typed)),
+    );
+    this.targets = ["target-a", "target-b"].map((id) => make("input", { type: "radio", name: "target", id }));
     this.targets[1].checked = true;
     this.answer = make("div", { id: "compare-answer", "aria-live": "polite" });
     const sides = this.pickers.map((picker, i) => {
@@ -118,25 +138,45 @@ export class CompareMode {
     const choices = this.pickers.map((picker) => picker.choice);
     /** @type {Scene["marks"]} */
     const marks = [];
+    const isUnknown = (/** @type {number} */ v) => choices.some(({ unknown }) => contains(unknown, v));
     const sides = choices.flatMap((own, i) => {
       const other = choices[1 - i];
       const lesson = model.data.lessons[own.concept];
       const separators = lesson.filter((example) => !fits(example, other.holds));
       marks.push(...separators.map((example) => ({ example, tag: "AB"[i] })));
-      const chips = listed(separators, 12, (example) => chip(model, example));
+      const chips = listed(separators, 12, (example) => chip(model, example, own.unknown));
+      const rule = separators.length > 1 ? "rule" : "rules";
       const sentence = separators.length > 0
-        ? [named(own.name), " shows ", ...chips, `, which rule${separators.length > 1 ? "" : "s"} out `, named(other.name), "."]
+        ? [named(own.name), " shows ", ...chips, `, which ${rule} out `, named(other.name), "."]
         : lesson.length > 0
           ? ["All the examples of ", named(own.name), " fit ", named(other.name), "."]
           : [named(own.name), " shows no example."];
-      const only = model.data.elements.filter((_, v) => own.holds[v] && !other.holds[v]);
-      const difference = only.length > 0 ? [`Only in ${"AB"[i]}: `, ...listed(only, 8, named), "."] : [`${"AB"[i]} lies inside ${"BA"[i]}.`];
-      return [make("p", {}, ...sentence, make("br", {}), make("span", { class: "muted" }, ...difference))];
+      const difference = make("span", { class: "muted" }, ...this.difference(own, other, "AB"[i], "BA"[i]));
+      return [make("p", {}, ...sentence, make("br", {}), difference)];
     });
     const same = choices[0].concept === choices[1].concept;
-    const verdict = same ? `These are one and the same ${nounOf(model)}` : "They do not clash";
-    this.answer.replaceChildren(make("h3", {}, verdict), ...(same ? [] : sides));
+    let verdict = "They do not clash";
+    if (same) verdict = `These are one and the same ${nounOf(model)}`;
+    else if (marks.every(({ example }) => isUnknown(elementOf(example)))) verdict = "Only an unknown cell parts them";
+    const rows = choices[0].name === choices[1].name ? [choices[0]] : choices;
+    const unknown = make("p", { class: "muted" }, ...rows.flatMap((choice) => unknownSentence(model, choice)));
+    this.answer.replaceChildren(make("h3", {}, verdict), ...(same ? [] : sides), unknown);
     show({ choices, marks }, reveal);
+  }
+
+  /**
+   * Says what one choice holds and the other is known to lack.
+   * @param {Choice} own
+   * @param {Choice} other
+   * @param {string} ownLetter
+   * @param {string} otherLetter
+   */
+  difference(own, other, ownLetter, otherLetter) {
+    const isOnlyOwn = (/** @type {number} */ v) => own.holds[v] && !other.holds[v];
+    const only = this.stage.model.data.elements.filter((_, v) => isOnlyOwn(v) && !contains(other.unknown, v));
+    if (only.length > 0) return [`Only in ${ownLetter}: `, ...listed(only, 8, named), "."];
+    const unsure = own.unknown.length > 0 || other.unknown.some(isOnlyOwn);
+    return [unsure ? `Nothing is known to be only in ${ownLetter}.` : `${ownLetter} lies inside ${otherLetter}.`];
   }
 }
 
@@ -192,19 +232,27 @@ export class LearnMode {
     const fit = `${count(consistent.length, noun)} ${consistent.length === 1 ? "fits" : "fit"} the sample`;
     if (taught >= 0) {
       const lesson = model.data.lessons[taught];
+      const choice = model.choose(taught);
+      const examples = listed(lesson, 12, (example) => chip(model, example, choice.unknown));
       const why = lesson.length > 0
-        ? ["Its examples ", ...listed(lesson, 12, (example) => chip(model, example)), " are all in the sample."]
-        : ["It needs no example."];
+        ? ["Its examples ", ...examples, " are all in the sample. "]
+        : ["It needs no example. "];
+      const alone = `${fit}, and no other has all its examples there. Further true examples cannot change the answer.`;
       this.answer.replaceChildren(
         make("h3", { class: "taught" }, "The learner answers ", named(model.name(taught))),
-        make("p", {}, ...why),
-        make("p", { class: "muted" }, `${fit}, and no other has all its examples there. Further true examples cannot change the answer.`),
+        make("p", {}, ...why, ...unknownSentence(model, choice)),
+        make("p", { class: "muted" }, alone),
       );
     } else {
       this.answer.replaceChildren(
         make("h3", {}, consistent.length > 0 ? "Nothing is taught yet" : `No ${noun} fits this sample`),
         consistent.length > 0 ? make("p", {}, `${fit}: `, ...links(model, consistent, 12, explore), ".") : "",
       );
+    }
+    const mayFit = model.mayFit(sample);
+    if (mayFit.length > 0) {
+      const rows = links(model, mayFit, 12, explore);
+      this.answer.append(make("p", {}, "The sample may fit ", ...rows, ", where its cells are unknown."));
     }
     show({ choices: taught >= 0 ? [model.choose(taught)] : [], marks: sample.map(signed), consistent }, reveal);
   }

@@ -26,7 +26,7 @@ export class Picker {
     const names = table?.names.flat() ?? [];
     this.field = graph
       ? nameField(`${id}-name`, "Centre", elements, (v) => this.setCenter(v, true))
-      : nameField(`${id}-name`, "Concept", names, (i) => this.set({ ...model.choose(owners[i]), name: names[i] }, true));
+      : nameField(`${id}-name`, "Concept", names, (i) => this.set(model.choose(owners[i], names[i]), true));
     this.element = make("div", { class: "picker" }, this.field.element);
     if (graph) {
       const label = make("label", { for: this.slider.id }, "Radius ", this.radius);

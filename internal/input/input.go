@@ -1,0 +1,49 @@
+// Package input ties a class to the file that it came from. It finds the class again that a result
+// records, and gathers the doubts about the file that belong beside an answer.
+package input
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/format"
+	"github.com/nonclash/nonclash/internal/words"
+)
+
+// An Input is a class, and the file from which it was read.
+type Input struct {
+	// Name is the file's name in messages.
+	Name string
+	File *format.Input
+	// Class is that of File, or a choice among the balls of its graph.
+	Class *concept.Class
+}
+
+// Read reads a file, and takes its whole class.
+func Read(ctx context.Context, r io.Reader, name string, options format.Options) (*Input, error) {
+	file, err := format.Read(ctx, r, name, options)
+	if err != nil {
+		return nil, err
+	}
+	return &Input{Name: name, File: file, Class: file.Class}, nil
+}
+
+// Unknowns returns the cells that only count as absent.
+func (in *Input) Unknowns() words.Unknowns {
+	if in.File.UnknownCells == 0 {
+		return words.Unknowns{}
+	}
+	return words.NewUnknowns(in.Class, in.File.IsUnknown)
+}
+
+// AddDoubts appends those of the further doubts that are new.
+func AddDoubts(doubts []string, further ...string) []string {
+	for _, doubt := range further {
+		if !slices.Contains(doubts, doubt) {
+			doubts = append(doubts, doubt)
+		}
+	}
+	return doubts
+}
