@@ -11,9 +11,6 @@ import (
 	"strings"
 	"unsafe"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/io/jsonscan"
 	"github.com/nonclash/nonclash/internal/io/unpack"
@@ -48,22 +45,13 @@ func (l ResultLimits) Read(source io.Reader) (*Result, error) {
 		return nil, err
 	}
 	defer func() { _ = unpacked.Close() }()
-	text := bufio.NewReader(unpacked)
+	text := bufio.NewReader(unpack.Unmarked(unpacked))
 	if _, err := text.Peek(1); err == io.EOF {
 		return nil, errors.New("the file is empty")
 	} else if err != nil {
 		return nil, err
 	}
-	// Windows shells and editors add a byte-order mark, and may save as UTF-16.
-	if startsWith(text, "\xef\xbb\xbf") || startsWith(text, "\xff\xfe") || startsWith(text, "\xfe\xff") {
-		return l.readText(transform.NewReader(text, unicode.BOMOverride(transform.Nop)))
-	}
 	return l.readText(text)
-}
-
-func startsWith(r *bufio.Reader, prefix string) bool {
-	start, _ := r.Peek(len(prefix)) // a later read meets the error again
-	return string(start) == prefix
 }
 
 func (l ResultLimits) newReader(text io.Reader) *resultReader {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -14,8 +13,6 @@ import (
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/census"
@@ -241,33 +238,22 @@ func openGraphs(
 	}
 	stream, err := readInTime(cmd.Context(), func(context.Context) (io.ReadCloser, error) {
 		stream, err := unpack.Open(path, cmd.InOrStdin())
-		if _, opening := errors.AsType[*os.PathError](err); opening || err != nil && path == "-" {
+		_, opening := errors.AsType[*os.PathError](err)
+		if opening || err != nil && path == "-" { // other errors name the file already
 			err = fmt.Errorf("%s: %w", name, unpack.Cause(err))
 		}
 		if err != nil {
 			return nil, err
 		}
+		text, err := census.Text(stream)
+		if err != nil {
+			_ = stream.Close()
+			return nil, fmt.Errorf("%s: %w", name, err)
+		}
 		return struct {
 			io.Reader
 			io.Closer
-		}{fromUTF16(stream), stream}, nil
+		}{text, stream}, nil
 	})
 	return stream, name, err
 }
-
-// fromUTF16 decodes a stream that starts with a UTF-16 mark, as a redirection in PowerShell does.
-func fromUTF16(stream io.Reader) io.Reader {
-	buffered := bufio.NewReader(stream)
-	first, err := buffered.Peek(1)
-	switch {
-	case err != nil:
-		return failedReader{err}
-	case first[0] >= 0xfe:
-		return transform.NewReader(buffered, unicode.BOMOverride(transform.Nop))
-	}
-	return buffered
-}
-
-type failedReader struct{ err error }
-
-func (f failedReader) Read([]byte) (int, error) { return 0, f.err }

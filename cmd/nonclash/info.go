@@ -13,6 +13,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/input"
+	"github.com/nonclash/nonclash/internal/io/emit"
 	"github.com/nonclash/nonclash/internal/io/table/plan"
 	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/internal/words/naming"
@@ -69,9 +70,10 @@ func newInfoCommand() *cobra.Command {
 		Short: "Show what a file holds and how it is read",
 		Long: `Info reads FILE as every other command does, and shows its format, its size, a few of its
 names, and what was dropped or merged. For a table it shows each column, with its role and a few
-of its values. It lists no balls, so it is quick at any size.
+of its values. To show these it lists no balls, so it is quick at any size.
 
-With -o it writes the class as it was read: a graph as .edges, and any other class as .sets.`,
+With -o it writes the class as it was read: a graph as .edges, and any other class as .sets.
+A graph that is written as .sets gives a set for each distinct ball.`,
 		Example: `  nonclash info examples/pizzas.csv
   nonclash info --drop olive examples/pizzas.csv -o pizzas.sets
   nonclash gen cycle 12 | nonclash info --json -`,
@@ -117,8 +119,25 @@ func (c *infoCommand) run(cmd *cobra.Command, path string) error {
 	return err
 }
 
-func (c *infoCommand) writeClass(cmd *cobra.Command, in *input.Input) error {
-	return nil
+func (c *infoCommand) writeClass(cmd *cobra.Command, in *input.Input) (err error) {
+	class := in.Class
+	isGraph := class.Graph() != nil
+	ballsAreChosen := c.class.radius != "" || c.class.balls != ""
+	switch {
+	case c.output == "":
+		return nil
+	case !isGraph && c.output.extension() == ".edges":
+		return fmt.Errorf("cannot write %s: %s holds sets and no graph, so it can be written as .sets", c.output, in.Name)
+	case isGraph && c.output.extension() == ".sets":
+		class, err = in.BallsAsSets(cmd.Context())
+		if err != nil {
+			return fmt.Errorf("%s: %w", in.Name, err)
+		}
+	case ballsAreChosen:
+		fmt.Fprintln(cmd.ErrOrStderr(),
+			"Warning: an edge list holds no choice of balls; give --radius or --balls again, or write .sets")
+	}
+	return c.output.write(cmd, func(w io.Writer) error { return emit.WriteClass(w, class, "info") })
 }
 
 func newFileInfo(in *input.Input) fileInfo {

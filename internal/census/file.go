@@ -1,7 +1,6 @@
 package census
 
 import (
-	"bufio"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -74,12 +73,8 @@ func read(r io.Reader) (*Census, error) {
 		return nil, err
 	}
 	defer func() { _ = unpacked.Close() }()
-	buffered := bufio.NewReader(unpacked)
-	if mark, _ := buffered.Peek(3); string(mark) == "\ufeff" {
-		_, _ = buffered.Discard(len(mark))
-	}
 	f := file{Census: newCensus(Settings{}, Shard{})}
-	err = json.NewDecoder(buffered).Decode(&f)
+	err = json.NewDecoder(unpack.Unmarked(unpacked)).Decode(&f)
 	switch {
 	case strings.HasPrefix(f.Format, formatPrefix) && f.Format != formatName:
 		return nil, fmt.Errorf("the format %q is newer than this release", f.Format)

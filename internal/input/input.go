@@ -9,6 +9,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/format"
+	"github.com/nonclash/nonclash/internal/io/emit"
 	"github.com/nonclash/nonclash/internal/words"
 )
 
@@ -46,4 +47,21 @@ func AddDoubts(doubts []string, further ...string) []string {
 		}
 	}
 	return doubts
+}
+
+// BallsAsSets returns a class of balls as a class of sets, with one for each distinct ball.
+func (in *Input) BallsAsSets(ctx context.Context) (*concept.Class, error) {
+	balls, err := emit.Distinct(ctx, in.Class)
+	if err != nil {
+		return nil, err
+	}
+	sets := make([]concept.Set, len(balls))
+	for i, ball := range balls {
+		sets[i] = concept.Set{Name: in.Class.Name(ball.ID).String(), Members: ball.Members}
+	}
+	vertices := make([]string, in.Class.Elements())
+	for v := range vertices {
+		vertices[v] = in.Class.ElementName(int32(v))
+	}
+	return concept.FromSets(vertices, sets)
 }
