@@ -30,7 +30,7 @@ func awkwardResult() *nonclash.Result {
 			Elements: 7, Concepts: 3, Digest: "0123", Radii: []int{1, 2},
 			Balls: []concept.Name{{Center: `]"}`, Radius: 1}}, Read: map[string]string{"format": "edges"},
 		},
-		Signed: true, Status: nonclash.Unknown, K: new(1), Lower: 1, Upper: 7,
+		Signed: true, Status: nonclash.Unknown, K: new(1), Lower: 1, Upper: 7, Doubts: names[1:],
 		Teaching: []nonclash.Entry{
 			{Name: concept.Name{Center: "", Radius: 0}},
 			{Name: concept.Name{Center: "\\", Radius: 300}, Positive: names, Negative: names[2:4]},

@@ -143,7 +143,7 @@ func TestPageInChromium(t *testing.T) {
 		drive func(*tab)
 	}{
 		{"graph", driveGraph}, {"every ball", driveEveryBall}, {"table", driveTable},
-		{"long table", driveLongTable}, {"hostile names on a phone", driveHostileNames},
+		{"unknown cells", driveUnknownCells}, {"long table", driveLongTable}, {"hostile names on a phone", driveHostileNames},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			b.T = t
@@ -259,6 +259,27 @@ func driveTable(b *tab) {
 		b.shows("#sample", "not mozzarella")
 		b.shows("#grid", "Marinara")
 		b.shows("#found", "1 of 12")
+	})
+}
+
+func driveUnknownCells(b *tab) {
+	b.visit(moths(b), func() {
+		b.shows("header", "1 doubt about the input")
+		b.shows("#doubts", hostileNames[1])
+		b.press("#explore-name", "Comet"+kb.Enter)
+		b.shows("#explore .chip", "eyespots unknown")
+		evaluate[bool](b, `document.querySelector('[aria-label="eyespots: unknown, an example"]').isConnected`)
+		b.press("#explore-name", "Emperor"+kb.Enter)
+		b.shows("#explore .chip", "not eyespots")
+
+		b.click("#tab-compare")
+		b.press("#compare-a-name", "Luna"+kb.Enter)
+		b.press("#compare-b-name", "Comet"+kb.Enter)
+		b.shows("#compare-answer", "Only an unknown cell parts them", "Nothing is known to be only in A")
+
+		b.click("#tab-learn")
+		b.click(`[role="columnheader"][title="eyespots"]`)
+		b.shows("#learn-answer", "answers Luna", "may fit Comet")
 	})
 }
 

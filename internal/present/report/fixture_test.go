@@ -7,6 +7,7 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/graph"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // hostileNames would each break some output if they were not escaped.
@@ -42,4 +43,22 @@ func hostileSets() *concept.Class {
 		sets = append(sets, concept.Set{Name: name, Members: members})
 	}
 	return testclass.Must(concept.FromSets(hostileNames, sets))
+}
+
+// moths has a row, Comet, that is taught by a cell that is unknown, and that is known to be absent
+// for the equal row Emperor.
+func moths(t testing.TB) *Source {
+	class := testclass.Must(concept.FromSets([]string{"tail", "eyespots"}, []concept.Set{
+		{Name: "Luna", Members: []int32{0, 1}}, {Name: "Comet", Members: []int32{0}},
+		{Name: "Emperor", Members: []int32{0}}, {Name: "Rustic"},
+	}))
+	m := concept.Map{
+		{Concept: concept.ID{Index: 0}},
+		{Concept: concept.ID{Index: 1}, Negative: []int32{1}},
+		{Concept: concept.ID{Index: 3}, Negative: []int32{0}},
+	}
+	result := testclass.Must(nonclash.NewResult(t.Context(), class, m, true))
+	result.Doubts = hostileNames[1:2]
+	unknowns := words.NewUnknowns(class, func(set int, v int32) bool { return set == 1 && v == 1 })
+	return &Source{Class: class, Unknowns: unknowns, Result: result, Map: m, MapChecked: true}
 }

@@ -80,6 +80,17 @@ func TestNamesStayTextInFigures(t *testing.T) {
 	}
 }
 
+func TestFiguresShowWhatIsUnknown(t *testing.T) {
+	s := moths(t)
+	for _, extension := range []string{".svg", ".tex", ".dot"} {
+		text := figureText(t, s, s.Map[1:2], extension)
+		marked := strings.Contains(text, ">?<") || strings.Contains(text, "{?}")
+		if !marked || !strings.Contains(text, "Comet is taught by eyespots unknown") {
+			t.Errorf("%s:\n%s", extension, text)
+		}
+	}
+}
+
 func TestTeXText(t *testing.T) {
 	for name, want := range map[string]string{
 		`50% of $a_b & #1`: `50\% of \$a\_b \& \#1`,

@@ -160,7 +160,8 @@ export class GraphView {
     const wheel = (/** @type {WheelEvent} */ event) => {
       if (!event.ctrlKey && document.activeElement !== canvas) return;
       event.preventDefault();
-      this.zoom(event.deltaY < 0 ? 1.2 : 1 / 1.2, event.offsetX - canvas.clientWidth / 2, event.offsetY - canvas.clientHeight / 2);
+      const factor = event.deltaY < 0 ? 1.2 : 1 / 1.2;
+      this.zoom(factor, event.offsetX - canvas.clientWidth / 2, event.offsetY - canvas.clientHeight / 2);
     };
     canvas.addEventListener("wheel", wheel, { passive: false });
   }

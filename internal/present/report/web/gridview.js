@@ -10,6 +10,9 @@ import { contains, elementOf } from "./model.js";
 /** The side of a cell in pixels, as in page.css. */
 const cellSide = 28;
 
+/** @type {(n: number, low: number, high: number) => number} */
+const clamp = (n, low, high) => Math.max(low, Math.min(n, high));
+
 export class GridView {
   /**
    * @param {HTMLElement} host
@@ -28,14 +31,16 @@ export class GridView {
     /** @type {number[]} */
     this.columns = [];
     this.cursor = { row: 0, column: -1 };
-    this.search = make("input", { id: "search", type: "search", placeholder: "Search rows and columns", "aria-label": "Search" });
+    const placeholder = "Search rows and columns";
+    this.search = make("input", { id: "search", type: "search", placeholder, "aria-label": "Search" });
     this.sheet = make("div", { class: "sheet", role: "rowgroup" });
     this.grid = make(
       "div",
       { id: "grid", role: "grid", tabindex: "0", "aria-label": "Concepts and elements. Arrow keys move, Enter picks." },
       this.sheet,
     );
-    host.append(make("div", { class: "search" }, this.search, make("span", { id: "found", role: "status" })), this.grid);
+    const found = make("span", { id: "found", role: "status" });
+    host.append(make("div", { class: "search" }, this.search, found), this.grid);
     const longest = (/** @type {string[]} */ names) => names.reduce((most, name) => Math.max(most, name.length), 0);
     this.headHeight = Math.min(170, 34 + 6.6 * longest(model.data.elements));
     this.wantedWidth = Math.max(84, 50 + 7.5 * longest(table.names.map(([name]) => name)));
@@ -106,12 +111,12 @@ export class GridView {
    * @param {number} column
    */
   moveTo(row, column) {
-    const clamp = (/** @type {number} */ n, /** @type {number} */ low, /** @type {number} */ high) => Math.max(low, Math.min(n, high));
     const { grid } = this;
     this.cursor = { row: clamp(row, -1, this.rows.length - 1), column: clamp(column, -1, this.columns.length - 1) };
     const [top, left] = [this.cursor.row * cellSide, this.cursor.column * cellSide];
-    if (row >= 0) grid.scrollTop = clamp(grid.scrollTop, top + cellSide + this.headHeight - grid.clientHeight, top);
-    if (column >= 0) grid.scrollLeft = clamp(grid.scrollLeft, left + cellSide + this.headWidth - grid.clientWidth, left);
+    const [height, width] = [grid.clientHeight - this.headHeight, grid.clientWidth - this.headWidth];
+    if (row >= 0) grid.scrollTop = clamp(grid.scrollTop, top + cellSide - height, top);
+    if (column >= 0) grid.scrollLeft = clamp(grid.scrollLeft, left + cellSide - width, left);
     this.draw();
   }
 
@@ -193,7 +198,8 @@ export class GridView {
     const shownColumns = inView(grid.scrollLeft, grid.clientWidth, columns.length);
     const lines = inView(grid.scrollTop, grid.clientHeight, rows.length).map((row) => {
       const cells = shownColumns.map((column) => this.cell(row, column));
-      const line = make("div", { role: "row", "aria-rowindex": String(row + 2), class: row < 0 ? "head" : "" }, ...cells);
+      const attributes = { role: "row", "aria-rowindex": String(row + 2), class: row < 0 ? "head" : "" };
+      const line = make("div", attributes, ...cells);
       if (row >= 0) line.style.top = `${headHeight + row * cellSide}px`;
       const chosen = this.scene.choices.findIndex(({ concept }) => concept === rows[row]);
       if (chosen >= 0) {

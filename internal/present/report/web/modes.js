@@ -228,7 +228,8 @@ export class LearnMode {
         this.keep(sample.filter((other) => other !== example)),
       ),
     );
-    this.chips.replaceChildren(...chips, sample.length > 0 ? button("Clear", { id: "clear" }, () => this.keep([])) : "");
+    const clear = sample.length > 0 ? button("Clear", { id: "clear" }, () => this.keep([])) : "";
+    this.chips.replaceChildren(...chips, clear);
     const fit = `${count(consistent.length, noun)} ${consistent.length === 1 ? "fits" : "fit"} the sample`;
     if (taught >= 0) {
       const lesson = model.data.lessons[taught];

@@ -186,6 +186,7 @@ export function paintOverlay(frame, { choices, marks }, names, cursor) {
     paintDisc(frame, cursor, reach + 3, "", colour("--ink"));
     pen.setLineDash([]);
   }
-  const important = [cursor, ...marks.slice(0, 60).map((mark) => elementOf(mark.example)), ...choices.map((c) => c.center)];
+  const marked = marks.slice(0, 60).map((mark) => elementOf(mark.example));
+  const important = [cursor, ...marked, ...choices.map((c) => c.center)];
   paintNames(frame, names, [...new Set(important)].filter((v) => v >= 0), reach + 1);
 }
