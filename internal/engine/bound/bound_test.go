@@ -23,7 +23,8 @@ func certificates(t *testing.T, class *concept.Class, signed bool) (found []*pro
 			found = append(found, cert)
 		}
 		for k := 1; k <= 3; k++ {
-			found = append(found, bound.Matching(t.Context(), part, k), bound.NewCounting(part, k).Run(t.Context(), 1e6))
+			found = append(found, bound.Matching(t.Context(), part, k))
+			found = append(found, bound.NewCounting(part, k).Run(t.Context(), 1e6))
 		}
 	}
 	return slices.DeleteFunc(found, func(cert *proof.Certificate) bool { return cert == nil })
@@ -70,7 +71,8 @@ func mutate(rng *rand.Rand, cert *proof.Certificate, others []*proof.Certificate
 }
 
 func TestNoCertificateOrMutantProvesMoreThanBruteForce(t *testing.T) {
-	kinds, seeds, splits := map[proof.Kind]int{}, uint64(300), 0
+	kinds := map[proof.Kind]int{}
+	seeds, splits := uint64(300), 0
 	if testing.Short() {
 		seeds = 100
 	}
@@ -111,16 +113,19 @@ func TestDeepAnalysesAreCheckedInFull(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 2))
 		class := testclass.Sets(80, 24, func(set, _ int) bool { return set == 0 || rng.IntN(4) > 0 })
 		part := testclass.Must(space.Build(t.Context(), class, space.Options{})).Parts[0]
-		teacher := teachset.NewSearch(part.Space)
-		cert, open := bound.Nested(t.Context(), part, teacher, int32(part.Concepts()-1), nil, 1, 1<<30)
-		if err := proof.Check(t.Context(), class, false, cert); err != nil || open || cert.Bound != len(teacher.Best) {
-			t.Fatalf("seed %d: bound %d beside %d examples: %v", seed, cert.Bound, len(teacher.Best), err)
+		search := teachset.NewSearch(part.Space)
+		cert, open := bound.Nested(t.Context(), part, search, int32(part.Concepts()-1), nil, 1, 1<<30)
+		err := proof.Check(t.Context(), class, false, cert)
+		if err != nil || open || cert.Bound != len(search.Best) {
+			t.Fatalf("seed %d: bound %d beside %d examples: %v", seed, cert.Bound, len(search.Best), err)
 		}
-		if cert.Bound++; proof.Check(t.Context(), class, false, cert) == nil {
+		cert.Bound++
+		if proof.Check(t.Context(), class, false, cert) == nil {
 			t.Fatalf("seed %d: the analysis passes for a bound that is false", seed)
 		}
 		cert.Bound--
-		if cert.Cases = cert.Cases[:len(cert.Cases)-1]; proof.Check(t.Context(), class, false, cert) == nil {
+		cert.Cases = cert.Cases[:len(cert.Cases)-1]
+		if proof.Check(t.Context(), class, false, cert) == nil {
 			t.Fatalf("seed %d: the analysis passes without its last case", seed)
 		}
 	}

@@ -18,51 +18,76 @@ import (
 // by accelerated projected gradient descent. If they cannot all be 0, then at the minimum the
 // shortfalls themselves are weights that prove it (Farkas' lemma). Groups enter as the
 // fractions violate them. Floating point only proposes: the weights are rounded and counted exactly.
+//
+// It goes in stages. Each finds groups (pricing.go), writes them as a linear program (program.go),
+// and descends on that (descent.go).
 type Counting struct {
 	part  *space.Part
 	table *space.Table
 	k     int
-	work  int64 // done beyond what was given
+	meter work.Meter
 
-	members int64 // the concepts' sizes, summed
+	totalSize int // of all concepts
 
 	groups []group
-	// A group is dropped once at most, or pricing could go round in circles.
+	// Both hold keys of groups. A group is dropped once at most, or pricing could go round in circles.
 	known, dropped map[uint64]bool
 	// share[c][v] is the fraction of element v in the teaching set of c, as of the last pricing.
 	share [][]float32
 
 	program *program
-	stage   int // rounds of pricing so far
-	steps   int // of descent since the last pricing
+	stage   int // the pricings so far
+	steps   int // of descent in this stage
 	stalled bool
 }
 
 // A group lists its members in increasing order.
 type group struct {
-	members []int32
-	idle    int // pricings in a row at which it had slack
+	members    []int32
+	idleStages int // in a row, at whose end it had slack
 }
 
+// Limits on the size of a part.
 const (
-	maxCells   = 1 << 24 // concepts × elements
-	maxPairing = 1 << 31 // concepts² × words in a row
-	maxStages  = 100
-	maxTerms   = 1 << 22 // of the linear program
+	maxShares  = 1 << 24 // concepts × elements: 64 MiB
+	maxPairing = 1 << 31 // concepts² × words in a row: about a second for each pricing
+	maxTerms   = 1 << 22 // of the linear program: 16 MiB, and some 10 ms for each step
+)
+
+// The schedule of descent and pricing. These were chosen by trial.
+const (
+	// tolerance is the shortfall that counts as none.
+	tolerance = 1e-3
+	// stepsPerCheck is the number of steps between two attempts at a certificate.
+	stepsPerCheck = 10
+	// A stage whose groups are all satisfied ends after leastSteps. Any other takes at least
+	// firstStageSteps, and stageGrowth more than the one before.
+	leastSteps      = 20
+	firstStageSteps = 30
+	stageGrowth     = 10
+	maxStages       = 100
+	// A group is idle while it gets idleSlack more than it demands, and is dropped after maxIdleStages.
+	idleSlack     = 0.1
+	maxIdleStages = 3
 )
 
 // NewCounting returns a search for weights against dimension k, or nil if the part is too large.
 func NewCounting(part *space.Part, k int) *Counting {
 	table, ok := part.Space.(*space.Table)
-	m, n := int64(part.Concepts()), part.Elements()
-	if !ok || m*int64(n) > maxCells || m*m*int64(bitset.Words(n)) > maxPairing {
+	if !ok {
+		return nil
+	}
+	concepts := int64(table.Concepts())
+	shares := concepts * int64(table.Elements())
+	pairing := concepts * concepts * int64(bitset.Words(table.Elements()))
+	if shares > maxShares || pairing > maxPairing {
 		return nil
 	}
 	s := &Counting{part: part, table: table, k: k, known: map[uint64]bool{}, dropped: map[uint64]bool{}}
-	for c := range int32(m) {
-		s.members += int64(table.Size(c))
+	for c := range int32(concepts) {
+		s.totalSize += table.Size(c)
 	}
-	if s.members > maxTerms {
+	if s.totalSize > maxTerms {
 		return nil
 	}
 	return s
@@ -71,74 +96,75 @@ func NewCounting(part *space.Part, k int) *Counting {
 // Stalled reports that fractions satisfy all groups, or nearly, so more work is of no use.
 func (s *Counting) Stalled() bool { return s.stalled }
 
-// Run goes on for about the given work, at a unit a nanosecond, and returns a certificate of a
-// bound above k, or nil. A long step waits until earlier calls have paid for it.
+// Run goes on for about the given work, and returns a certificate of a bound above k, or nil.
+// A long step waits until earlier calls have paid for it.
 func (s *Counting) Run(ctx context.Context, budget work.Units) *proof.Certificate {
-	for s.work -= int64(budget); s.work < 0 && !s.stalled && ctx.Err() == nil; {
-		if s.program == nil {
-			if -s.work < siblingWork*s.members {
-				break
-			}
-			if cert := s.start(); cert != nil {
-				return cert
-			}
-			continue
-		}
-		if s.priceNow() {
-			if -s.work < s.pricingWork() {
-				break
-			}
-			s.reprice(ctx)
-			continue
-		}
-		const burst = 10
-		s.program.descend(burst, float32(s.k))
-		s.steps += burst
-		s.work += (burst + 1) * s.program.work()
-		if cert := s.certify(s.program.shortfalls()); cert != nil {
-			return cert
+	s.meter.Grant(budget)
+	var cert *proof.Certificate
+	for cert == nil && s.canGoOn() && ctx.Err() == nil {
+		switch {
+		case s.program == nil:
+			cert = s.start()
+		case s.stageIsOver():
+			s.nextStage(ctx)
+		default:
+			cert = s.descend()
 		}
 	}
-	return nil
+	return cert
+}
+
+// canGoOn reports whether there is a next step, and the credit for it.
+func (s *Counting) canGoOn() bool {
+	switch {
+	case s.stalled || s.meter.Exhausted():
+		return false
+	case s.program == nil:
+		return s.meter.Credit() >= siblingWork*work.Units(s.totalSize)
+	case s.stageIsOver():
+		return s.meter.Credit() >= s.pricingWork()
+	default:
+		return true
+	}
 }
 
 // start tries the degree bound: weight 1 on every group of nearest neighbours.
 func (s *Counting) start() *proof.Certificate {
-	m, n := s.table.Concepts(), s.table.Elements()
-	cells := make([]float32, m*n)
-	for c := range m {
-		s.share = append(s.share, cells[c*n:(c+1)*n])
+	concepts, elements := s.table.Concepts(), s.table.Elements()
+	store := make([]float32, concepts*elements)
+	for c := range concepts {
+		s.share = append(s.share, store[c*elements:(c+1)*elements])
 	}
 	s.addSiblings()
-	s.program = s.compile()
+	s.compile()
 	return s.certify(slices.Repeat([]float32{1}, len(s.groups)))
 }
 
-// priceNow reports whether descent has had its turn: it has met the present groups, or has had
-// as much work as pricing takes and a number of steps that grows with each stage.
-func (s *Counting) priceNow() bool {
-	return len(s.groups) == 0 || s.steps >= 20 && s.program.worst < tolerance/2 ||
-		s.steps >= 30+10*s.stage && int64(s.steps)*s.program.work() >= s.pricingWork()
+// descend takes a few steps, and tries the shortfalls as weights, which costs about one step more.
+func (s *Counting) descend() *proof.Certificate {
+	for range stepsPerCheck {
+		s.program.step(float32(s.k))
+	}
+	s.steps += stepsPerCheck
+	s.meter.Charge((stepsPerCheck + 1) * s.program.stepWork())
+	s.program.measure()
+	return s.certify(s.program.weights)
 }
 
-// tolerance is the shortfall that counts as none.
-const tolerance = 1e-3
+// stageIsOver reports whether descent has had its turn: it has satisfied the present groups, or has
+// had its steps and as much work as pricing takes.
+func (s *Counting) stageIsOver() bool {
+	satisfied := s.steps >= leastSteps && s.program.worstShortfall < tolerance/2
+	hadSteps := s.steps >= firstStageSteps+stageGrowth*s.stage
+	hadWork := work.Units(s.steps)*s.program.stepWork() >= s.pricingWork()
+	return len(s.groups) == 0 || satisfied || hadSteps && hadWork
+}
 
-func (s *Counting) reprice(ctx context.Context) {
-	met := s.program.worst < tolerance
+// nextStage exchanges idle groups for violated ones.
+func (s *Counting) nextStage(ctx context.Context) {
+	satisfied := s.program.worstShortfall < tolerance
 	s.program.store(s.share)
-	kept := s.groups[:0]
-	for i, g := range s.groups {
-		if g.idle++; s.program.slack[i] < 0.1 {
-			g.idle = 0
-		}
-		if key := keyOf(g.members); g.idle < 3 || s.dropped[key] {
-			kept = append(kept, g)
-		} else {
-			s.known[key], s.dropped[key] = false, true
-		}
-	}
-	s.groups = kept
+	s.dropIdleGroups()
 	before := len(s.groups)
 	if s.stage == 0 {
 		s.addNearest(ctx)
@@ -146,36 +172,74 @@ func (s *Counting) reprice(ctx context.Context) {
 		s.addWidened()
 		s.addViolated(ctx)
 	}
-	s.stalled = met && s.stage > 0 && len(s.groups) == before || s.stage > maxStages
-	s.program = s.compile()
-	s.stage, s.steps = s.stage+1, 0
-	s.work += s.pricingWork()
+	noneViolated := s.stage > 0 && len(s.groups) == before
+	s.stalled = satisfied && noneViolated || s.stage > maxStages
+	s.meter.Charge(s.pricingWork())
+	s.compile()
+	s.stage++
+	s.steps = 0
 }
+
+func (s *Counting) dropIdleGroups() {
+	kept := s.groups[:0]
+	for i, g := range s.groups {
+		if s.program.slack[i] < idleSlack {
+			g.idleStages = 0
+		} else {
+			g.idleStages++
+		}
+		key := keyOf(g.members)
+		if g.idleStages < maxIdleStages || s.dropped[key] {
+			kept = append(kept, g)
+		} else {
+			s.known[key] = false
+			s.dropped[key] = true
+		}
+	}
+	s.groups = kept
+}
+
+// Weights are rounded so that the largest becomes a power of scaleGrowth.
+const (
+	// finestScale keeps six digits, about all that a float32 has.
+	finestScale = 1 << 20
+	scaleGrowth = 4
+)
 
 // certify returns a certificate if some rounding of the weights proves more than k.
 func (s *Counting) certify(weights []float32) *proof.Certificate {
 	if len(weights) == 0 || slices.Max(weights) <= 0 {
 		return nil
 	}
-	rounded, top := make([]int64, len(weights)), float64(slices.Max(weights))
-	try := func(scale float64) int {
-		for i, w := range weights {
-			rounded[i] = int64(math.Round(float64(w) / top * scale))
-		}
-		return s.program.proves(rounded, s.k)
-	}
-	bound := try(1 << 20)
+	rounded := make([]int64, len(weights))
+	round(rounded, weights, finestScale)
+	bound := s.program.proves(rounded, s.k)
 	if bound <= s.k {
 		return nil
 	}
 	// Small weights make a short certificate, which people can follow.
-	for scale := 1.0; try(scale) < bound; {
-		scale *= 4
+	for scale := 1.0; ; scale *= scaleGrowth {
+		round(rounded, weights, scale)
+		if s.program.proves(rounded, s.k) >= bound {
+			return s.certificate(rounded, bound)
+		}
 	}
+}
+
+// round scales the weights so that the largest is the given one, and rounds them.
+func round(rounded []int64, weights []float32, scale float64) {
+	largest := float64(slices.Max(weights))
+	for i, w := range weights {
+		rounded[i] = int64(math.Round(float64(w) / largest * scale))
+	}
+}
+
+// certificate lists the groups that have any weight.
+func (s *Counting) certificate(weights []int64, bound int) *proof.Certificate {
 	cert := &proof.Certificate{Kind: proof.Counting, Bound: bound}
 	position := map[int32]int32{}
 	for i, g := range s.groups {
-		if rounded[i] == 0 {
+		if weights[i] == 0 {
 			continue
 		}
 		members := make([]int32, len(g.members))
@@ -186,7 +250,7 @@ func (s *Counting) certify(weights []float32) *proof.Certificate {
 			}
 			members[j] = position[c]
 		}
-		cert.Groups = append(cert.Groups, proof.Group{Concepts: members, Weight: rounded[i]})
+		cert.Groups = append(cert.Groups, proof.Group{Concepts: members, Weight: weights[i]})
 	}
 	return cert
 }

@@ -1,4 +1,8 @@
-// Package bound finds lower bounds on the dimension of a part. Each comes as a certificate.
+// Package bound finds lower bounds on the dimension of a part. Each comes as a certificate, which
+// docs/certificates.md explains.
+//
+// Nested looks at one concept and those inside it, Matching counts teaching sets, and Counting
+// weighs groups of concepts by a linear program.
 package bound
 
 import (
@@ -12,65 +16,124 @@ import (
 	"github.com/nonclash/nonclash/proof"
 )
 
+// The effort of one attempt at a number of examples. These were chosen by trial.
+const (
+	// An attempt gets one part in so many of the budget, going down or up.
+	descendingShare = 2
+	ascendingShare  = 8
+	// It gets baseRounds of finding new rivals, and one more for each roundWork of the budget.
+	baseRounds                = 50
+	roundWork      work.Units = 1 << 16
+	maxExtraRounds            = 1 << 20
+	// Each round gets baseSwaps of local search, and more for each example up to a limit.
+	baseSwaps       = 30
+	swapsPerExample = 4
+	maxExtraSwaps   = 50 * swapsPerExample
+	// Going up, the stride doubles after a proof, and is divided by this after a failure.
+	strideShrink = 4
+)
+
 // Nested asks how many examples it takes to tell concept c from the concepts inside it, starting
 // from the guess. If it proves that k are too few, it returns the best certificate that it finds
-// in about budget units of the tutor's work. It reports whether more work could prove more.
-func Nested(ctx context.Context, part *space.Part, t *teachset.Search, c int32, guess []int32, k int, budget work.Units) (cert *proof.Certificate, open bool) {
+// within about the budget. It reports whether more work could prove more.
+func Nested(
+	ctx context.Context, part *space.Part, search *teachset.Search, c int32, guess []int32, k int, budget work.Units,
+) (cert *proof.Certificate, open bool) {
 	if geometry, ok := part.Space.(space.Geometry); ok && guess == nil {
 		guess = geometry.Spread(c, nil, k)
 	}
-	t.Start(c, nil, guess)
-	end := t.Work() + budget
-	reach := func(k int, allowed work.Units) hitting.Verdict {
-		verdict := t.Reach(ctx, k, teachset.Effort{Rounds: 50 + int(min(budget>>16, 1<<20)), Swaps: 30 + 4*min(k, 50), Work: max(allowed, 1)})
-		if verdict == hitting.Impossible {
-			cert = nestedCertificate(part, c, t, k+1)
-		}
-		return verdict
-	}
-	// Going down needs one proof, where going up needs one for every size on the way.
-	for len(t.Best) > k {
-		verdict := reach(len(t.Best)-1, budget/2)
-		if verdict == hitting.Impossible {
-			return cert, false
-		}
-		if verdict == hitting.GaveUp || t.Work() > end {
-			break
-		}
-	}
-	// That was too hard. Prove what is easy, in steps that double while they succeed.
-	end = t.Work() + budget
-	for step := 1; step > 0 && k < len(t.Best) && t.Work() < end; {
-		if try := min(k+step, len(t.Best)) - 1; reach(try, budget/8) == hitting.Impossible {
-			k, step = try+1, 2*step
-		} else {
-			step /= 4
-		}
-	}
-	return cert, k < len(t.Best)
+	search.Start(c, nil, guess)
+	n := nestedBound{part: part, search: search, concept: c, budget: budget, lower: k}
+	n.descend(ctx)
+	n.ascend(ctx)
+	return n.cert, n.isOpen()
 }
 
-func nestedCertificate(part *space.Part, c int32, t *teachset.Search, bound int) *proof.Certificate {
-	cert := &proof.Certificate{Kind: proof.Nested, Bound: bound, Concepts: []concept.Name{part.Name(c)}, Cases: t.Cases}
-	if apart := t.Cases[0].Apart; apart != nil {
+// A nestedBound is the state of one call of Nested.
+type nestedBound struct {
+	part    *space.Part
+	search  *teachset.Search
+	concept int32
+	budget  work.Units
+
+	lower int                // the bound to beat: the caller's, or else that of cert
+	cert  *proof.Certificate // nil until there is a better one than the caller's
+}
+
+// upper returns the fewest examples that are known to be enough.
+func (n *nestedBound) upper() int { return len(n.search.Best) }
+
+func (n *nestedBound) isOpen() bool { return n.lower < n.upper() }
+
+// descend seeks ever fewer examples. That needs one proof at its end, where going up needs one for
+// every size on the way.
+func (n *nestedBound) descend(ctx context.Context) {
+	end := n.search.Work() + n.budget
+	for n.isOpen() {
+		verdict := n.attempt(ctx, n.upper()-1, n.budget/descendingShare)
+		if verdict != hitting.Found || n.search.Work() > end {
+			return
+		}
+	}
+}
+
+// ascend proves what is easy, where descending was too hard.
+func (n *nestedBound) ascend(ctx context.Context) {
+	end := n.search.Work() + n.budget
+	stride := 1
+	for stride > 0 && n.isOpen() && n.search.Work() < end {
+		k := min(n.lower+stride, n.upper()) - 1
+		verdict := n.attempt(ctx, k, n.budget/ascendingShare)
+		if verdict == hitting.Impossible {
+			stride *= 2
+		} else {
+			stride /= strideShrink
+		}
+	}
+}
+
+// attempt tries to do with k examples, and raises the bound if that is impossible.
+func (n *nestedBound) attempt(ctx context.Context, k int, allowed work.Units) hitting.Verdict {
+	verdict := n.search.Reach(ctx, k, teachset.Effort{
+		Rounds: baseRounds + int(min(n.budget/roundWork, maxExtraRounds)),
+		Swaps:  baseSwaps + min(swapsPerExample*k, maxExtraSwaps),
+		Work:   max(allowed, 1), // with 0 it would prove nothing
+	})
+	if verdict == hitting.Impossible {
+		n.lower = k + 1
+		n.cert = n.certificate()
+	}
+	return verdict
+}
+
+// certificate takes over the search's cases, and renumbers them for the concepts and examples that
+// it lists.
+func (n *nestedBound) certificate() *proof.Certificate {
+	cert := &proof.Certificate{
+		Kind:     proof.Nested,
+		Bound:    n.lower,
+		Concepts: []concept.Name{n.part.Name(n.concept)},
+		Cases:    n.search.Cases,
+	}
+	if apart := cert.Cases[0].Apart; apart != nil {
 		// The whole argument is these few concepts, which people can read.
-		for i, d := range apart {
-			cert.Concepts = append(cert.Concepts, part.Name(t.Rivals[d-1]))
+		for i, position := range apart {
+			cert.Concepts = append(cert.Concepts, n.part.Name(n.search.Rivals[position-1]))
 			apart[i] = int32(i + 1)
 		}
 		return cert
 	}
-	for _, d := range t.Rivals {
-		cert.Concepts = append(cert.Concepts, part.Name(d))
+	for _, d := range n.search.Rivals {
+		cert.Concepts = append(cert.Concepts, n.part.Name(d))
 	}
-	examples := map[int32]int32{}
+	position := map[int32]int32{}
 	for _, step := range cert.Cases {
 		for j, v := range step.Try {
-			if _, ok := examples[v]; !ok {
-				examples[v] = int32(len(cert.Examples))
-				cert.Examples = append(cert.Examples, part.Example(v))
+			if _, ok := position[v]; !ok {
+				position[v] = int32(len(cert.Examples))
+				cert.Examples = append(cert.Examples, n.part.Example(v))
 			}
-			step.Try[j] = examples[v]
+			step.Try[j] = position[v]
 		}
 	}
 	return cert

@@ -2,19 +2,29 @@ package bound
 
 import (
 	"context"
+	"math"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 )
 
-// The most pairs that one concept brings in, at first and at each later pricing.
-const nearest, violated = 6, 4
+// There are far too many groups to list, so pricing finds those that matter. The first stage has the
+// siblings, the second adds each concept's nearest neighbours, and each later one adds groups that
+// the present shares violate. Any group is valid, so a poor choice only weakens the bound.
 
-// siblingWork is the cost of addSiblings for each member of each concept.
-const siblingWork = 80
+// These were chosen by trial.
+const (
+	// The most pairs that one concept brings in, as nearest neighbours and at each later pricing.
+	maxNearestPairs  = 6
+	maxViolatedPairs = 4
+	// A pair with more slack than this is not worth widening.
+	maxSlackToWiden = 0.1
+)
 
+// keyOf hashes the members of a group. The factor is 2^64 over the golden ratio.
 func keyOf(members []int32) uint64 {
 	key := uint64(len(members))
 	for _, c := range members {
@@ -32,179 +42,191 @@ func (s *Counting) add(members ...int32) {
 	}
 }
 
-func (s *Counting) common(members []int32, out bitset.Set) {
+// commonPart makes out the elements that all the members hold.
+func (s *Counting) commonPart(members []int32, out bitset.Set) {
 	copy(out, s.table.Row(members[0], nil))
 	for _, c := range members[1:] {
 		out.And(out, s.table.Row(c, nil))
 	}
 }
 
-// outside returns the share that c teaches outside the set.
-func (s *Counting) outside(c int32, set bitset.Set) (sum float32) {
+// shareOutside returns the share that c teaches outside the set.
+func (s *Counting) shareOutside(c int32, set bitset.Set) (sum float32) {
 	share := s.share[c]
 	for i, w := range s.table.Row(c, nil) {
-		for w &^= set[i]; w != 0; w &= w - 1 {
-			sum += share[i<<6+bits.TrailingZeros64(w)]
+		for outside := w &^ set[i]; outside != 0; outside &= outside - 1 {
+			sum += share[i<<6+bits.TrailingZeros64(outside)]
 		}
 	}
 	return sum
 }
 
-func (s *Counting) pricingWork() int64 {
-	m := int64(s.table.Concepts())
-	return m * m * int64(1+bitset.Words(s.table.Elements())/2)
+// pairShortfall returns by how much two concepts teach less than one example against each other.
+func (s *Counting) pairShortfall(c, d int32) float32 {
+	return 1 - s.shareOutside(c, s.table.Row(d, nil)) - s.shareOutside(d, s.table.Row(c, nil))
 }
 
 // addSiblings adds the groups whose members are a common set plus at most one element each.
-// Sums of random keys propose them; any group is valid, so they need no confirming.
+//
+// The hash of a set is the sum of a random number for each element. Each concept is filed under its
+// own hash, and under that of itself less each element; those filed together are a group.
 func (s *Counting) addSiblings() {
-	keys, rng := make([]uint64, s.table.Elements()), rand.NewPCG(1, 1)
-	for v := range keys {
-		keys[v] = rng.Uint64()
+	rng := rand.NewPCG(1, 1)
+	hashOf := make([]uint64, s.table.Elements())
+	for v := range hashOf {
+		hashOf[v] = rng.Uint64()
 	}
-	shift := bits.Len(uint(s.table.Concepts()))
-	var cores []uint64 // a sum above, the concept below
+	conceptBits := bits.Len(uint(s.table.Concepts()))
+	var keys []uint64 // a hash above a concept, since plain numbers sort fastest
 	for c := range int32(s.table.Concepts()) {
-		var sum uint64
+		var hash uint64
 		for v := range s.table.Row(c, nil).All() {
-			sum += keys[v]
+			hash += hashOf[v]
 		}
-		cores = append(cores, sum<<shift|uint64(c))
+		keys = append(keys, hash<<conceptBits|uint64(c))
 		for v := range s.table.Row(c, nil).All() {
-			cores = append(cores, (sum-keys[v])<<shift|uint64(c))
+			keys = append(keys, (hash-hashOf[v])<<conceptBits|uint64(c))
 		}
 	}
-	slices.Sort(cores)
-	s.work += siblingWork * int64(len(cores))
+	slices.Sort(keys)
+	s.meter.Charge(siblingWork * work.Units(len(keys)))
+
 	var members []int32
-	for i, core := range cores {
-		members = append(members, int32(core&(1<<shift-1)))
-		if i+1 == len(cores) || cores[i+1]>>shift != core>>shift {
-			if members = slices.Compact(members); len(members) > 1 {
-				s.add(members...)
-			}
-			members = members[:0]
+	for len(keys) > 0 {
+		hash := keys[0] >> conceptBits
+		members = members[:0]
+		for len(keys) > 0 && keys[0]>>conceptBits == hash {
+			members = append(members, int32(keys[0]&(1<<conceptBits-1)))
+			keys = keys[1:]
+		}
+		members = slices.Compact(members)
+		if len(members) > 1 {
+			s.add(members...)
 		}
 	}
-}
-
-// A shortlist keeps the few partners with the lowest scores.
-type shortlist struct {
-	partners []int32
-	scores   []float32
-}
-
-func (l *shortlist) offer(partner int32, score float32, most int) {
-	if len(l.scores) == most {
-		if score >= l.scores[most-1] {
-			return
-		}
-		l.partners, l.scores = l.partners[:most-1], l.scores[:most-1]
-	}
-	at, _ := slices.BinarySearch(l.scores, score)
-	l.partners, l.scores = slices.Insert(l.partners, at, partner), slices.Insert(l.scores, at, score)
-}
-
-func (s *Counting) addPairs(c int32, l *shortlist) {
-	for _, d := range l.partners {
-		s.add(c, d)
-	}
-	l.partners, l.scores = l.partners[:0], l.scores[:0]
 }
 
 // addNearest pairs each concept with those that differ from it least.
 func (s *Counting) addNearest(ctx context.Context) {
-	var best shortlist
-	m := int32(s.table.Concepts())
-	for c := int32(0); c < m && ctx.Err() == nil; c++ {
-		row, bar := s.table.Row(c, nil), 1<<30
-		for d := range m {
-			apart := s.table.Size(c) + s.table.Size(d) - 2*row.CountCommon(s.table.Row(d, nil))
-			if apart < bar && d != c {
-				if best.offer(d, float32(apart), nearest); len(best.scores) == nearest {
-					bar = int(best.scores[nearest-1])
-				}
+	nearest := shortlist{most: maxNearestPairs}
+	concepts := int32(s.table.Concepts())
+	for c := int32(0); c < concepts && ctx.Err() == nil; c++ {
+		row := s.table.Row(c, nil)
+		toBeat := math.MaxInt
+		for d := range concepts {
+			distance := s.table.Size(c) + s.table.Size(d) - 2*row.CountCommon(s.table.Row(d, nil))
+			if distance >= toBeat || d == c {
+				continue
+			}
+			nearest.offer(d, float32(distance))
+			if nearest.isFull() {
+				toBeat = int(nearest.worstScore())
 			}
 		}
-		s.addPairs(c, &best)
+		s.addPairs(c, &nearest)
 	}
 }
 
 // addWidened grows each pair that falls short by the other concepts that hold its common part
 // and teach less than one example outside it. Each of those makes the shortfall larger.
 func (s *Counting) addWidened() {
-	finder, common := s.table.NewFinder(), bitset.New(s.table.Elements())
-	var examples, members []int32
+	finder := s.table.NewFinder()
+	common := bitset.New(s.table.Elements())
+	var examples, holders []int32
 	for _, g := range s.groups {
 		if len(g.members) > 2 {
 			continue
 		}
-		s.common(g.members, common)
-		short := 1 - s.outside(g.members[0], common) - s.outside(g.members[1], common)
-		if short < -0.1 {
+		shortfall := s.pairShortfall(g.members[0], g.members[1])
+		if shortfall < -maxSlackToWiden {
 			continue
 		}
+		s.commonPart(g.members, common)
 		examples = common.AppendTo(examples[:0])
-		members = finder.Holders(examples, int32(s.table.Concepts()), members[:0])
-		s.work += int64(100 + 20*len(members))
-		members = slices.DeleteFunc(members, func(c int32) bool {
+		holders = finder.Holders(examples, int32(s.table.Concepts()), holders[:0])
+		s.meter.Charge(holdersWork(len(holders)))
+		members := holders[:0]
+		for _, c := range holders {
 			if slices.Contains(g.members, c) {
-				return false
+				members = append(members, c)
+				continue
 			}
-			gain := 1 - s.outside(c, common)
-			short += max(gain, 0)
-			return gain < tolerance
-		})
-		if len(members) > 2 && short > tolerance {
+			gain := 1 - s.shareOutside(c, common)
+			shortfall += max(gain, 0)
+			if gain >= tolerance {
+				members = append(members, c)
+			}
+		}
+		if len(members) > 2 && shortfall > tolerance {
 			s.add(members...)
 		}
 	}
 }
 
-// addViolated adds, for each concept, the pairs that the fractions separate least. One side of
-// such a pair teaches less than half an example against the other. A bit-sliced sum of the
-// shares, rounded down, finds those sides for 64 partners at once.
+// addViolated adds, for each concept, the pairs that the shares separate least. One side of such a
+// pair teaches less than half an example against the other, and a sieve finds those sides.
 func (s *Counting) addViolated(ctx context.Context) {
-	const planes = 6 // half an example is 2^planes
-	type term struct {
-		holders bitset.Set
-		units   uint64
-	}
-	var terms []term
-	var best shortlist
-	m := int32(s.table.Concepts())
-	for c := int32(0); c < m && ctx.Err() == nil; c++ {
-		row := s.table.Row(c, nil)
-		terms = terms[:0]
-		for v := range row.All() {
-			if units := uint64(s.share[c][v] * (2 << planes)); units > 0 {
-				terms = append(terms, term{s.table.Column(v), min(units, 1<<planes)})
+	violated := shortlist{most: maxViolatedPairs}
+	sieve := sieve{table: s.table}
+	concepts := int32(s.table.Concepts())
+	for c := int32(0); c < concepts && ctx.Err() == nil; c++ {
+		sieve.start(c, s.share[c])
+		for word := range bitset.Words(int(concepts)) {
+			partners := sieve.barelyExcluded(word)
+			s.meter.Charge(pairTestWork * work.Units(bits.OnesCount64(partners)))
+			for ; partners != 0; partners &= partners - 1 {
+				s.offerIfViolated(c, int32(word<<6+bits.TrailingZeros64(partners)), &violated)
 			}
 		}
-		slices.SortStableFunc(terms, func(a, b term) int { return int(b.units) - int(a.units) })
-		for word := range int32(bitset.Words(int(m))) {
-			var sum [planes]uint64
-			low := ^uint64(0) >> max(0, word<<6+64-m)
-			for i := 0; i < len(terms) && low != 0; i++ {
-				lacking, units, carry := ^terms[i].holders[word], terms[i].units, uint64(0)
-				for p, old := range sum {
-					bit := lacking & -(units >> p & 1)
-					sum[p], carry = old^bit^carry, old&bit|(old^bit)&carry
-				}
-				low &^= carry | lacking&-(units>>planes)
-			}
-			s.work += 30 * int64(bits.OnesCount64(low))
-			for ; low != 0; low &= low - 1 {
-				d := word<<6 + int32(bits.TrailingZeros64(low))
-				other := s.table.Row(d, nil)
-				if short := 1 - s.outside(c, other) - s.outside(d, row); short > tolerance && d != c {
-					apart := s.table.Size(c) + s.table.Size(d) - 2*row.CountCommon(other)
-					if !s.known[keyOf([]int32{min(c, d), max(c, d)})] {
-						best.offer(d, -short*short/float32(apart), violated)
-					}
-				}
-			}
-		}
-		s.addPairs(c, &best)
+		s.addPairs(c, &violated)
 	}
+}
+
+// offerIfViolated ranks a new pair by what it would add to the program's objective: its squared
+// shortfall over its number of terms. The most comes first.
+func (s *Counting) offerIfViolated(c, d int32, list *shortlist) {
+	shortfall := s.pairShortfall(c, d)
+	if shortfall <= tolerance || d == c {
+		return
+	}
+	if s.known[keyOf([]int32{min(c, d), max(c, d)})] {
+		return
+	}
+	terms := s.table.Size(c) + s.table.Size(d) - 2*s.table.Row(c, nil).CountCommon(s.table.Row(d, nil))
+	list.offer(d, -shortfall*shortfall/float32(terms))
+}
+
+// addPairs pairs c with each partner on the list, and empties it.
+func (s *Counting) addPairs(c int32, list *shortlist) {
+	for _, d := range list.partners {
+		s.add(c, d)
+	}
+	list.truncate(0)
+}
+
+// A shortlist keeps the few partners with the lowest scores, in rising order.
+type shortlist struct {
+	most     int
+	partners []int32
+	scores   []float32
+}
+
+func (l *shortlist) isFull() bool        { return len(l.scores) == l.most }
+func (l *shortlist) worstScore() float32 { return l.scores[len(l.scores)-1] }
+
+func (l *shortlist) truncate(length int) {
+	l.partners = l.partners[:length]
+	l.scores = l.scores[:length]
+}
+
+func (l *shortlist) offer(partner int32, score float32) {
+	if l.isFull() {
+		if score >= l.worstScore() {
+			return
+		}
+		l.truncate(l.most - 1)
+	}
+	at, _ := slices.BinarySearch(l.scores, score)
+	l.partners = slices.Insert(l.partners, at, partner)
+	l.scores = slices.Insert(l.scores, at, score)
 }

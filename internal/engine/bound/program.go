@@ -1,218 +1,157 @@
 package bound
 
 import (
-	"math"
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
 )
 
-// A program is the linear program of some groups, with only the variables that they use, and
-// the state of the descent on it.
+// A program is the linear program of some groups, with the state of the descent on it.
+//
+// A variable is the share of an element in a concept's teaching set, from 0 to 1. Those of a concept
+// sum to at most k. The terms of a group are its members' variables outside its common part, and
+// must sum to its demand. Only variables that are terms exist.
 type program struct {
-	// The variables of concept c are firstOf[c] to firstOf[c+1]; element names each.
-	firstOf, element []int32
-	// Group g needs demand[g] from the variables terms[ends[g-1]:ends[g]].
-	terms, ends []int32
-	demand      []float32
-	// A group's shortfall counts for less the more terms it has, which evens out the curvature.
-	emphasis []float32
-	step     []float32 // for each concept
+	// The variables of concept c are firstVariable[c] up to firstVariable[c+1].
+	firstVariable []int32
+	element       []int32 // for each variable
+	// The terms of group g are terms[firstTerm[g]:firstTerm[g+1]].
+	firstTerm, terms []int32
+	demand           []float32 // for each group: its members, less one
+	// importance multiplies a group's squared shortfall. It is one over its number of terms, so that
+	// each group adds the same curvature.
+	importance []float32
 
-	x, ahead, pull []float32 // the iterate, its extrapolation, and the gradient there
-	level          []float32 // for each concept, the last threshold of its projection
-	momentum       float64
+	descent
 
-	slack, weights []float32 // for each group, as of the last call of shortfalls
-	worst          float32
-	loads          []int64
+	// As of the last call of measure.
+	slack          []float32 // for each group, its terms less its demand
+	weights        []float32 // for each group, what the shortfalls suggest
+	worstShortfall float32
+
+	loads []int64 // for each variable; scratch space of proves
 }
 
-func (s *Counting) compile() *program {
-	m, n := s.table.Concepts(), s.table.Elements()
-	p := &program{firstOf: make([]int32, m+1), step: make([]float32, m), level: make([]float32, m), momentum: 1, worst: 1}
-	used, common, own := bitset.NewMatrix(m, n), bitset.New(n), bitset.New(n)
+func (p *program) concepts() int { return len(p.firstVariable) - 1 }
+func (p *program) groups() int   { return len(p.demand) }
+
+func (p *program) termsOf(g int) []int32 { return p.terms[p.firstTerm[g]:p.firstTerm[g+1]] }
+
+// compile writes the present groups as the program, whose descent starts from the shares.
+func (s *Counting) compile() {
+	p := &program{
+		firstVariable:  make([]int32, 1, s.table.Concepts()+1),
+		firstTerm:      make([]int32, 1, len(s.groups)+1),
+		slack:          make([]float32, len(s.groups)),
+		weights:        make([]float32, len(s.groups)),
+		worstShortfall: 1, // any number above the tolerance, until it is measured
+	}
+	var start []float32
+	for c, used := range s.usedElements() {
+		for v := range used.All() {
+			p.element = append(p.element, v)
+			start = append(start, s.share[c][v])
+		}
+		p.firstVariable = append(p.firstVariable, int32(len(p.element)))
+	}
+	s.addTerms(p)
+	p.startDescent(start)
+	p.loads = make([]int64, len(p.element))
+	s.program = p
+	s.meter.Charge(compileSteps * p.stepWork())
+}
+
+// usedElements returns for each concept its elements outside the common part of one of its groups.
+func (s *Counting) usedElements() []bitset.Set {
+	elements := s.table.Elements()
+	used := bitset.NewMatrix(s.table.Concepts(), elements)
+	common, own := bitset.New(elements), bitset.New(elements)
 	for _, g := range s.groups {
-		s.common(g.members, common)
+		s.commonPart(g.members, common)
 		for _, c := range g.members {
 			own.AndNot(s.table.Row(c, nil), common)
 			used[c].Or(used[c], own)
 		}
 	}
-	for c := range m {
-		for v := range used[c].All() {
-			p.element, p.x = append(p.element, v), append(p.x, s.share[c][v])
-		}
-		p.firstOf[c+1] = int32(len(p.x))
-	}
-	uses := make([]float32, len(p.x))
-	for _, g := range s.groups {
-		s.common(g.members, common)
-		first := len(p.terms)
+	return used
+}
+
+// addTerms gives the program, which has its variables, a constraint for each group.
+func (s *Counting) addTerms(p *program) {
+	common, own := bitset.New(s.table.Elements()), bitset.New(s.table.Elements())
+	for i, g := range s.groups {
+		s.commonPart(g.members, common)
 		for _, c := range g.members {
 			own.AndNot(s.table.Row(c, nil), common)
-			variable := p.firstOf[c]
+			variable := p.firstVariable[c]
 			for v := range own.All() {
 				for p.element[variable] != v {
 					variable++
 				}
 				p.terms = append(p.terms, variable)
-				uses[variable]++
 			}
 		}
-		p.ends, p.demand = append(p.ends, int32(len(p.terms))), append(p.demand, float32(len(g.members)-1))
-		p.emphasis = append(p.emphasis, 1/float32(len(p.terms)-first))
+		p.firstTerm = append(p.firstTerm, int32(len(p.terms)))
+		p.demand = append(p.demand, float32(len(g.members)-1))
+		p.importance = append(p.importance, 1/float32(len(p.termsOf(i))))
 	}
-	for c := range m {
-		if own := uses[p.firstOf[c]:p.firstOf[c+1]]; len(own) > 0 {
-			p.step[c] = 1 / slices.Max(own)
-		}
-	}
-	p.ahead, p.pull, p.loads = slices.Clone(p.x), uses, make([]int64, len(p.x))
-	p.slack, p.weights = make([]float32, len(s.groups)), make([]float32, len(s.groups))
-	s.work += 10 * p.work()
-	return p
 }
 
-// work returns the cost of one step.
-func (p *program) work() int64 {
-	return int64(2*len(p.terms) + 10*len(p.ends) + 10*len(p.x) + 5*len(p.step))
-}
-
-// store writes the iterate into share.
+// store writes the variables' values into share.
 func (p *program) store(share [][]float32) {
 	for c, row := range share {
 		clear(row)
-		for i := p.firstOf[c]; i < p.firstOf[c+1]; i++ {
+		for i := p.firstVariable[c]; i < p.firstVariable[c+1]; i++ {
 			row[p.element[i]] = p.x[i]
 		}
 	}
 }
 
-// descend takes steps of FISTA (Beck and Teboulle), dropping the momentum when it points uphill.
-func (p *program) descend(steps int, k float32) {
-	for range steps {
-		clear(p.pull)
-		first := int32(0)
-		for g, end := range p.ends {
-			terms, short := p.terms[first:end], p.demand[g]
-			for _, i := range terms {
-				short -= p.ahead[i]
-			}
-			if first = end; short > 0 {
-				for _, i := range terms {
-					p.pull[i] += short * p.emphasis[g]
-				}
-			}
-		}
-		var uphill float64
-		next := p.pull
-		for c, step := range p.step {
-			from, to := p.firstOf[c], p.firstOf[c+1]
-			if from == to {
-				continue
-			}
-			own, ahead, x := next[from:to], p.ahead[from:to], p.x[from:to]
-			for i := range own {
-				own[i] = ahead[i] + step*own[i]
-			}
-			p.level[c] = project(own, k, p.level[c])
-			var dot float32
-			for i := range own {
-				dot += (ahead[i] - own[i]) * (own[i] - x[i])
-			}
-			uphill += float64(dot / step)
-		}
-		if uphill > 0 {
-			p.momentum = 1
-		}
-		grown := (1 + math.Sqrt(1+4*p.momentum*p.momentum)) / 2
-		carry := float32((p.momentum - 1) / grown)
-		for i, value := range next {
-			p.ahead[i] = value + carry*(value-p.x[i])
-		}
-		p.x, p.pull, p.momentum = next, p.x, grown
-	}
-}
-
-// project moves values to the nearest point with entries from 0 to 1 and a sum of at most k. That
-// lowers them all by one level, which it finds by Newton's method from a guess, and returns.
-func project(values []float32, k, level float32) float32 {
-	low, high := float32(0), float32(math.MaxFloat32)
-	for range 30 {
-		var sum, moving, top float32
-		for _, value := range values {
-			if value -= level; value >= 1 {
-				sum++
-				top = max(top, value)
-			} else if value > 0 {
-				sum, moving = sum+value, moving+1
-			}
-		}
-		if sum <= k && level == 0 || math.Abs(float64(sum-k)) < 1e-5 {
-			break
-		}
-		if sum > k {
-			low, high = level, min(high, level+max(top, 1))
-		} else {
-			high = level
-		}
-		if level += (sum - k) / max(moving, 1e-3); level <= 0 && low == 0 && high > 0 && sum < k {
-			level = 0
-		} else if level <= low || level >= high {
-			level = (low + high) / 2
-		}
-	}
-	for i, value := range values {
-		if value -= level; value <= 0 {
-			value = 0
-		} else if value > 1 {
-			value = 1
-		}
-		values[i] = value
-	}
-	return level
-}
-
-// shortfalls returns the weight that the iterate suggests for each group.
-func (p *program) shortfalls() []float32 {
-	first := int32(0)
-	p.worst = 0
-	for g, end := range p.ends {
-		slack := -p.demand[g]
-		for _, i := range p.terms[first:end] {
+// measure finds how far the present values satisfy each group.
+func (p *program) measure() {
+	p.worstShortfall = 0
+	for g, demand := range p.demand {
+		slack := -demand
+		for _, i := range p.termsOf(g) {
 			slack += p.x[i]
 		}
-		first, p.slack[g], p.weights[g] = end, slack, max(-slack, 0)*p.emphasis[g]
-		p.worst = max(p.worst, -slack)
+		p.slack[g] = slack
+		p.weights[g] = max(-slack, 0) * p.importance[g]
+		p.worstShortfall = max(p.worstShortfall, -slack)
 	}
-	return p.weights
 }
 
-// proves returns the least number of examples, from k up, whose loads can carry the weights.
+// proves returns the least number of examples, from k up, whose loads can carry the weights. The
+// load of a variable is the weight of the groups in which it is a term.
 func (p *program) proves(weights []int64, k int) int {
 	clear(p.loads)
-	demand, first := int64(0), int32(0)
-	for g, end := range p.ends {
-		if weights[g] > 0 {
-			demand += weights[g] * int64(p.demand[g])
-			for _, i := range p.terms[first:end] {
-				p.loads[i] += weights[g]
+	var demand, supply int64
+	for g, weight := range weights {
+		if weight > 0 {
+			demand += weight * int64(p.demand[g])
+			for _, i := range p.termsOf(g) {
+				p.loads[i] += weight
 			}
 		}
-		first = end
 	}
-	// Each pass takes every concept's largest remaining load.
-	for examples, supply := 1, int64(0); ; examples++ {
-		before := supply
-		for c := range p.step {
-			if own := p.loads[p.firstOf[c]:p.firstOf[c+1]]; len(own) > 0 {
-				at := slices.Index(own, slices.Max(own))
-				supply, own[at] = supply+own[at], 0
-			}
-		}
-		if supply >= demand || supply == before {
+	for examples := 1; ; examples++ {
+		taken := p.takeLargestLoads()
+		supply += taken
+		if supply >= demand || taken == 0 {
 			return max(examples, k)
 		}
 	}
+}
+
+// takeLargestLoads removes each concept's largest load, and returns their sum.
+func (p *program) takeLargestLoads() (sum int64) {
+	for c := range p.concepts() {
+		loads := p.loads[p.firstVariable[c]:p.firstVariable[c+1]]
+		if len(loads) > 0 {
+			at := slices.Index(loads, slices.Max(loads))
+			sum += loads[at]
+			loads[at] = 0
+		}
+	}
+	return sum
 }

@@ -27,7 +27,8 @@ func TestRepairKnowsItsClashes(t *testing.T) {
 			for c := range int32(s.Concepts()) {
 				for d := range c {
 					clash := s.Fits(c, r.Teaching[d]) && s.Fits(d, r.Teaching[c])
-					if clash != slices.Contains(r.clashes[c], d) || !s.Fits(c, r.Teaching[c]) || len(r.Teaching[c]) > 2 {
+					valid := s.Fits(c, r.Teaching[c]) && len(r.Teaching[c]) <= 2
+					if !valid || clash != slices.Contains(r.clashes.of[c], d) {
 						t.Fatalf("seed %d: the state is wrong at %d and %d", seed, c, d)
 					}
 				}
@@ -40,7 +41,8 @@ func TestRepairReachesKnownValues(t *testing.T) {
 	part, start := onlyPart(t, concept.AllBalls(testclass.Cycle(12)), true)
 	for _, s := range []space.Space{part.Space, opaque{part.Space}} {
 		r := NewRepair(s, start, 2, 1)
-		if !r.Run(t.Context(), 1e9) || part.Check(t.Context(), r.Teaching, nil, 1) != nil {
+		solved := r.Run(t.Context(), 1e9)
+		if !solved || part.Check(t.Context(), r.Teaching, nil, 1) != nil {
 			t.Errorf("no map of dimension 2 with %T", s)
 		}
 	}

@@ -5,116 +5,137 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 )
 
 // A neighborhood finds the concepts that clash with one concept, or nearly do, under a map that
-// keeps changing. It adds its operations to a work counter.
+// keeps changing. It charges its work to a meter.
 type neighborhood interface {
 	// clashing appends the concepts that clash with c.
 	clashing(c int32, out []int32) []int32
 	// critical appends the concepts that only the example in the slot keeps from clashing with c.
 	critical(c int32, slot int, out []int32) []int32
-	// forget and learn are called before and after the teaching set of c changes.
-	forget(c int32)
-	learn(c int32)
+	// These are called around each change to the teaching set of c.
+	beforeChange(c int32)
+	afterChange(c int32)
 }
 
-// maxFitted is the most concepts for which a bit for every pair pays: 32 MiB.
-const maxFitted = 1 << 14
+// maxRivalTable is the most concepts for which a bit for every pair pays: 32 MiB.
+const maxRivalTable = 1 << 14
 
-func newNeighborhood(s space.Space, teaching [][]int32, work *int64) neighborhood {
+func newNeighborhood(s space.Space, teaching [][]int32, meter *work.Meter) neighborhood {
 	table, ok := s.(*space.Table)
-	if !ok || s.Concepts() > maxFitted {
-		return &queried{space: s, finder: s.NewFinder(), teaching: teaching, work: work}
+	if ok && s.Concepts() <= maxRivalTable {
+		return newRivalTable(table, teaching, meter)
 	}
-	f := &fitted{table: table, teaching: teaching, work: work, before: bitset.New(s.Concepts()), after: bitset.New(s.Concepts())}
-	holders := bitset.NewMatrix(s.Concepts(), s.Concepts())
-	for c, row := range holders {
-		f.holders(int32(c), row)
-	}
-	f.fitting = bitset.Transpose(holders, s.Concepts())
-	*work = 0
-	return f
+	return &queries{space: s, finder: s.NewFinder(), teaching: teaching, meter: meter}
 }
 
-// queried asks the space each time, and keeps nothing.
-type queried struct {
+// queries is the neighborhood that asks the space each time, and keeps nothing.
+type queries struct {
 	space    space.Space
 	finder   space.Finder
 	teaching [][]int32
-	work     *int64
-	rest     []int32
+	meter    *work.Meter
+	rest     []int32 // scratch space
 }
 
-func (q *queried) forget(int32) {}
-func (q *queried) learn(int32)  {}
+func (q *queries) beforeChange(int32) {}
+func (q *queries) afterChange(int32)  {}
 
-func (q *queried) clashing(c int32, out []int32) []int32 {
-	return q.mutual(c, q.teaching[c], nil, out)
+func (q *queries) clashing(c int32, out []int32) []int32 {
+	return q.rivalsHolding(c, q.teaching[c], out)
 }
 
-func (q *queried) critical(c int32, slot int, out []int32) []int32 {
+func (q *queries) critical(c int32, slot int, out []int32) []int32 {
 	examples := q.teaching[c]
-	q.rest = append(append(q.rest[:0], examples[:slot]...), examples[slot+1:]...)
-	return q.mutual(c, q.rest, examples[slot:slot+1], out)
+	q.rest = append(q.rest[:0], examples[:slot]...)
+	q.rest = append(q.rest, examples[slot+1:]...)
+	holdsSlot := func(d int32) bool { return q.space.Fits(d, examples[slot:slot+1]) }
+	return slices.DeleteFunc(q.rivalsHolding(c, q.rest, out), holdsSlot)
 }
 
-// mutual appends the concepts whose examples fit c, and which hold all of held but not lacked.
-func (q *queried) mutual(c int32, held, lacked, out []int32) []int32 {
-	out = q.finder.Holders(held, int32(len(q.teaching)), out)
-	*q.work += int64(len(q.teaching)/8 + 15*len(out))
-	return slices.DeleteFunc(out, func(d int32) bool {
-		return d == c || !q.space.Fits(c, q.teaching[d]) || lacked != nil && q.space.Fits(d, lacked)
-	})
+// rivalsHolding fills the empty list with the concepts whose examples fit c, and which hold the given ones.
+func (q *queries) rivalsHolding(c int32, examples, out []int32) []int32 {
+	out = q.finder.Holders(examples, int32(len(q.teaching)), out)
+	q.meter.Charge(queryWork(len(q.teaching), len(out)))
+	isNoRival := func(d int32) bool { return d == c || !q.space.Fits(c, q.teaching[d]) }
+	return slices.DeleteFunc(out, isNoRival)
 }
 
-// fitted keeps, for each concept, the concepts whose examples fit it.
-type fitted struct {
-	table         *space.Table
-	teaching      [][]int32
-	work          *int64
-	fitting       []bitset.Set
-	before, after bitset.Set
+// A rivalTable is the neighborhood that keeps a bit for every pair of concepts.
+type rivalTable struct {
+	table    *space.Table
+	teaching [][]int32
+	meter    *work.Meter
+	rivals   []bitset.Set // for each concept, those whose examples fit it, itself included
+
+	oldHolders bitset.Set // of the examples that are being changed
+	scratch    bitset.Set
 }
 
-func (f *fitted) holders(c int32, out bitset.Set) {
-	out.Fill(len(f.teaching))
-	for _, v := range f.teaching[c] {
-		out.And(out, f.table.Column(v))
+// newRivalTable charges nothing, so that a repair's first turn is as long as its others.
+func newRivalTable(table *space.Table, teaching [][]int32, meter *work.Meter) *rivalTable {
+	concepts := table.Concepts()
+	t := &rivalTable{
+		table:      table,
+		teaching:   teaching,
+		meter:      new(work.Meter),
+		oldHolders: bitset.New(concepts),
+		scratch:    bitset.New(concepts),
 	}
-	*f.work += int64(len(out) * (1 + len(f.teaching[c])))
+	holders := bitset.NewMatrix(concepts, concepts)
+	for c, row := range holders {
+		t.findHolders(int32(c), row)
+	}
+	t.rivals = bitset.Transpose(holders, concepts)
+	t.meter = meter
+	return t
 }
 
-func (f *fitted) forget(c int32) { f.holders(c, f.before) }
+// findHolders makes out the concepts that hold the examples of c.
+func (t *rivalTable) findHolders(c int32, out bitset.Set) {
+	out.Fill(len(t.teaching))
+	for _, v := range t.teaching[c] {
+		out.And(out, t.table.Column(v))
+	}
+	t.meter.Charge(intersectWork(len(out), len(t.teaching[c])))
+}
 
-func (f *fitted) learn(c int32) {
-	f.holders(c, f.after)
+func (t *rivalTable) beforeChange(c int32) { t.findHolders(c, t.oldHolders) }
+
+// afterChange flips the bit of c at each concept that holds its old examples or its new, but not both.
+func (t *rivalTable) afterChange(c int32) {
+	t.findHolders(c, t.scratch)
 	word, bit := c>>6, uint64(1)<<(c&63)
-	for i, w := range f.after {
-		w ^= f.before[i]
-		*f.work += 3 * int64(bits.OnesCount64(w))
-		for ; w != 0; w &= w - 1 {
-			f.fitting[i<<6+bits.TrailingZeros64(w)][word] ^= bit
+	flips := 0
+	for i, holders := range t.scratch {
+		changed := holders ^ t.oldHolders[i]
+		flips += bits.OnesCount64(changed)
+		for ; changed != 0; changed &= changed - 1 {
+			t.rivals[i<<6+bits.TrailingZeros64(changed)][word] ^= bit
 		}
 	}
+	t.meter.Charge(flipWork(flips))
 }
 
-func (f *fitted) clashing(c int32, out []int32) []int32 {
-	f.holders(c, f.after)
-	f.after.And(f.after, f.fitting[c])
-	f.after.Remove(c)
-	return f.after.AppendTo(out)
+func (t *rivalTable) clashing(c int32, out []int32) []int32 {
+	found := t.scratch
+	t.findHolders(c, found)
+	found.And(found, t.rivals[c])
+	found.Remove(c)
+	return found.AppendTo(out)
 }
 
-func (f *fitted) critical(c int32, slot int, out []int32) []int32 {
-	examples := f.teaching[c]
-	f.after.AndNot(f.fitting[c], f.table.Column(examples[slot]))
+func (t *rivalTable) critical(c int32, slot int, out []int32) []int32 {
+	examples, found := t.teaching[c], t.scratch
+	found.AndNot(t.rivals[c], t.table.Column(examples[slot]))
 	for i, v := range examples {
 		if i != slot {
-			f.after.And(f.after, f.table.Column(v))
+			found.And(found, t.table.Column(v))
 		}
 	}
-	*f.work += int64(len(f.after) * (1 + len(examples)))
-	return f.after.AppendTo(out)
+	t.meter.Charge(intersectWork(len(found), len(examples)))
+	return found.AppendTo(out)
 }

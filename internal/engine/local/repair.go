@@ -2,6 +2,7 @@ package local
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -13,6 +14,11 @@ import (
 // A Repair is a local search for a map of dimension k. It keeps at most k examples for each
 // concept and removes clashes by exchanging one example at a time. A pair that no exchange
 // separates with profit grows heavier, until separating it is worth other clashes.
+//
+// Two other searches have this idea, and stay apart because their inner loops differ. That of package
+// kernel changes two twin-blocks with each move, and may use only some examples. That of census/tiny
+// has one machine word for a concept, and must cost next to nothing to set up. This one is built for
+// long runs on any space: it keeps every clash listed, and scores all candidates exactly.
 type Repair struct {
 	// Teaching is the current map, which may have clashes.
 	Teaching [][]int32
@@ -20,73 +26,87 @@ type Repair struct {
 	space space.Space
 	k     int
 	rng   *rand.Rand
-	near  neighborhood
-	work  int64 // done beyond what was given, in operations of about 2 ns
+	meter work.Meter
 	steps int64
 
-	clashes  [][]int32 // for each concept, those it clashes with
-	troubled []int32   // the concepts with a clash
-	place    []int32   // one more than each concept's position in troubled
-	changed  []change
+	neighborhood neighborhood
+	clashes      clashGraph
+	pending      []int32  // concepts whose clashes are not known yet
+	lastChange   []change // for each concept
+	weights      pairWeights
 
-	weights pairWeights
-	scores  scores
-	list    []int32
-	own     bitset.Set
-	other   bitset.Set
-	pending []int32 // concepts whose clashes are not known yet
+	// Scratch space of bestMove.
+	scores                scores
+	critical              []int32
+	candidates, rowBuffer bitset.Set
 }
 
 // A change is the latest exchange at a concept, which is not undone at once.
 type change struct {
 	step           int64
-	added, removed int32
+	added, removed int32 // the latter is none if the teaching set grew
 }
 
-// A move puts an example into a slot of a concept's teaching set.
+// A move puts an example into a slot of a concept's teaching set, or after its last.
 type move struct {
 	concept, example int32
 	slot             int
 	cost             int64 // the change in the weight of all clashes
 }
 
-// tenure is the number of steps for which an exchange is not undone.
-const tenure = 3
+const (
+	none = -1
+	// impossible is the cost of no move at all.
+	impossible = math.MaxInt64
+	// tenure is the number of steps for which an exchange is not undone. It was chosen by trial.
+	tenure = 3
+	// stepsPerLook spaces the looks at the context, which cost a good part of a step.
+	stepsPerLook = 16
+)
 
 // NewRepair starts from a map with no clash, cut down to k examples a concept.
 func NewRepair(s space.Space, start [][]int32, k int, seed uint64) *Repair {
-	m := s.Concepts()
+	concepts := s.Concepts()
 	r := &Repair{
-		Teaching: make([][]int32, m), space: s, k: k, rng: rand.New(rand.NewPCG(seed, uint64(k))),
-		clashes: make([][]int32, m), place: make([]int32, m), changed: make([]change, m),
-		weights: newPairWeights(m), scores: newScores(s.Elements()),
-		own: bitset.New(s.Elements()), other: bitset.New(s.Elements()),
+		Teaching:   make([][]int32, concepts),
+		space:      s,
+		k:          k,
+		rng:        rand.New(rand.NewPCG(seed, uint64(k))),
+		clashes:    newClashGraph(concepts),
+		lastChange: make([]change, concepts),
+		weights:    newPairWeights(concepts),
+		scores:     newScores(s.Elements()),
+		candidates: bitset.New(s.Elements()),
+		rowBuffer:  bitset.New(s.Elements()),
 	}
-	store := make([]int32, m*k)
+	store := make([]int32, concepts*k)
 	for c, examples := range start {
-		r.Teaching[c] = append(store[c*k:c*k:c*k+k], examples[:min(k, len(examples))]...)
-		r.changed[c].step = -1 << 40
+		room := store[c*k : c*k : (c+1)*k]
+		r.Teaching[c] = append(room, examples[:min(k, len(examples))]...)
+		r.lastChange[c].step = -tenure - 1 // long enough ago
 		if len(examples) > k {
 			r.pending = append(r.pending, int32(c))
 		}
 	}
-	r.near = newNeighborhood(s, r.Teaching, &r.work)
+	r.neighborhood = newNeighborhood(s, r.Teaching, &r.meter)
 	return r
 }
 
-// Run goes on for about the given work, at a unit a nanosecond, and reports whether the map has
-// no clash.
+// Run goes on for about the given work, and reports whether the map has no clash.
 func (r *Repair) Run(ctx context.Context, budget work.Units) bool {
-	for r.work -= int64(budget) / 2; len(r.pending) > 0 || len(r.troubled) > 0; r.steps++ {
-		if r.work >= 0 || r.steps&15 == 0 && ctx.Err() != nil {
+	r.meter.Grant(budget.Truncate(operation))
+	for r.Clashing() > 0 {
+		cancelled := r.steps%stepsPerLook == 0 && ctx.Err() != nil
+		if r.meter.Exhausted() || cancelled {
 			return false
 		}
 		if last := len(r.pending) - 1; last >= 0 {
-			r.recount(r.pending[last])
+			r.findClashes(r.pending[last])
 			r.pending = r.pending[:last]
-			continue
+		} else {
+			r.step()
 		}
-		r.step()
+		r.steps++
 	}
 	return true
 }
@@ -95,16 +115,16 @@ func (r *Repair) Run(ctx context.Context, budget work.Units) bool {
 func (r *Repair) Adopt(teaching [][]int32) {
 	for c, examples := range teaching {
 		if len(examples) > 0 && !slices.Equal(examples, r.Teaching[c]) {
-			r.near.forget(int32(c))
+			r.neighborhood.beforeChange(int32(c))
 			r.Teaching[c] = append(r.Teaching[c][:0], examples...)
-			r.near.learn(int32(c))
+			r.neighborhood.afterChange(int32(c))
 			r.pending = append(r.pending, int32(c))
 		}
 	}
 }
 
-// Troubled returns the number of concepts that clash.
-func (r *Repair) Troubled() int { return len(r.troubled) + len(r.pending) }
+// Clashing returns the number of concepts that clash, counting those that are yet to be looked at.
+func (r *Repair) Clashing() int { return len(r.clashes.clashing) + len(r.pending) }
 
 // EachClash calls visit with every pair that clashes now or has kept clashing, and its weight.
 func (r *Repair) EachClash(visit func(a, b int32, weight int64)) {
@@ -115,8 +135,8 @@ func (r *Repair) EachClash(visit func(a, b int32, weight int64)) {
 			}
 		}
 	}
-	for _, c := range r.troubled {
-		for _, d := range r.clashes[c] {
+	for _, c := range r.clashes.clashing {
+		for _, d := range r.clashes.of[c] {
 			if c < d && r.weights.find(c, d) < 0 {
 				visit(c, d, 1)
 			}
@@ -124,64 +144,82 @@ func (r *Repair) EachClash(visit func(a, b int32, weight int64)) {
 	}
 }
 
+// step picks a clash, and ends it if a move at either concept gains. Otherwise the pair grows heavier.
 func (r *Repair) step() {
-	a := r.troubled[r.rng.IntN(len(r.troubled))]
-	b := r.clashes[a][r.rng.IntN(len(r.clashes[a]))]
-	best := r.bestMove(a, b)
+	c, d := r.clashes.pick(r.rng)
+	best := r.bestMove(c, d)
 	if best.cost >= 0 {
-		if other := r.bestMove(b, a); other.cost < best.cost {
-			best = other
-		}
+		best = r.bestMove(d, c)
 	}
 	if best.cost < 0 {
 		r.apply(best)
 	} else {
-		r.weights.raise(a, b)
+		r.weights.raise(c, d)
 	}
 }
 
-const noMove = 1 << 60
-
-// bestMove returns the cheapest exchange at c that excludes its partner in a clash.
+// bestMove returns the cheapest move at c that excludes its partner in a clash.
 func (r *Repair) bestMove(c, partner int32) move {
-	best := move{cost: noMove}
-	recent := r.steps-r.changed[c].step <= tenure
-	r.own.AndNot(r.space.Row(c, r.own), r.space.Row(partner, r.other))
-	if recent && r.changed[c].removed >= 0 {
-		r.own.Remove(r.changed[c].removed)
+	r.startScores(c, partner)
+	if !r.scores.hasCandidate() {
+		return move{cost: impossible}
 	}
-	r.work += 60 + 4*int64(len(r.own))
-	if !r.scores.start(r.own) {
-		return best
-	}
-	r.weights.spread(c)
-	defer r.weights.gather(c)
-	r.work += 2 * int64(len(r.weights.extra[c]))
+	r.weights.focus(c)
+	defer r.weights.unfocus(c)
+	r.meter.Charge(focusWork(len(r.weights.extra[c])))
 
-	var now int64
-	for _, d := range r.clashes[c] {
-		now += r.weights.of(d)
-		r.work += r.scores.add(r.space.Row(d, r.other), r.weights.of(d))
+	present := r.addToScores(r.clashes.of[c])
+	if size := len(r.Teaching[c]); size < r.k {
+		left, example := r.scores.least(r.rng)
+		return move{concept: c, example: example, slot: size, cost: left - present}
 	}
+	return r.bestExchange(c, present)
+}
+
+// startScores takes as candidates the examples of c against its partner, but for one just removed.
+func (r *Repair) startScores(c, partner int32) {
+	r.candidates.AndNot(r.space.Row(c, r.candidates), r.space.Row(partner, r.rowBuffer))
+	if removed := r.lastChange[c].removed; removed != none && r.changedLately(c) {
+		r.candidates.Remove(removed)
+	}
+	r.meter.Charge(candidatesWork(len(r.candidates)))
+	r.scores.start(r.candidates)
+}
+
+func (r *Repair) changedLately(c int32) bool { return r.steps-r.lastChange[c].step <= tenure }
+
+// addToScores charges each candidate with those of the concepts that it fails to exclude. It
+// returns the weight of all their pairs with the concept in focus.
+func (r *Repair) addToScores(concepts []int32) (total int64) {
+	for _, d := range concepts {
+		weight := r.weights.weightWith(d)
+		total += weight
+		r.meter.Charge(r.scores.add(r.space.Row(d, r.rowBuffer), weight))
+	}
+	return total
+}
+
+// bestExchange tries the slots of c, from a random one on, until a move leaves no clash. The scores
+// hold its present clashes, which have the given weight. Emptying a slot adds those that only the
+// example there prevents.
+func (r *Repair) bestExchange(c int32, present int64) move {
+	examples := r.Teaching[c]
+	keepsLatest := r.changedLately(c) && len(examples) > 1
 	r.scores.save()
-	size := len(r.Teaching[c])
-	if size < r.k {
-		cost, v := r.scores.least(r.rng)
-		return move{c, v, size, cost - now}
-	}
-	for i, first := 0, r.rng.IntN(size); i < size && best.cost > -now; i++ {
-		slot := (first + i) % size
-		if recent && size > 1 && r.Teaching[c][slot] == r.changed[c].added {
+	best := move{cost: impossible}
+	first := r.rng.IntN(len(examples))
+	for i := 0; i < len(examples) && best.cost > -present; i++ {
+		slot := (first + i) % len(examples)
+		if keepsLatest && examples[slot] == r.lastChange[c].added {
 			continue
 		}
 		r.scores.restore()
-		r.list = r.near.critical(c, slot, r.list[:0])
-		for _, d := range r.list {
-			r.work += r.scores.add(r.space.Row(d, r.other), r.weights.of(d))
-		}
-		r.work += 40 + 12*int64(len(r.scores.words))
-		if cost, v := r.scores.least(r.rng); cost-now < best.cost {
-			best = move{c, v, slot, cost - now}
+		r.critical = r.neighborhood.critical(c, slot, r.critical[:0])
+		r.addToScores(r.critical)
+		r.meter.Charge(slotWork(len(r.scores.words)))
+		left, example := r.scores.least(r.rng)
+		if cost := left - present; cost < best.cost {
+			best = move{concept: c, example: example, slot: slot, cost: cost}
 		}
 	}
 	return best
@@ -189,42 +227,21 @@ func (r *Repair) bestMove(c, partner int32) move {
 
 func (r *Repair) apply(m move) {
 	c := m.concept
-	r.near.forget(c)
-	r.changed[c] = change{r.steps, m.example, -1}
+	r.neighborhood.beforeChange(c)
+	removed := int32(none)
 	if m.slot < len(r.Teaching[c]) {
-		r.changed[c].removed, r.Teaching[c][m.slot] = r.Teaching[c][m.slot], m.example
+		removed = r.Teaching[c][m.slot]
+		r.Teaching[c][m.slot] = m.example
 	} else {
 		r.Teaching[c] = append(r.Teaching[c], m.example)
 	}
-	r.near.learn(c)
-	r.recount(c)
+	r.lastChange[c] = change{step: r.steps, added: m.example, removed: removed}
+	r.neighborhood.afterChange(c)
+	r.findClashes(c)
 }
 
-// recount finds the clashes of c afresh.
-func (r *Repair) recount(c int32) {
-	for _, d := range r.clashes[c] {
-		list := r.clashes[d]
-		list[slices.Index(list, c)] = list[len(list)-1]
-		r.clashes[d] = list[:len(list)-1]
-		r.mark(d)
-	}
-	r.clashes[c] = r.near.clashing(c, r.clashes[c][:0])
-	for _, d := range r.clashes[c] {
-		r.clashes[d] = append(r.clashes[d], c)
-		r.mark(d)
-	}
-	r.mark(c)
-}
-
-// mark keeps c in troubled exactly while it has a clash.
-func (r *Repair) mark(c int32) {
-	switch at := r.place[c]; {
-	case at == 0 && len(r.clashes[c]) > 0:
-		r.troubled = append(r.troubled, c)
-		r.place[c] = int32(len(r.troubled))
-	case at > 0 && len(r.clashes[c]) == 0:
-		last := r.troubled[len(r.troubled)-1]
-		r.troubled[at-1], r.place[last] = last, at
-		r.troubled, r.place[c] = r.troubled[:len(r.troubled)-1], 0
-	}
+// findClashes finds the clashes of c afresh.
+func (r *Repair) findClashes(c int32) {
+	emptied := r.clashes.detach(c)
+	r.clashes.attach(c, r.neighborhood.clashing(c, emptied))
 }

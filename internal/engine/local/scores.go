@@ -5,85 +5,109 @@ import (
 	"math/rand/v2"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 )
 
-const planes = 16
+// maxPlanes is the number of bits in a sum. Larger sums wrap around, which can only make the search
+// choose a poor move. It was chosen by trial.
+const maxPlanes = 16
 
-// scores sums, for 64 candidate examples at a time, the weights of the concepts that hold each.
-// Bit i of plane p is bit p of candidate i's sum. Sums wrap at 2^planes, which can only make
-// the search choose a poor move.
+// scores sums, for each candidate example, the weights of the concepts that hold it: the weight of
+// the clashes that it would leave. The sums are bit-sliced, so 64 candidates cost as much as one.
 type scores struct {
-	words, saved []scoreWord
-	total, kept  int64 // of the weights added, now and when saved
+	words, savedWords []scoreWord // only those with a candidate
+	total, savedTotal int64       // of the weights added, which bounds every sum
 }
 
 type scoreWord struct {
-	at         int
+	index      int // in a row
 	candidates uint64
-	plane      [planes]uint64
+	planes     [maxPlanes]uint64 // as in bitset.AddSliced
 }
 
 func newScores(elements int) scores {
 	return scores{words: make([]scoreWord, 0, bitset.Words(elements))}
 }
 
-// start sets every candidate's sum to 0, and reports whether there is one.
-func (s *scores) start(candidates bitset.Set) bool {
-	s.words, s.total = s.words[:0], 0
-	for at, w := range candidates {
+// start sets every candidate's sum to 0.
+func (s *scores) start(candidates bitset.Set) {
+	s.words = s.words[:0]
+	s.total = 0
+	for index, w := range candidates {
 		if w != 0 {
-			s.words = append(s.words, scoreWord{at: at, candidates: w})
+			s.words = append(s.words, scoreWord{index: index, candidates: w})
 		}
 	}
-	return len(s.words) > 0
 }
 
-func (s *scores) save()    { s.saved, s.kept = append(s.saved[:0], s.words...), s.total }
-func (s *scores) restore() { s.words, s.total = append(s.words[:0], s.saved...), s.kept }
+func (s *scores) hasCandidate() bool { return len(s.words) > 0 }
+
+func (s *scores) save() {
+	s.savedWords = append(s.savedWords[:0], s.words...)
+	s.savedTotal = s.total
+}
+
+func (s *scores) restore() {
+	s.words = append(s.words[:0], s.savedWords...)
+	s.total = s.savedTotal
+}
+
+func (s *scores) planesInUse() int { return min(bits.Len64(uint64(s.total)), maxPlanes) }
 
 // add adds weight to the candidates in row, and returns the work done.
-func (s *scores) add(row bitset.Set, weight int64) int64 {
+func (s *scores) add(row bitset.Set, weight int64) work.Units {
 	s.total += weight
-	used := min(bits.Len64(uint64(s.total)), planes)
+	planes := s.planesInUse()
 	for i := range s.words {
 		word := &s.words[i]
-		held, carry := row[word.at]&word.candidates, uint64(0)
-		if held == 0 {
-			continue
-		}
-		for p := range word.plane[:used] {
-			old, term := word.plane[p], held&-uint64(weight>>p&1)
-			word.plane[p], carry = old^term^carry, old&term|(old^term)&carry
+		if held := row[word.index] & word.candidates; held != 0 {
+			bitset.AddSliced(word.planes[:planes], held, uint64(weight))
 		}
 	}
-	return int64(10 + len(s.words)*(2+used))
+	return addScoreWork(len(s.words), planes)
 }
 
 // least returns the least sum, and a random candidate that has it.
-func (s *scores) least(rng *rand.Rand) (int64, int32) {
-	used := min(bits.Len64(uint64(s.total)), planes)
-	best, ties, chosen, at := int64(1<<planes), 0, uint64(0), 0
+func (s *scores) least(rng *rand.Rand) (least int64, example int32) {
+	planes := s.planesInUse()
+	least = 1 << maxPlanes
+	// Of the words that have the least sum, one is chosen in proportion to its candidates with it.
+	var chosen uint64
+	chosenIndex, ties := 0, 0
 	for i := range s.words {
-		word := &s.words[i]
-		sum, lowest := int64(0), word.candidates
-		for p := used - 1; p >= 0; p-- {
-			if without := lowest &^ word.plane[p]; without != 0 {
-				lowest = without
-			} else {
-				sum |= 1 << p
+		sum, candidates := s.words[i].least(planes)
+		if sum > least {
+			continue
+		}
+		count := bits.OnesCount64(candidates)
+		if sum < least {
+			least, ties = sum, count
+		} else {
+			ties += count
+			draw := rng.IntN(ties)
+			if draw >= count {
+				continue
 			}
 		}
-		if sum < best {
-			best, ties = sum, 0
-		}
-		if count := bits.OnesCount64(lowest); sum == best {
-			if ties += count; ties == count || rng.IntN(ties) < count {
-				chosen, at = lowest, word.at
-			}
-		}
+		chosen, chosenIndex = candidates, s.words[i].index
 	}
-	for skip := rng.IntN(bits.OnesCount64(chosen)); skip > 0; skip-- {
+	skipped := rng.IntN(bits.OnesCount64(chosen))
+	for range skipped {
 		chosen &= chosen - 1
 	}
-	return best, int32(at<<6 + bits.TrailingZeros64(chosen))
+	return least, int32(chosenIndex<<6 + bits.TrailingZeros64(chosen))
+}
+
+// least returns the least sum in the word, and the candidates that have it. From the highest bit
+// down, it keeps those with a 0 if there are any.
+func (w *scoreWord) least(planes int) (sum int64, candidates uint64) {
+	candidates = w.candidates
+	for p := planes - 1; p >= 0; p-- {
+		if zeros := candidates &^ w.planes[p]; zeros != 0 {
+			candidates = zeros
+		} else {
+			sum |= 1 << p
+		}
+	}
+	return sum, candidates
 }

@@ -3,75 +3,117 @@ package local
 import "slices"
 
 // pairWeights gives every pair of concepts a weight: 1, plus what it has been raised by.
+//
+// Extra weight fades, so that the search follows its present clashes. How fast it should fade
+// depends on the class: structured ones need a long memory, and those that look random a short one.
+// So the search goes through phases, each longer than the last, that try the memories in turn.
 type pairWeights struct {
-	extra     [][]pairWeight // for each concept; a pair stands under both of its concepts
-	heavy     []int32        // the concepts with any extra weight
-	byPartner []int32        // the extra weights of the concept that is spread
-	raises    int            // since the last fading
+	extra   [][]extraWeight // for each concept; a pair stands under both of its concepts
+	heavy   []int32         // the concepts with any extra weight
+	focused []int32         // for each concept, the extra weight of its pair with the one in focus
 
-	// The search goes through phases, each longer than the last, that forget at different speeds.
-	phase, phaseLeft, phaseLength int
+	raisesSinceFading int
+
+	phase                  int
+	phaseLength, phaseLeft int // in raises
 }
 
-type pairWeight struct{ other, weight int32 }
+type extraWeight struct{ other, weight int32 }
 
-func newPairWeights(m int) pairWeights {
-	return pairWeights{extra: make([][]pairWeight, m), byPartner: make([]int32, m), phaseLeft: 100 * m, phaseLength: 100 * m}
+// These, and the memories, were chosen by trial.
+const (
+	// The first phase has so many raises for each concept, and each next one part in phaseGrowthShare more.
+	firstPhaseRaises = 100
+	phaseGrowthShare = 4
+	// leastRaises come between two fadings, however few concepts are heavy.
+	leastRaises = 50
+	// Fading takes 1 from a weight, and one part in fadingShare.
+	fadingShare = 8
+)
+
+// memoryPercent returns the further raises between two fadings, for 100 heavy concepts.
+func (w *pairWeights) memoryPercent() int {
+	memories := [...]int{100, 20, 400, 10, 40}
+	return memories[w.phase%len(memories)]
 }
 
+func newPairWeights(concepts int) pairWeights {
+	return pairWeights{
+		extra:       make([][]extraWeight, concepts),
+		focused:     make([]int32, concepts),
+		phaseLength: firstPhaseRaises * concepts,
+		phaseLeft:   firstPhaseRaises * concepts,
+	}
+}
+
+// find returns the position of d among the extra weights of c, or -1.
 func (w *pairWeights) find(c, d int32) int {
-	return slices.IndexFunc(w.extra[c], func(entry pairWeight) bool { return entry.other == d })
+	return slices.IndexFunc(w.extra[c], func(entry extraWeight) bool { return entry.other == d })
 }
 
-func (w *pairWeights) raise(a, b int32) {
-	for _, pair := range [][2]int32{{a, b}, {b, a}} {
-		c, d := pair[0], pair[1]
-		if at := w.find(c, d); at >= 0 {
-			w.extra[c][at].weight++
-			continue
-		}
-		if len(w.extra[c]) == 0 {
-			w.heavy = append(w.heavy, c)
-		}
-		w.extra[c] = append(w.extra[c], pairWeight{d, 1})
+// raise makes a pair heavier by 1.
+func (w *pairWeights) raise(c, d int32) {
+	w.raiseUnder(c, d)
+	w.raiseUnder(d, c)
+	w.phaseLeft--
+	if w.phaseLeft == 0 {
+		w.nextPhase()
 	}
-	if w.phaseLeft--; w.phaseLeft == 0 {
-		w.phaseLength += w.phaseLength / 4
-		w.phase, w.phaseLeft = w.phase+1, w.phaseLength
-	}
-	// Structured classes need a long memory, and those that look random a short one.
-	memory := [...]int{10, 2, 40, 1, 4}[w.phase%5]
-	if w.raises++; w.raises > 50+memory*len(w.heavy)/10 {
+	w.raisesSinceFading++
+	if w.raisesSinceFading > leastRaises+w.memoryPercent()*len(w.heavy)/100 {
 		w.fade()
 	}
 }
 
-// fade shrinks all extra weights, so that the search follows its present troubles.
+func (w *pairWeights) raiseUnder(c, d int32) {
+	if at := w.find(c, d); at >= 0 {
+		w.extra[c][at].weight++
+		return
+	}
+	if len(w.extra[c]) == 0 {
+		w.heavy = append(w.heavy, c)
+	}
+	w.extra[c] = append(w.extra[c], extraWeight{other: d, weight: 1})
+}
+
+func (w *pairWeights) nextPhase() {
+	w.phase++
+	w.phaseLength += w.phaseLength / phaseGrowthShare
+	w.phaseLeft = w.phaseLength
+}
+
+// fade shrinks all extra weights, and forgets those that reach 0.
 func (w *pairWeights) fade() {
-	w.raises = 0
-	w.heavy = slices.DeleteFunc(w.heavy, func(c int32) bool {
+	w.raisesSinceFading = 0
+	stillHeavy := w.heavy[:0]
+	for _, c := range w.heavy {
 		kept := w.extra[c][:0]
 		for _, entry := range w.extra[c] {
-			if entry.weight -= 1 + entry.weight/8; entry.weight > 0 {
+			entry.weight -= 1 + entry.weight/fadingShare
+			if entry.weight > 0 {
 				kept = append(kept, entry)
 			}
 		}
 		w.extra[c] = kept
-		return len(kept) == 0
-	})
+		if len(kept) > 0 {
+			stillHeavy = append(stillHeavy, c)
+		}
+	}
+	w.heavy = stillHeavy
 }
 
-// spread makes of answer for the pairs of c, until gather.
-func (w *pairWeights) spread(c int32) {
+// focus makes weightWith answer for the pairs of c in constant time, until unfocus.
+func (w *pairWeights) focus(c int32) {
 	for _, entry := range w.extra[c] {
-		w.byPartner[entry.other] = entry.weight
+		w.focused[entry.other] = entry.weight
 	}
 }
 
-func (w *pairWeights) gather(c int32) {
+func (w *pairWeights) unfocus(c int32) {
 	for _, entry := range w.extra[c] {
-		w.byPartner[entry.other] = 0
+		w.focused[entry.other] = 0
 	}
 }
 
-func (w *pairWeights) of(d int32) int64 { return 1 + int64(w.byPartner[d]) }
+// weightWith returns the weight of the pair of d and the concept in focus.
+func (w *pairWeights) weightWith(d int32) int64 { return 1 + int64(w.focused[d]) }

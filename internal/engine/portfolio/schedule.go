@@ -110,7 +110,7 @@ func (s *schedule) beginRound(k int) {
 }
 
 func (s *schedule) reviewLocalSearch() {
-	clashing := s.atTarget.Troubled()
+	clashing := s.atTarget.Clashing()
 	if 100*clashing < gainPercent*s.fewestClashing {
 		s.fewestClashing = clashing
 		s.roundsWithoutGain = 0

@@ -4,20 +4,21 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 )
 
 // A chooser gives members their choices. One example dominates another if it excludes every partner
 // that the other does. A member loses nothing by teaching only undominated examples, and against
 // few partners there are few of those, however many elements it has.
 type chooser struct {
-	meter *meter
+	meter *work.Meter
 
 	uncovered bitset.Set // the member's examples that no choice dominates yet
 	dominated bitset.Set
 	best      bitset.Set
 }
 
-func newChooser(elements int, m *meter) chooser {
+func newChooser(elements int, m *work.Meter) chooser {
 	sets := bitset.NewMatrix(3, elements)
 	return chooser{meter: m, uncovered: sets[0], dominated: sets[1], best: sets[2]}
 }
@@ -61,7 +62,7 @@ func (ch *chooser) cover(m *member, members []member, e int32) {
 		}
 	}
 	ch.uncovered.AndNot(ch.uncovered, ch.dominated)
-	ch.meter.charge(dominanceWork(len(m.partners), len(ch.uncovered)))
+	ch.meter.Charge(dominanceWork(len(m.partners), len(ch.uncovered)))
 }
 
 // undominated returns an uncovered example that no other beats. Excluding each partner in turn,
@@ -92,5 +93,5 @@ func (ch *chooser) chooseClosed(m *member, columns []bitset.Set, sizes []int32) 
 			m.choices = append(m.choices, e)
 		}
 	}
-	ch.meter.charge(closedChoicesWork(len(m.row), len(examples), len(m.choices)))
+	ch.meter.Charge(closedChoicesWork(len(m.row), len(examples), len(m.choices)))
 }

@@ -5,15 +5,6 @@ import (
 	"github.com/nonclash/nonclash/internal/engine/cdcl"
 )
 
-// A meter holds the work that a search may still do. A step may overdraw it, and the next runs pay
-// that back.
-type meter struct{ credit work.Units }
-
-// grant adds the whole ticks of a budget. Credit left from an earlier run lapses.
-func (m *meter) grant(budget work.Units) { m.credit = min(m.credit, 0) + budget - budget%cdcl.Tick }
-
-func (m *meter) charge(done work.Units) { m.credit -= done }
-
 // Estimates of work, in the solver's ticks, so that they compare with its own. The numbers were
 // chosen by trial. They decide where a run ends, so a change to one changes which map or
 // certificate a seed gives. Throughout, words is the length of a row.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 )
 
@@ -12,7 +13,7 @@ import (
 // no clash.
 type currentMap struct {
 	finder space.Finder
-	meter  *meter
+	meter  *work.Meter
 
 	teaching  [][]int32
 	changed   queue // by a solution
@@ -22,7 +23,7 @@ type currentMap struct {
 	rowBuffer    bitset.Set
 }
 
-func newCurrentMap(part *space.Part, k int, m *meter) *currentMap {
+func newCurrentMap(part *space.Part, k int, m *work.Meter) *currentMap {
 	n := part.Concepts()
 	current := &currentMap{
 		finder:    part.NewFinder(),
@@ -62,7 +63,7 @@ func (m *currentMap) holders(examples []int32) []int32 {
 		holders = m.finder.Holders(examples, concepts, holders)
 	}
 	m.holderBuffer = holders
-	m.meter.charge(holdersWork(int(concepts), len(examples), len(holders)))
+	m.meter.Charge(holdersWork(int(concepts), len(examples), len(holders)))
 	return holders
 }
 

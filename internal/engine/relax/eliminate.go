@@ -70,7 +70,7 @@ func (f *formula) partnersHolding(i int32, examples []int32) []int32 {
 			holders = append(holders, j)
 		}
 	}
-	f.relaxation.meter.charge(partnersWork(len(partners)))
+	f.relaxation.meter.Charge(partnersWork(len(partners)))
 	return holders
 }
 

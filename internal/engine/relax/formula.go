@@ -49,7 +49,7 @@ func newFormula(ctx context.Context, r *relaxation, teaching [][]int32) *formula
 	if r.pins != nil && !r.closed {
 		f.eliminate()
 	}
-	r.meter.charge(f.solver.Work())
+	r.meter.Charge(f.solver.Work())
 	return f
 }
 

@@ -31,14 +31,14 @@ func (s *Searcher) takeHint(hint Hint) {
 			s.current.teach(int32(c), examples, &s.current.unchecked)
 		}
 	}
-	s.meter.charge(hintWork(len(hint.Teaching)))
+	s.meter.Charge(hintWork(len(hint.Teaching)))
 	s.joinHeaviest(hint.Clashes)
 }
 
 // joinHeaviest lists the heaviest new clashes.
 func (s *Searcher) joinHeaviest(clashes []Clash) {
 	r := s.relaxation
-	s.meter.charge(rankClashesWork(len(clashes)))
+	s.meter.Charge(rankClashesWork(len(clashes)))
 	clashes = slices.Clone(clashes)
 	slices.SortStableFunc(clashes, func(a, b Clash) int { return cmp.Compare(b.Weight, a.Weight) })
 	before, goal := len(r.pairs), r.pairGoal()
@@ -96,11 +96,11 @@ func (s *Searcher) nearest(c int32, others []int32) []int32 {
 	i := r.admit(c)
 	row := r.members[i].row
 	if len(others) > maxCompared {
-		s.meter.charge(sortWork(len(others)))
+		s.meter.Charge(sortWork(len(others)))
 		// Concepts of like size are numbered alike.
 		others = keepLeast(others, maxCompared, func(d int32) int { return int(max(d-c, c-d)) })
 	}
-	s.meter.charge(distancesWork(len(others), len(row)))
+	s.meter.Charge(distancesWork(len(others), len(row)))
 	return keepLeast(others, pairsPerConcept, func(d int32) int {
 		other := r.row(d, s.current.rowBuffer)
 		return other.Count() - 2*row.CountCommon(other) // the size of the difference, less that of c

@@ -95,7 +95,7 @@ func (p *pins) queueIfPinned(c int32) {
 
 // pinOf returns nil if c is not pinned.
 func (p *pins) pinOf(c int32) *pin {
-	p.relaxation.meter.charge(pinLookupWork)
+	p.relaxation.meter.Charge(pinLookupWork)
 	found, ok := p.known[c]
 	if !ok {
 		found = p.examine(c)
@@ -123,7 +123,7 @@ func (p *pins) examine(c int32) *pin {
 			found.inside = append(found.inside, d)
 		}
 	}
-	r.meter.charge(pinningWork(int(max(end-first, 0))))
+	r.meter.Charge(pinningWork(int(max(end-first, 0))))
 
 	slices.SortStableFunc(gaps, func(a, b []int32) int { return len(a) - len(b) })
 	search := optionSearch{k: r.k, branchesLeft: maxBranches}

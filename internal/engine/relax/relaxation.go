@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 )
 
@@ -14,7 +15,7 @@ import (
 type relaxation struct {
 	part  *space.Part
 	k     int
-	meter *meter
+	meter *work.Meter
 	// closed says that all pairs of members must be separated, listed or not.
 	closed bool
 
@@ -42,7 +43,7 @@ type pair struct{ a, b int32 }
 
 func orderedPair(i, j int32) pair { return pair{min(i, j), max(i, j)} }
 
-func newRelaxation(part *space.Part, k int, m *meter) *relaxation {
+func newRelaxation(part *space.Part, k int, m *work.Meter) *relaxation {
 	return &relaxation{
 		part:      part,
 		k:         k,
@@ -70,7 +71,7 @@ func (r *relaxation) row(c int32, buffer bitset.Set) bitset.Set {
 	if r.isMember(c) {
 		return r.members[r.memberOf[c]].row
 	}
-	r.meter.charge(rowWork(len(buffer)))
+	r.meter.Charge(rowWork(len(buffer)))
 	return r.part.Row(c, buffer)
 }
 
@@ -106,7 +107,7 @@ func (r *relaxation) join(c, d int32) {
 	}
 	r.listed[p] = true
 	r.pairs = append(r.pairs, p)
-	r.meter.charge(joinWork(len(r.rowBuffer)))
+	r.meter.Charge(joinWork(len(r.rowBuffer)))
 	r.addPartner(i, j)
 	r.addPartner(j, i)
 }
@@ -126,7 +127,7 @@ func (r *relaxation) columns() []bitset.Set {
 	for i := range rows {
 		rows[i] = r.members[i].row
 	}
-	r.meter.charge(transposeWork(len(rows), len(r.rowBuffer)))
+	r.meter.Charge(transposeWork(len(rows), len(r.rowBuffer)))
 	return bitset.Transpose(rows, r.part.Elements())
 }
 

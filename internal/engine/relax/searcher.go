@@ -75,7 +75,7 @@ type Searcher struct {
 	hardAfter work.Units // the effort at which the relaxation counts as hard
 
 	random  *rand.Rand
-	meter   meter
+	meter   work.Meter
 	outcome Outcome
 }
 
@@ -96,10 +96,11 @@ func (s *Searcher) Run(ctx context.Context, hint Hint, budget work.Units) Outcom
 	if s.finished() {
 		return s.outcome
 	}
-	s.meter.grant(budget)
+	s.meter.Lapse()
+	s.meter.Grant(budget.Truncate(cdcl.Tick))
 	s.outcome = Outcome{}
 	hintTaken := false
-	for s.meter.credit > 0 && ctx.Err() == nil && !s.finished() {
+	for !s.meter.Exhausted() && ctx.Err() == nil && !s.finished() {
 		switch {
 		case s.scanning():
 			s.scanNext(ctx)
@@ -142,9 +143,9 @@ func (s *Searcher) solve(ctx context.Context, hint Hint) {
 	}
 	solver := s.formula.solver
 	before := solver.Work()
-	status := solver.Solve(ctx, min(s.meter.credit, s.hardAfter-s.effort))
+	status := solver.Solve(ctx, min(s.meter.Credit(), s.hardAfter-s.effort))
 	done := solver.Work() - before
-	s.meter.charge(done)
+	s.meter.Charge(done)
 	s.effort += done
 	switch {
 	case status == cdcl.Unsatisfiable:

@@ -12,7 +12,7 @@ import (
 // apply changes the map so that it separates the relaxation's pairs.
 func (f *formula) apply(current *currentMap) {
 	r := f.relaxation
-	r.meter.charge(applyWork(len(r.pairs), len(f.owner)))
+	r.meter.Charge(applyWork(len(r.pairs), len(f.owner)))
 	t := transfer{formula: f, current: current}
 	if f.isClosed() {
 		for i := range r.members {

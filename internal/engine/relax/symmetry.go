@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/engine/cdcl"
 )
 
@@ -55,7 +56,7 @@ func (f *formula) anchorPrecedences(s *swapper) []precedence {
 // A swapper tests whether two examples are interchangeable in a closed formula. It works on the
 // distinct columns, since elements that the same members hold are one example to them.
 type swapper struct {
-	meter      *meter
+	meter      *work.Meter
 	columns    []bitset.Set
 	columnOf   []int32      // for each element
 	complement []int32      // for each column, the one that holds the other members, or none
@@ -80,7 +81,7 @@ func newSwapper(f *formula) *swapper {
 	for i, row := range s.rows {
 		s.byHash[row.Hash()] = int32(i)
 	}
-	s.meter.charge(swapperWork(f.size(), len(columnOf), len(s.image)))
+	s.meter.Charge(swapperWork(f.size(), len(columnOf), len(s.image)))
 	return s
 }
 
@@ -124,7 +125,7 @@ func (s *swapper) swaps(a, b int32) []int32 {
 
 // imageOf returns the member that is member i with column b in place of a, or none.
 func (s *swapper) imageOf(i, a, b int32) int32 {
-	s.meter.charge(imageWork(len(s.image)))
+	s.meter.Charge(imageWork(len(s.image)))
 	copy(s.image, s.rows[i])
 	s.image.Remove(a)
 	s.image.Add(b)
