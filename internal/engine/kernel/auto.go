@@ -8,12 +8,17 @@ import (
 	"github.com/nonclash/nonclash/internal/base/walk"
 )
 
+// A kernel pays only if it is far smaller than the graph, and looking for one must cost the many
+// graphs that have none next to nothing.
+
 const (
-	// payingShrink is how many times smaller a kernel must be to pay for being listed three times.
+	// payingShrink is how many times smaller a kernel must be to pay for being listed three times: for
+	// its table, for the portfolio and for the nested bound.
 	payingShrink = 4
-	// payingCopies is the size of a group that shrinks so much.
-	payingCopies = payingShrink * (FirstKeep + spares)
-	// With fewer vertices or listed balls than this, the plain engine is quick anyway.
+	// payingBlocks is the size of a group that shrinks so much.
+	payingBlocks = payingShrink * firstKernelBlocks
+	// With fewer vertices or listed balls than payingBalls, the portfolio is quick anyway. The number
+	// was chosen by trial.
 	payingBalls = 256
 )
 
@@ -21,11 +26,11 @@ const (
 // cost a pass over the edges each turn most graphs away before any separator is sought.
 func FindPayingTwins(ctx context.Context, class *concept.Class) (*Twins, error) {
 	g := class.Graph()
-	n, most := g.Vertices(), g.Vertices()/payingShrink
-	if listed, ok := class.Listed(); n < payingBalls || ok && len(listed) < payingBalls || tooVaried(g, most) {
+	maxSize := g.Vertices() / payingShrink
+	if isSmall(class) || isTooVaried(g, maxSize) {
 		return nil, nil
 	}
-	p, err := bestPartition(ctx, class, smallestPayingBlock(g), most)
+	p, err := bestPartition(ctx, class, smallestPayingBlock(g), maxSize)
 	if p == nil {
 		return nil, err
 	}
@@ -37,6 +42,14 @@ func FindPayingTwins(ctx context.Context, class *concept.Class) (*Twins, error) 
 	return found, nil
 }
 
+func isSmall(class *concept.Class) bool {
+	listed, isListed := class.Listed()
+	if isListed && len(listed) < payingBalls {
+		return true
+	}
+	return class.Graph().Vertices() < payingBalls
+}
+
 // pays reports whether a kernel is small enough to be tried. Each one that fails to settle the
 // question makes the next less likely to, so the next must save more.
 func (t *Twins) pays(keep int) bool {
@@ -44,20 +57,23 @@ func (t *Twins) pays(keep int) bool {
 	return n-t.Removed(keep) <= n/max(payingShrink, keep)
 }
 
-// tooVaried reports that every kernel has more than most vertices. Counterparts have the same
-// degrees around them, and a kernel keeps some vertices of every such sort.
-func tooVaried(g *graph.Graph, most int) bool {
-	counts := make([]uint8, 2*g.Vertices()) // sorts that collide only weaken the test
+// isTooVaried reports that every kernel has more than maxSize vertices. Counterparts have the same
+// degrees around them, and a kernel keeps some vertices for each such list of degrees.
+func isTooVaried(g *graph.Graph, maxSize int) bool {
+	kept := make([]uint8, 2*g.Vertices()) // by hash; lists that collide only weaken the test
+	size := 0
 	for v := range int32(g.Vertices()) {
-		var sort uint64
+		var hash uint64
 		for _, u := range g.Neighbors(v) {
-			sort += mix(uint64(len(g.Neighbors(u))))
+			hash += mix(uint64(len(g.Neighbors(u))))
 		}
-		if count := &counts[(sort>>32)*uint64(len(counts))>>32]; *count < FirstKeep+spares {
-			*count++
-			if most--; most < 0 {
-				return true
-			}
+		slot := (hash >> 32) * uint64(len(kept)) >> 32 // scales the hash to the table without a division
+		if kept[slot] < firstKernelBlocks {
+			kept[slot]++
+			size++
+		}
+		if size > maxSize {
+			return true
 		}
 	}
 	return false
@@ -68,7 +84,7 @@ func tooVaried(g *graph.Graph, most int) bool {
 func smallestPayingBlock(g *graph.Graph) int {
 	blocks := walk.Split(g, nil).Len()
 	for v := range int32(g.Vertices()) {
-		if degree := len(g.Neighbors(v)); degree >= payingCopies {
+		if degree := len(g.Neighbors(v)); degree >= payingBlocks {
 			blocks += degree
 		}
 	}

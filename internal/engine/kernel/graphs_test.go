@@ -17,10 +17,10 @@ type pattern struct {
 	balls []concept.ID
 }
 
-// A draft is hubs with blocks. Its vertices are numbered at random when it is built.
-type draft struct{ pattern }
+// A hubGraph is hubs with blocks. Its vertices are numbered at random when it is built.
+type hubGraph struct{ pattern }
 
-func (d *draft) add(p pattern, copies int) {
+func (d *hubGraph) add(p pattern, copies int) {
 	for range copies {
 		place := func(v int32) int32 {
 			if v < 0 {
@@ -39,7 +39,7 @@ func (d *draft) add(p pattern, copies int) {
 }
 
 // build returns the graph and the listed balls.
-func (d *draft) build(rng *rand.Rand) (*graph.Graph, []concept.ID) {
+func (d *hubGraph) build(rng *rand.Rand) (*graph.Graph, []concept.ID) {
 	number, names := rng.Perm(int(d.size)), make([]string, d.size)
 	for v, at := range number {
 		names[at] = strconv.Itoa(v)
@@ -57,7 +57,7 @@ func (d *draft) build(rng *rand.Rand) (*graph.Graph, []concept.ID) {
 
 // hubsWith returns all balls of some hubs, with no edges between them, and copies of a block.
 func hubsWith(hubs int32, p pattern, copies int) *concept.Class {
-	d := draft{pattern{size: hubs}}
+	d := hubGraph{pattern{size: hubs}}
 	d.add(p, copies)
 	g, _ := d.build(rand.New(rand.NewPCG(0, 0)))
 	return concept.AllBalls(g)
@@ -94,7 +94,7 @@ func randomPattern(rng *rand.Rand, size, hubs int32) pattern {
 // edge or one ball, under any choice of balls. The graph is often disconnected.
 func randomClass(rng *rand.Rand) *concept.Class {
 	hubs := rng.Int32N(4)
-	d := draft{randomPattern(rng, hubs, 0)}
+	d := hubGraph{randomPattern(rng, hubs, 0)}
 	for range 1 + rng.IntN(2) {
 		p := randomPattern(rng, 1+rng.Int32N(4), hubs)
 		d.add(p, 1+rng.IntN(12))

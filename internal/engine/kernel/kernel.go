@@ -5,6 +5,11 @@
 // blocks of each group. Its balls give a lower bound, and a map that the removed blocks can
 // imitate gives an upper bound. Where the paper keeps a number of blocks that always suffices,
 // this package keeps two, and doubles that until the bounds meet. See docs/kernel.md.
+//
+// FindTwins chooses the separator (partition.go) and groups the blocks (canon.go). For each kernel, a
+// run (run.go) lists its balls (table.go), has the portfolio solve them, and repairs that map until
+// it can be imitated (repair.go). Two arguments may raise the lower bound further (nested.go,
+// refute.go). At the end the best map is lifted to the whole graph (lift.go) and checked.
 package kernel
 
 import (
@@ -12,9 +17,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
-
-	"golang.org/x/sync/errgroup"
+	"sync"
 
 	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/check/twins"
@@ -23,14 +26,7 @@ import (
 	"github.com/nonclash/nonclash/proof"
 )
 
-const (
-	// repairPatience is how often a pair may clash before a repair gives up.
-	repairPatience = 100
-	// These estimate the memory of a lifted map together with its result.
-	bytesPerLesson, bytesPerExample = 200, 20
-)
-
-// An Outcome is that of the plain engine, with the symmetry of its map.
+// An Outcome is that of the portfolio, with the symmetry of its map.
 type Outcome struct {
 	portfolio.Outcome
 	// Groups holds the blocks that are taught alike. It is nil unless the map was lifted.
@@ -40,17 +36,23 @@ type Outcome struct {
 // Solve is portfolio.Solve by way of a kernel. If no kernel is worth solving, or none settles the
 // question, it solves the class as it is.
 func (t *Twins) Solve(ctx context.Context, options portfolio.Options) (*Outcome, error) {
-	r, class := newRun(t, options), t.Class
-	err := r.shrink(ctx)
+	r := newRun(t, options)
+	err := r.solveKernels(ctx)
 	var whole *portfolio.Outcome
-	if err == nil && !r.worthShrinking() {
-		whole, err = portfolio.Solve(ctx, class, r.relay("", true))
+	if err == nil && !r.kernelIsWorthSolving() {
+		whole, err = portfolio.Solve(ctx, t.Class, r.optionsForWhole())
 	}
-	_, tooLarge := errors.AsType[*memory.TooLargeError](err)
-	if err != nil && !errors.Is(err, ctx.Err()) && (!tooLarge || r.plan == nil) {
+	if err != nil && !r.canEndWithBounds(ctx, err) {
 		return nil, err
 	}
 	return r.finish(context.WithoutCancel(ctx), whole)
+}
+
+// canEndWithBounds reports whether the error only cut the solve short: it is the context's, or memory
+// ran out after a smaller kernel had given a map.
+func (r *run) canEndWithBounds(ctx context.Context, err error) bool {
+	_, tooLarge := errors.AsType[*memory.TooLargeError](err)
+	return errors.Is(err, ctx.Err()) || tooLarge && r.plan != nil
 }
 
 // Settle returns how many blocks of each group a kernel must keep to have the dimension of the
@@ -58,156 +60,59 @@ func (t *Twins) Solve(ctx context.Context, options portfolio.Options) (*Outcome,
 // tried and proved is false.
 func (t *Twins) Settle(ctx context.Context, options portfolio.Options) (keep int, proved bool, err error) {
 	r := newRun(t, options)
-	if err = r.shrink(ctx); errors.Is(err, ctx.Err()) {
+	err = r.solveKernels(ctx)
+	if errors.Is(err, ctx.Err()) {
 		err = nil
 	}
-	return max(r.keep, r.certKeep), r.settled() || t.Removed(r.keep) == 0, err
+	proved = r.settled() || t.Removed(r.keep) == 0
+	return max(r.keep, r.certKeep), proved, err
 }
 
-// A run holds the best bounds of one solve.
-type run struct {
-	portfolio.Options
-	twins    *Twins
-	keep     int
-	concepts int
-	cert     *proof.Certificate // not yet checked against the whole class
-	certKeep int                // the blocks that the certificate's kernel kept
-	plan     *plan              // nil until there is one
-}
-
-func newRun(twins *Twins, options portfolio.Options) *run {
-	return &run{Options: options, twins: twins, keep: FirstKeep, cert: &proof.Certificate{Kind: proof.Trivial}}
-}
-
-func (r *run) upper() int {
-	if r.plan == nil {
-		return r.twins.Class.Elements()
-	}
-	return r.plan.dimension
-}
-
-// target returns the dimension of the map that would end the solve.
-func (r *run) target() int {
-	if r.K != nil {
-		return max(r.cert.Bound, *r.K)
-	}
-	return r.cert.Bound
-}
-
-func (r *run) refuted() bool { return r.K != nil && r.cert.Bound > *r.K }
-
-func (r *run) settled() bool { return r.refuted() || r.plan != nil && r.upper() <= r.target() }
-
-func (r *run) worthShrinking() bool {
-	return r.twins.Removed(r.keep) > 0 && (!r.twins.onlyIfItPays || r.twins.pays(r.keep))
-}
-
-// shrink solves ever larger kernels until one settles the question, one is left open, or the next
-// is not worth it.
-func (r *run) shrink(ctx context.Context) error {
-	for ; r.worthShrinking(); r.keep *= 2 {
-		t, err := newTable(ctx, r.twins, r.keep, r.Signed, r.MemoryLimit)
-		if err != nil {
-			return err
-		}
-		subclass, err := t.subclass()
-		if err != nil {
-			return err
-		}
-		r.concepts = t.concepts()
-		label := fmt.Sprintf("kernel of %d vertices: ", t.n)
-		out, err := portfolio.Solve(ctx, subclass, r.relay(label, false))
-		if err != nil {
-			return err
-		}
-		if out.Lower > r.cert.Bound {
-			r.cert, r.certKeep = out.Certificate, r.keep
-		}
-		if out.Map != nil {
-			r.report(label + "teaching twin-blocks alike")
-			if err := r.imitate(ctx, t, out); err != nil {
-				return err
-			}
-		}
-		if r.settled() || out.Upper > r.target() || ctx.Err() != nil {
-			break
-		}
-	}
-	return nil
-}
-
-// imitate turns a map of the kernel into a plan, and tries to bring the lower bound up to it.
-func (r *run) imitate(ctx context.Context, t *table, out *portfolio.Outcome) error {
-	for k := max(out.Upper, r.target()); ; k = r.target() {
-		repair := newRepair(t, t.adapt(out.Map), r.Seed)
-		if !repair.run(ctx, k, repairPatience) {
-			repair.run(context.WithoutCancel(ctx), math.MaxInt, math.MaxInt)
-		}
-		repair.trim(ctx)
-		if p := t.plan(repair.lessons); r.plan == nil || p.dimension < r.plan.dimension {
-			r.plan = p
-		}
-		var err error
-		open := func() bool { return err == nil && ctx.Err() == nil && !r.settled() }
-		if open() && !r.Signed {
-			err = r.nested(ctx, t.above(r.target(), repair.lessons))
-		}
-		if open() && r.target() <= k {
-			err = r.refute(ctx, t)
-		}
-		if !open() || r.target() <= k {
-			return err
-		}
-	}
-}
-
-// relay returns the options for the plain engine. Its upper bounds count only on the whole class.
-func (r *run) relay(label string, whole bool) portfolio.Options {
-	options := r.Options
-	if r.Progress != nil {
-		options.Progress = func(p portfolio.Progress) {
-			if !whole || r.upper() < p.Upper {
-				p.Upper = r.upper()
-			}
-			p.Phase, p.Lower = label+p.Phase, max(p.Lower, r.cert.Bound)
-			r.Progress(p)
-		}
-	}
-	return options
-}
-
-func (r *run) report(phase string) {
-	if r.Progress != nil {
-		r.Progress(portfolio.Progress{Phase: phase, Lower: r.cert.Bound, Upper: r.upper()})
-	}
-}
-
-// finish adds to the plain engine's outcome, if it ran, whatever the kernels did better, and
-// checks that against the whole class.
+// finish adds to the outcome on the whole class, if there is one, whatever the kernels did better.
+// It checks the certificate and the map against the whole class, side by side if it may.
 func (r *run) finish(ctx context.Context, whole *portfolio.Outcome) (*Outcome, error) {
-	class := r.twins.Class
-	out := &Outcome{Outcome: portfolio.Outcome{Upper: class.Elements(), Certificate: &proof.Certificate{Kind: proof.Trivial}}}
+	out := &Outcome{}
 	if whole != nil {
 		out.Outcome = *whole
+	} else {
+		out.Upper = r.twins.Class.Elements()
+		out.Certificate = &proof.Certificate{Kind: proof.Trivial}
 	}
 	out.Concepts = cmp.Or(out.Concepts, r.concepts)
-	var checks errgroup.Group
+
+	var certErr, mapErr error
+	var background sync.WaitGroup
 	if r.cert.Bound > out.Lower {
 		out.Lower, out.Certificate = r.cert.Bound, r.cert
-		checks.Go(func() error { return failed("certificate", proof.Check(ctx, class, r.Signed, r.cert)) })
+		background.Go(func() { certErr = r.checkCertificate(ctx) })
 	}
 	if r.Threads == 1 {
-		_ = checks.Wait() // the second Wait returns the same
+		background.Wait()
 	}
-	var err error
-	if r.plan != nil && (out.Map == nil || r.upper() < out.Upper) {
-		err = r.lift(ctx, out)
+	if r.planBeats(out) {
+		mapErr = r.lift(ctx, out)
 	}
-	if err = cmp.Or(checks.Wait(), err); err != nil {
+	background.Wait()
+	if err := cmp.Or(certErr, mapErr); err != nil {
 		return nil, err
 	}
 	return out, nil
 }
+
+func (r *run) planBeats(out *Outcome) bool {
+	return r.plan != nil && (out.Map == nil || r.upper() < out.Upper)
+}
+
+func (r *run) checkCertificate(ctx context.Context) error {
+	err := proof.Check(ctx, r.twins.Class, r.Signed, r.cert)
+	if err != nil {
+		return fmt.Errorf("checking the kernel's certificate against the whole graph: %w", err)
+	}
+	return nil
+}
+
+// Rough estimates of the memory of a lifted map together with the result that names its examples.
+const bytesPerLesson, bytesPerExample = 200, 20
 
 // lift gives the outcome the plan's map, and checks it as Verify would.
 func (r *run) lift(ctx context.Context, out *Outcome) error {
@@ -216,14 +121,14 @@ func (r *run) lift(ctx context.Context, out *Outcome) error {
 		return err
 	}
 	r.report("lifting the map")
-	out.Map, out.Upper, out.Groups, out.Index = r.plan.lift(r.concepts), r.upper(), r.plan.groups, nil
+	out.Map = r.plan.lift(r.concepts)
+	out.Upper = r.upper()
+	out.Groups = r.plan.groups
+	out.Index = nil
 	claim := &verify.Claim{Signed: r.Signed, Map: out.Map, Symmetry: out.Groups}
-	return failed("map", verify.CheckMap(ctx, r.twins.Class, claim, verify.Options{Threads: r.Threads, MemoryLimit: r.MemoryLimit}))
-}
-
-func failed(what string, err error) error {
-	if err == nil {
-		return nil
+	err := verify.CheckMap(ctx, r.twins.Class, claim, verify.Options{Threads: r.Threads, MemoryLimit: r.MemoryLimit})
+	if err != nil {
+		return fmt.Errorf("checking the kernel's map against the whole graph: %w", err)
 	}
-	return fmt.Errorf("checking the kernel's %s against the whole graph: %w", what, err)
+	return nil
 }

@@ -73,13 +73,15 @@ func rounds(full int) uint64 {
 	return uint64(full)
 }
 
-func TestAgreesWithThePlainEngine(t *testing.T) {
+func TestAgreesWithThePortfolio(t *testing.T) {
 	var lifted uint64
 	for seed := range rounds(300) {
-		class, options := randomClass(rand.New(rand.NewPCG(seed, 1))), portfolio.Options{Signed: seed%2 == 1, Seed: seed}
+		class := randomClass(rand.New(rand.NewPCG(seed, 1)))
+		options := portfolio.Options{Signed: seed%2 == 1, Seed: seed}
 		want, got := solved(t, portfolio.Solve, class, options), solved(t, solveByKernel, class, options)
 		if got.Lower != want.Lower || got.Upper != want.Upper || got.Concepts != want.Concepts {
-			t.Fatalf("seed %d: got %d to %d on %d concepts, want %d on %d", seed, got.Lower, got.Upper, got.Concepts, want.Upper, want.Concepts)
+			t.Fatalf("seed %d: got %d to %d on %d concepts, want %d on %d",
+				seed, got.Lower, got.Upper, got.Concepts, want.Upper, want.Concepts)
 		}
 		if err := checkPlainly(class, options.Signed, got); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
@@ -94,7 +96,8 @@ func TestAgreesWithThePlainEngine(t *testing.T) {
 			options.K = &k
 			out := solved(t, solveByKernel, class, options)
 			if yes := k == want.Upper; (out.Map != nil && out.Upper <= k) != yes || (out.Lower > k) == yes {
-				t.Fatalf("seed %d: got %d to %d for k = %d, and the dimension is %d", seed, out.Lower, out.Upper, k, want.Upper)
+				t.Fatalf("seed %d: got %d to %d for k = %d, and the dimension is %d",
+					seed, out.Lower, out.Upper, k, want.Upper)
 			}
 		}
 	}
@@ -110,13 +113,15 @@ func TestSettledKernelHasTheSameDimension(t *testing.T) {
 	}
 	for i, class := range classes {
 		options := portfolio.Options{Signed: i%2 == 1}
-		twins := testclass.Must(FindTwins(t.Context(), class))
-		keep, proved, err := twins.Settle(t.Context(), options)
+		found := testclass.Must(FindTwins(t.Context(), class))
+		keep, proved, err := found.Settle(t.Context(), options)
 		if err != nil || !proved {
 			t.Fatalf("class %d: proved %v, error %v", i, proved, err)
 		}
-		reduced := testclass.Must(twins.Kernel(keep)).Class
-		if got, want := solved(t, portfolio.Solve, reduced, options).Upper, solved(t, portfolio.Solve, class, options).Upper; got != want {
+		reduced := testclass.Must(found.Kernel(keep)).Class
+		got := solved(t, portfolio.Solve, reduced, options).Upper
+		want := solved(t, portfolio.Solve, class, options).Upper
+		if got != want {
 			t.Fatalf("class %d: the kernel has dimension %d, want %d", i, got, want)
 		}
 	}
@@ -151,8 +156,10 @@ func TestLargeFamiliesNeedOnlyASmallKernel(t *testing.T) {
 	} {
 		const copies = 2000
 		out := solved(t, solveIfItPays, hubsWith(family.hubs, family.block, copies), portfolio.Options{})
-		if out.Lower != family.want || out.Upper != family.want || len(out.Groups) != 1 || out.Groups[0].Blocks() != copies-FirstKeep {
-			t.Errorf("%s: got %d to %d with %d groups, want %d from the first kernel", name, out.Lower, out.Upper, len(out.Groups), family.want)
+		fromFirstKernel := len(out.Groups) == 1 && out.Groups[0].Blocks() == copies-FirstKeep
+		if out.Lower != family.want || out.Upper != family.want || !fromFirstKernel {
+			t.Errorf("%s: got %d to %d with %d groups, want %d from the first kernel",
+				name, out.Lower, out.Upper, len(out.Groups), family.want)
 		}
 	}
 }
@@ -187,9 +194,10 @@ func TestCertificateWithForgedTwinsIsRejected(t *testing.T) {
 			"too few blocks":  func(w *proof.Twins) { w.Keep = 2 },
 			"too many blocks": func(w *proof.Twins) { w.Keep = len(blocks) },
 		} {
-			forged, twins := *cert, *cert.Twins
-			forged.Twins = &twins
-			if forge(&twins); proof.Check(t.Context(), class, false, &forged) == nil {
+			forged, restriction := *cert, *cert.Twins
+			forged.Twins = &restriction
+			forge(&restriction)
+			if proof.Check(t.Context(), class, false, &forged) == nil {
 				t.Errorf("%s: the %s certificate passes", name, cert.Kind)
 			}
 		}
@@ -202,7 +210,8 @@ func TestSolvesWhatItCannotShrink(t *testing.T) {
 		2: testclass.Warmuth(),
 		8: concept.AllBalls(testclass.Cycle(8)),
 	} {
-		if out := solved(t, solveByKernel, class, portfolio.Options{}); out.Lower != want || out.Upper != want || out.Groups != nil {
+		out := solved(t, solveByKernel, class, portfolio.Options{})
+		if out.Lower != want || out.Upper != want || out.Groups != nil {
 			t.Errorf("got %d to %d and %d groups, want %d and none", out.Lower, out.Upper, len(out.Groups), want)
 		}
 	}
@@ -217,7 +226,7 @@ func TestAutoTurnsAwayWhatDoesNotPay(t *testing.T) {
 		"random":           concept.AllBalls(testclass.RandomGraph(rand.New(rand.NewPCG(1, 1)), 600, 0.01)),
 		"few large blocks": hubsWith(2, chain(100, 0, 1), 6),
 	} {
-		if twins, err := FindPayingTwins(t.Context(), class); twins != nil || err != nil {
+		if found, err := FindPayingTwins(t.Context(), class); found != nil || err != nil {
 			t.Errorf("%s: got twins or the error %v", name, err)
 		}
 	}
@@ -235,16 +244,19 @@ func TestBoundsAreTrueWhereverItStops(t *testing.T) {
 			if p.Lower > 6 || p.Upper < 6 {
 				t.Errorf("progress reports %+v, and the dimension is 6", p)
 			}
-			if reports++; reports == stopAt {
+			reports++
+			if reports == stopAt {
 				cancel()
 			}
 		}})
 		stopped = ctx.Err() != nil
-		if cancel(); err != nil {
+		cancel()
+		if err != nil {
 			t.Fatal(err)
 		}
 		if err := checkPlainly(class, false, out); err != nil || out.Lower > 6 || out.Upper < 6 {
-			t.Fatalf("stopped at report %d: got %d to %d (%v), and the dimension is 6", stopAt, out.Lower, out.Upper, err)
+			t.Fatalf("stopped at report %d: got %d to %d (%v), and the dimension is 6",
+				stopAt, out.Lower, out.Upper, err)
 		}
 		if out.Lower < out.Upper && out.Groups != nil {
 			lifted++
@@ -264,7 +276,9 @@ func TestRefusesAMapPastTheMemoryLimit(t *testing.T) {
 
 func TestOneSeedGivesOneOutcome(t *testing.T) {
 	class := hubsWith(2, chain(2, 0, 1), 40)
-	if a, b := solved(t, solveByKernel, class, portfolio.Options{}), solved(t, solveByKernel, class, portfolio.Options{}); !reflect.DeepEqual(a, b) {
+	a := solved(t, solveByKernel, class, portfolio.Options{})
+	b := solved(t, solveByKernel, class, portfolio.Options{})
+	if !reflect.DeepEqual(a, b) {
 		t.Error("two solves differ")
 	}
 }
@@ -281,7 +295,10 @@ func TestQuickCheckAcceptsNoMoreThanThePlainOne(t *testing.T) {
 			claim.Map, claim.Symmetry = tamper(rng, class, out)
 			if verify.CheckMap(t.Context(), class, claim, verify.Options{Threads: 1}) != nil {
 				rejected++
-			} else if accepted++; brute.Check(class, signed, claim.Map) != nil {
+				continue
+			}
+			accepted++
+			if brute.Check(class, signed, claim.Map) != nil {
 				t.Fatalf("seed %d: accepted a map with the fault %v", seed, brute.Check(class, signed, claim.Map))
 			}
 		}
@@ -294,10 +311,14 @@ func TestQuickCheckAcceptsNoMoreThanThePlainOne(t *testing.T) {
 // tamper returns the map and the groups with one change, which may keep the symmetry.
 func tamper(rng *rand.Rand, class *concept.Class, out *Outcome) (concept.Map, []twins.Group) {
 	m, groups := slices.Clone(out.Map), slices.Clone(out.Groups)
-	i, v, group := rng.IntN(len(m)), rng.Int32N(int32(class.Elements())), &groups[rng.IntN(len(groups))]
+	i := rng.IntN(len(m))
+	v := rng.Int32N(int32(class.Elements()))
+	group := &groups[rng.IntN(len(groups))]
 	alike := func(lesson concept.Lesson) bool {
-		here, there := slices.Index(group.Vertices, lesson.Concept.Index), slices.Index(group.Vertices, out.Map[i].Concept.Index)
-		return lesson.Concept.Radius == out.Map[i].Concept.Radius && min(here, there) >= 0 && here%group.Size == there%group.Size
+		here := slices.Index(group.Vertices, lesson.Concept.Index)
+		there := slices.Index(group.Vertices, out.Map[i].Concept.Index)
+		counterparts := min(here, there) >= 0 && here%group.Size == there%group.Size
+		return counterparts && lesson.Concept.Radius == out.Map[i].Concept.Radius
 	}
 	switch rng.IntN(7) {
 	case 0:

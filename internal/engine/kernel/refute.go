@@ -4,25 +4,35 @@ import (
 	"context"
 	"slices"
 
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/steps"
 	"github.com/nonclash/nonclash/internal/engine/cdcl"
+	"github.com/nonclash/nonclash/internal/engine/refutation"
 	"github.com/nonclash/nonclash/proof"
 )
 
+// A ball is symmetric if it is private to no block, and so treats all twin-blocks alike. Such balls
+// are the ones that gain by teaching a spare (see nested.go). Where the nested bound forbids that to
+// one ball, a refutation forbids it to all of them at once, in a kernel that has enough blocks for
+// their examples. The comment on proof.Twins says why that is sound.
+
+// Both were chosen by trial.
 const (
-	// refuteWork is the budget of one refutation, for each kept block.
-	refuteWork = 1 << 21
-	// refuteBalls bounds the balls of a refutation, which writes down every pair.
-	refuteBalls = 320
+	// refutationWork, some 20 ms, is the budget of one refutation for each kept block.
+	refutationWork = cdcl.Tick << 21
+	// maxRefutationBalls bounds the balls of a refutation, which writes down every pair.
+	maxRefutationBalls = 320
 )
 
-// refute tries to raise the lower bound past the target. It extends the argument of nested to all
-// the balls at once that treat twin-blocks alike: with enough blocks, none needs the spare.
-// The table is the one that keeps r.keep blocks.
-func (r *run) refute(ctx context.Context, t *table) error {
-	k, near := r.target(), len(t.even())
-	keep := max(r.keep, near*(k+1)-1) // the model is one more
-	if near == 0 || near+(int(t.free)-near)*(keep+1)/(r.keep+1) > refuteBalls || r.twins.Removed(keep) == 0 {
+// raiseByRefutation tries to raise the lower bound past the target. The table is the present kernel's.
+func (r *run) raiseByRefutation(ctx context.Context, present *table) error {
+	k := r.target()
+	symmetric := len(present.symmetricBalls())
+	// Each symmetric ball needs a block for its centre and one for each example. The model is one.
+	keep := max(r.keep, symmetric*(k+1)-1)
+	// The other balls grow in number with the kept blocks and the model.
+	expectedBalls := symmetric + (int(present.originals)-symmetric)*(keep+1)/(r.keep+1)
+	if symmetric == 0 || expectedBalls > maxRefutationBalls || r.twins.Removed(keep) == 0 {
 		return nil
 	}
 	t, err := newTable(ctx, r.twins, keep, r.Signed, r.MemoryLimit)
@@ -30,98 +40,117 @@ func (r *run) refute(ctx context.Context, t *table) error {
 		return err
 	}
 	// A group that now stays whole adds its own balls, which tend to be the smaller ones.
-	even := t.even()
-	f := newFormula(t, even[len(even)-near:], k)
-	if f.solver.Solve(ctx, refuteWork*cdcl.Ticks(r.keep)) == cdcl.Unsatisfiable {
-		r.cert, r.certKeep = f.certificate(k), keep
-		r.cert.Twins = r.twins.confine(keep, near, keep+1)
+	restricted := t.symmetricBalls()
+	restricted = restricted[len(restricted)-symmetric:]
+
+	f := newFormula(t, restricted, k)
+	status := f.solver.Solve(ctx, refutationWork*work.Units(r.keep))
+	if status == cdcl.Unsatisfiable {
+		cert := f.certificate(context.WithoutCancel(ctx))
+		cert.Twins = r.twins.restriction(keep, len(restricted), keep+1)
+		r.raise(cert, keep)
 	}
 	return nil
 }
 
-// even returns the balls that are private to no block, smallest first.
-func (t *table) even() (balls []int32) {
-	for c := range t.free {
-		v := int32(0)
-		for v < t.n && t.rows[c].Has(v) == t.rows[c].Has(t.roles[v].kept[0]) {
-			v++
-		}
-		if v == t.n {
+// symmetricBalls returns the symmetric balls, smallest first.
+func (t *table) symmetricBalls() (balls []int32) {
+	for c := range t.originals {
+		if t.isSymmetric(c) {
 			balls = append(balls, c)
 		}
 	}
 	return balls
 }
 
-// A formula says that the free balls have a map in which the near ones teach from no copy.
+func (t *table) isSymmetric(c int32) bool {
+	for v := range t.vertices {
+		if t.rows[c].Has(v) != t.rows[c].Has(t.roles[v].kept[0]) {
+			return false
+		}
+	}
+	return true
+}
+
+// A formula says that the original balls have a map of dimension k in which the restricted ones
+// teach from no copy. It has a variable for each choice of each ball, and a clause for each pair.
 type formula struct {
-	*table
+	table   *table
+	k       int
 	solver  *cdcl.Solver
-	order   []int32      // the balls, the near ones first
+	balls   []int32      // the restricted ones first, as a certificate lists them
 	choices [][]int32    // for each of those, the examples that it may teach
 	teaches [][]cdcl.Lit // and their variables
 }
 
-func newFormula(t *table, near []int32, k int) *formula {
-	f := &formula{table: t, solver: cdcl.New(), order: slices.Clone(near)}
+func newFormula(t *table, restricted []int32, k int) *formula {
+	f := &formula{table: t, k: k, solver: cdcl.New()}
 	f.solver.LogProof()
-	for c := range t.free {
-		if !slices.Contains(near, c) {
-			f.order = append(f.order, c)
-		}
+	inCopy := func(e int32) bool { return t.roleOf(e).inCopy }
+	for _, c := range restricted {
+		f.declare(c, slices.DeleteFunc(t.rows[c].AppendTo([]int32{}), inCopy))
 	}
-	for i, c := range f.order {
-		choices := slices.DeleteFunc(t.rows[c].AppendTo([]int32{}), func(e int32) bool { return i < len(near) && t.roles[e%t.n].inCopy })
-		teaches := make([]cdcl.Lit, len(choices))
-		for j := range teaches {
-			teaches[j] = f.solver.NewVar()
+	for c := range t.originals {
+		if !slices.Contains(restricted, c) {
+			f.declare(c, t.rows[c].AppendTo([]int32{}))
 		}
-		f.solver.AtMost(teaches, k)
-		f.choices, f.teaches = append(f.choices, choices), append(f.teaches, teaches)
 	}
 	var clause []cdcl.Lit
-	for i := range t.free {
+	for i := range t.originals {
 		for j := range i {
-			clause = f.appendExcluding(f.appendExcluding(clause[:0], i, j), j, i)
-			f.solver.AddAxiom(i*t.free+j, clause)
+			clause = f.appendExcluding(clause[:0], i, j)
+			clause = f.appendExcluding(clause, j, i)
+			f.solver.AddAxiom(f.tagOf(i, j), clause)
 		}
 	}
 	return f
 }
 
-// appendExcluding appends the variables by which the ball at i in the order excludes that at j.
+// declare lets ball c teach at most k of the choices.
+func (f *formula) declare(c int32, choices []int32) {
+	teaches := make([]cdcl.Lit, len(choices))
+	for i := range teaches {
+		teaches[i] = f.solver.NewVar()
+	}
+	f.solver.AtMost(teaches, f.k)
+	f.balls = append(f.balls, c)
+	f.choices = append(f.choices, choices)
+	f.teaches = append(f.teaches, teaches)
+}
+
+// appendExcluding appends the variables by which the formula's ball i excludes its ball j.
 func (f *formula) appendExcluding(clause []cdcl.Lit, i, j int32) []cdcl.Lit {
+	row := f.table.rows[f.balls[j]]
 	for at, e := range f.choices[i] {
-		if !f.rows[f.order[j]].Has(e) {
+		if !row.Has(e) {
 			clause = append(clause, f.teaches[i][at])
 		}
 	}
 	return clause
 }
 
-// certificate returns the refutation that the solver has found. Its variables are the solver's.
-func (f *formula) certificate(k int) *proof.Certificate {
-	cert := &proof.Certificate{Kind: proof.Refutation, Bound: k + 1}
-	for _, c := range f.order {
-		cert.Concepts = append(cert.Concepts, f.Class.Name(f.balls[c].id))
+// tagOf and pairOf convert between a pair and the tag of its clause.
+func (f *formula) tagOf(i, j int32) int32 { return i*f.table.originals + j }
+
+func (f *formula) pairOf(tag int32) (i, j int32) {
+	return tag / f.table.originals, tag % f.table.originals
+}
+
+// certificate returns the refutation that the solver has found. It lists all balls and examples, so
+// its variables are the solver's.
+func (f *formula) certificate(ctx context.Context) *proof.Certificate {
+	t := f.table
+	legend := refutation.Legend{K: f.k, Choices: f.choices}
+	for _, c := range f.balls {
+		legend.Concepts = append(legend.Concepts, t.fold.Class.Name(t.balls[c].id))
 	}
-	for e := range int32(len(f.columns)) {
-		cert.Examples = append(cert.Examples, proof.Example{Element: f.Class.ElementName(e % f.n), Negative: e >= f.n})
+	for e := range int32(t.examples()) {
+		name := t.fold.Class.ElementName(t.vertexOf(e))
+		legend.Examples = append(legend.Examples, proof.Example{Element: name, Negative: !t.isPositive(e)})
 	}
-	var out steps.Writer
-	var position int32
-	for step := range f.solver.Proof {
-		if step.Axiom {
-			out.Numbers(steps.Pair, step.Tag/f.free, step.Tag%f.free)
-		} else {
-			lemma := make([]int32, len(step.Lits))
-			for i, l := range step.Lits {
-				lemma[i] = int32(l)
-			}
-			out.Lemma(position, lemma, step.Hints)
-		}
-		position++
+	legend.WriteAxiom = func(out *steps.Writer, tag int32) {
+		i, j := f.pairOf(tag)
+		out.Numbers(steps.Pair, i, j)
 	}
-	cert.Derivation = &proof.Derivation{Choices: f.choices, Steps: out}
-	return cert
+	return refutation.Certificate(ctx, f.solver, legend)
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
 
-// groupsAt returns the groups that the draft's hubs leave, with its vertices numbered at random.
-func groupsAt(t *testing.T, rng *rand.Rand, d draft, hubs int) *Twins {
+// groupsAt returns the groups that the hubGraph's hubs leave, with its vertices numbered at random.
+func groupsAt(t *testing.T, rng *rand.Rand, d hubGraph, hubs int) *Twins {
 	g, balls := d.build(rng)
 	class := testclass.Must(concept.ListedBalls(g, balls))
 	var w integrity.Witness
@@ -27,8 +27,8 @@ func groupsAt(t *testing.T, rng *rand.Rand, d draft, hubs int) *Twins {
 	return found
 }
 
-func groupSizes(twins *Twins) (sizes []int) {
-	for _, group := range twins.Groups {
+func groupSizes(found *Twins) (sizes []int) {
+	for _, group := range found.Groups {
 		sizes = append(sizes, group.Blocks())
 	}
 	slices.Sort(sizes)
@@ -50,7 +50,7 @@ func regular(size int32, joined func(u, v int32) bool) pattern {
 }
 
 func TestTellsApartBlocksThatColoursCannot(t *testing.T) {
-	d := draft{pattern{size: 1}}
+	d := hubGraph{pattern{size: 1}}
 	// The rook's graph and Shrikhande's graph are strongly regular with the same parameters.
 	d.add(regular(16, func(u, v int32) bool { return u/4 == v/4 || u%4 == v%4 }), 5)
 	d.add(regular(16, func(u, v int32) bool {
@@ -69,7 +69,8 @@ func TestTellsApartBlocksThatColoursCannot(t *testing.T) {
 }
 
 func TestOneEdgeHubOrBallMakesAnotherGroup(t *testing.T) {
-	d, ball := draft{pattern{size: 2}}, func(center, radius int32) []concept.ID { return []concept.ID{{Index: center, Radius: radius}} }
+	d := hubGraph{pattern{size: 2}}
+	ball := func(center, radius int32) []concept.ID { return []concept.ID{{Index: center, Radius: radius}} }
 	loop := chain(3, 0, 0)
 	d.add(loop, 2)
 	d.add(chain(3, 1, 1), 3)
@@ -80,7 +81,8 @@ func TestOneEdgeHubOrBallMakesAnotherGroup(t *testing.T) {
 	d.add(pattern{3, loop.edges, slices.Repeat(ball(2, 1), 2)}, 3) // the last, turned round
 	d.add(pattern{3, loop.edges, ball(1, 1)}, 7)
 	d.add(pattern{3, loop.edges, ball(1, 2)}, 8)
-	if got := groupSizes(groupsAt(t, rand.New(rand.NewPCG(1, 1)), d, 2)); !slices.Equal(got, []int{2, 3, 4, 5, 6, 7, 8}) {
+	got := groupSizes(groupsAt(t, rand.New(rand.NewPCG(1, 1)), d, 2))
+	if !slices.Equal(got, []int{2, 3, 4, 5, 6, 7, 8}) {
 		t.Errorf("got groups of %v", got)
 	}
 }
@@ -94,17 +96,18 @@ func TestCopiesOfARandomBlockFormOneGroup(t *testing.T) {
 			p = randomPattern(rng, size, 0)
 			p.balls = nil
 		}
-		d := draft{pattern{size: 2}}
+		d := hubGraph{pattern{size: 2}}
 		d.add(p, 7)
 		// A block that falls apart may have twin pieces, so a group may have a multiple of 7.
-		twins, blocks := groupsAt(t, rng, d, 2), 0
-		for _, copies := range groupSizes(twins) {
-			if blocks += copies; copies%7 != 0 {
+		found, blocks := groupsAt(t, rng, d, 2), 0
+		for _, copies := range groupSizes(found) {
+			blocks += copies
+			if copies%7 != 0 {
 				t.Fatalf("seed %d: a group has %d blocks", seed, copies)
 			}
 		}
-		if blocks != twins.Blocks {
-			t.Fatalf("seed %d: %d of %d blocks are in groups", seed, blocks, twins.Blocks)
+		if blocks != found.Blocks {
+			t.Fatalf("seed %d: %d of %d blocks are in groups", seed, blocks, found.Blocks)
 		}
 	}
 }
@@ -114,8 +117,8 @@ func TestSeparatorLeavesInnerHubsInTheirBlocks(t *testing.T) {
 	for leaf := range int32(40) {
 		star.edges = append(star.edges, [2]int32{0, leaf + 1})
 	}
-	twins := testclass.Must(FindTwins(t.Context(), hubsWith(1, star, 100)))
-	if len(twins.Separator) != 1 || !slices.Equal(groupSizes(twins), []int{100}) {
-		t.Errorf("got a separator of %d and groups of %v", len(twins.Separator), groupSizes(twins))
+	found := testclass.Must(FindTwins(t.Context(), hubsWith(1, star, 100)))
+	if len(found.Separator) != 1 || !slices.Equal(groupSizes(found), []int{100}) {
+		t.Errorf("got a separator of %d and groups of %v", len(found.Separator), groupSizes(found))
 	}
 }
