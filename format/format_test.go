@@ -156,14 +156,16 @@ func TestEveryWayOfSavingGivesTheSameClass(t *testing.T) {
 			continue
 		}
 		ways := map[string][]byte{
-			"mark":         append([]byte("\ufeff"), f.data...),
-			"CR LF":        bytes.ReplaceAll(f.data, []byte("\n"), []byte("\r\n")),
-			"CR":           bytes.ReplaceAll(f.data, []byte("\n"), []byte("\r")),
-			"CR CR LF":     bytes.ReplaceAll(f.data, []byte("\n"), []byte("\r\r\n")),
-			"blank end":    append(slices.Clone(f.data), "\n \n"...),
-			"UTF-16":       must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().Bytes(f.data)),
-			"bare UTF-16":  must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().Bytes(f.data)),
-			"Windows-1252": must(charmap.Windows1252.NewEncoder().Bytes(f.data)),
+			"mark":        append([]byte("\ufeff"), f.data...),
+			"CR LF":       bytes.ReplaceAll(f.data, []byte("\n"), []byte("\r\n")),
+			"CR":          bytes.ReplaceAll(f.data, []byte("\n"), []byte("\r")),
+			"CR CR LF":    bytes.ReplaceAll(f.data, []byte("\n"), []byte("\r\r\n")),
+			"blank end":   append(slices.Clone(f.data), "\n \n"...),
+			"UTF-16":      must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().Bytes(f.data)),
+			"bare UTF-16": must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().Bytes(f.data)),
+		}
+		if data, err := charmap.Windows1252.NewEncoder().Bytes(f.data); err == nil {
+			ways["Windows-1252"] = data
 		}
 		if !bytes.HasSuffix(f.data, []byte("\n\n")) {
 			ways["no end"] = bytes.TrimSuffix(f.data, []byte("\n"))

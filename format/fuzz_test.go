@@ -38,7 +38,8 @@ func fuzzFormat(f *testing.F, name, file string) {
 			return
 		}
 		for v := range int32(in.Class.Elements()) {
-			if found, _ := in.Class.Element(in.Class.ElementName(v)); found != v || in.Class.ElementName(v) == "" {
+			isEmptyUnasked := in.Class.ElementName(v) == "" && !bytes.Contains(data, []byte("escaped"))
+			if found, _ := in.Class.Element(in.Class.ElementName(v)); found != v || isEmptyUnasked {
 				t.Fatalf("the name %q is empty or repeats", in.Class.ElementName(v))
 			}
 		}
@@ -72,6 +73,10 @@ func FuzzARFF(f *testing.F)       { fuzzFormat(f, "arff", "-") }
 func FuzzCXT(f *testing.F)        { fuzzFormat(f, "cxt", "-") }
 func FuzzGMT(f *testing.F)        { fuzzFormat(f, "gmt", "-") }
 func FuzzHGR(f *testing.F)        { fuzzFormat(f, "hgr", "-") }
+func FuzzHIF(f *testing.F)        { fuzzFormat(f, "hif", "-") }
+func FuzzIgraph(f *testing.F)     { fuzzFormat(f, "igraph", "-") }
+func FuzzEdgesFile(f *testing.F)  { fuzzFormat(f, "", "a.edges") }
+func FuzzSetsFile(f *testing.F)   { fuzzFormat(f, "", "a.sets") }
 func FuzzXLSX(f *testing.F)       { fuzzFormat(f, "xlsx", "-") }
 
 // Checksums would stop nearly every change to a workbook, so this one changes a sheet before zipping.

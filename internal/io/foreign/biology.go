@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/io/source"
@@ -24,7 +25,14 @@ func ofBiology(src *source.Source) string {
 	if layout, found := findPHYLIP(src); found {
 		return "the PHYLIP format" + dendroPyRecipe(layout.call())
 	}
-	return ""
+	if !lex.OneOf(src.Extension(), ".phy", ".phylip") {
+		return ""
+	}
+	if lex.IsNumeral(first) {
+		return "PHYLIP's distance matrix is not supported; if a square one is meant as a graph, " +
+			"give --format adjacency --skip 1"
+	}
+	return "the PHYLIP format" + dendroPyRecipe(phylipLayout{}.call())
 }
 
 func dendroPyRecipe(call string) string { return fmt.Sprintf(convertAlignment, call) }
@@ -59,6 +67,7 @@ func (l phylipLayout) call() string {
 // findPHYLIP recognises a line "TAXA CHARACTERS" above named sequences that have, in all, just so
 // many states.
 func findPHYLIP(src *source.Source) (layout phylipLayout, found bool) {
+	const fewestCharacters = 3 // with fewer, an edge list under its counts could fit by chance
 	head := src.FirstLines(2, "")
 	if len(head) < 2 {
 		return layout, false
@@ -66,8 +75,8 @@ func findPHYLIP(src *source.Source) (layout phylipLayout, found bool) {
 	counts := lex.FirstFields(head[0], 2)
 	taxa, _ := strconv.Atoi(counts[0])
 	characters, _ := strconv.Atoi(counts[1])
-	name, _ := lex.CutField(head[1])
-	if taxa < 2 || characters < 2 || taxa > len(src.Text) || characters > len(src.Text) || lex.IsNumber(name) {
+	hasCounts := taxa >= 2 && characters >= fewestCharacters && max(taxa, characters) < len(src.Text)
+	if !hasCounts || !strings.ContainsFunc(head[1], unicode.IsLetter) {
 		return layout, false
 	}
 	lines := src.FirstLines(math.MaxInt, "")[1:]

@@ -15,7 +15,7 @@ const (
 	exportGraph = " is not supported; export GraphML or an edge list"
 
 	usePlantriG = " is not supported; run plantri with -g in place of its other output flags, " +
-		"and it writes the same graphs in graph6"
+		"and it writes the same graphs in graph6; docs/formats.md shows how to convert a file"
 
 	convertAlignment = " is not supported; convert it to CSV with DendroPy: python3 -c \"import dendropy, sys, csv; " +
 		"m = dendropy.%s; csv.writer(sys.stdout).writerows([t.label, *s.symbols_as_list()] for t, s in m.items())\" " +
@@ -66,6 +66,8 @@ func notTheData(src *source.Source) string {
 		return "this is a Git LFS pointer, not the data; fetch it with git lfs pull"
 	case strings.HasPrefix(first, "```"):
 		return "the data is inside a Markdown fence; remove the lines with ```"
+	case strings.HasPrefix(strings.TrimLeft(first, "$"), `\{`):
+		return `the sets are written in LaTeX; remove each $ and \, and write {} for the empty set`
 	case lex.HasPrefixFold(first, "<!doctype html"), lex.HasPrefixFold(first, "<html"):
 		return "this is a web page, not the data; download the raw file"
 	}

@@ -12,10 +12,12 @@ import (
 	"iter"
 	"strconv"
 	"unicode/utf8"
+
+	"github.com/nonclash/nonclash/internal/base/limit"
 )
 
 // ErrLimit marks the errors of input that goes past a limit.
-var ErrLimit = errors.New("past the limit")
+var ErrLimit = limit.Errorf("past the limit")
 
 // MaxString is the length in bytes of the longest string that String accepts.
 const MaxString = 16 << 20
@@ -56,7 +58,8 @@ func (s *Scanner) Failf(format string, args ...any) {
 
 // Spend counts memory that the caller takes against the size limit.
 func (s *Scanner) Spend(bytes int) {
-	if s.spent += int64(bytes); s.spent > s.maxBytes {
+	s.spent += int64(bytes)
+	if s.spent > s.maxBytes {
 		s.Failf("its size is %w of %d bytes", ErrLimit, s.maxBytes)
 	}
 }
@@ -78,7 +81,8 @@ func (s *Scanner) refill() bool {
 	}
 	n, err := io.ReadAtLeast(s.source, s.buffer[:cap(s.buffer)], 1)
 	s.buffer, s.at = s.buffer[:n], 0
-	if s.Spend(n); err != nil && err != io.EOF {
+	s.Spend(n)
+	if err != nil && err != io.EOF {
 		s.Failf("%w", err)
 	}
 	return len(s.buffer) > 0
@@ -125,14 +129,16 @@ func (s *Scanner) expect(b byte, what string) bool {
 }
 
 func (s *Scanner) descend() {
-	if s.depth++; s.depth > s.maxDepth {
+	s.depth++
+	if s.depth > s.maxDepth {
 		s.Failf("its nesting is %w of %d levels", ErrLimit, s.maxDepth)
 	}
 }
 
 // items calls each for every item up to the closing byte.
 func (s *Scanner) items(closing byte, what string, each func() bool) {
-	if s.descend(); !s.accept(closing) {
+	s.descend()
+	if !s.accept(closing) {
 		for s.err == nil && each() && s.accept(',') { //nolint:revive // the condition does the work
 		}
 		s.expect(closing, what)
@@ -160,7 +166,8 @@ func (s *Scanner) Object(keys ...string) iter.Seq[string] {
 			for i < len(keys) && keys[i] != string(name) {
 				i++
 			}
-			switch s.expect(':', `":"`); {
+			s.expect(':', `":"`)
+			switch {
 			case i == len(keys):
 				s.Decode("an unknown key", new(json.RawMessage))
 			case seen>>i&1 != 0:
@@ -230,7 +237,7 @@ func (s *Scanner) String() []byte {
 	s.text = append(s.text[:0], '"')
 	for escaped, closed := false, false; !closed; s.at++ {
 		if len(s.text) > MaxString {
-			s.Failf("a string is longer than %d bytes", MaxString)
+			s.Failf("%w", limit.Errorf("a string is longer than %d bytes", MaxString))
 		}
 		if !s.more() {
 			s.truncated()
@@ -271,9 +278,11 @@ func (s *Scanner) Decode(what string, target any) {
 // bracketed returns the text of a string, list or object, and leaves its syntax unchecked.
 func (s *Scanner) bracketed() []byte {
 	var text []byte
-	outside, quoted, escaped := s.depth, false, false
+	outside := s.depth
+	var quoted, escaped bool
 	for s.more() {
-		rest, cost, done := s.buffer[s.at:], 0, false
+		rest := s.buffer[s.at:]
+		cost, done := 0, false
 		n := 0
 		for ; n < len(rest) && !done; n++ {
 			switch b := rest[n]; {
@@ -297,7 +306,8 @@ func (s *Scanner) bracketed() []byte {
 		}
 		s.at += n
 		text = append(text, rest[:n]...)
-		if s.Spend(cost + n*byteCost); done {
+		s.Spend(cost + n*byteCost)
+		if done {
 			return text
 		}
 	}

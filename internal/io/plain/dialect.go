@@ -18,16 +18,21 @@ func EdgesDialect(src *source.Source) string {
 		return ""
 	}
 	lines := src.FirstLines(sampledLines, "#")
-	data := slices.DeleteFunc(slices.Clone(lines), isPercentComment)
+	commented := opensWithPercentComment(lines)
+	if commented {
+		lines = src.FirstLines(sampledLines, "#%")
+	}
 	switch {
-	case len(data) == 0:
+	case len(lines) == 0:
 		return ""
-	case every(data, func(line string) bool { return isSeparatedBy(line, ",") }):
+	case isSeparatedBy(lines, ","):
 		return "comma"
-	case every(data, func(line string) bool { return isSeparatedBy(line, ";") }):
+	case isSeparatedBy(lines, ";"):
 		return "semicolon"
-	case isPercentComment(lines[0]), every(data, hasEdgeData), every(data, joinsTuples):
+	case commented, every(lines, hasEdgeData), every(lines, joinsTuples), every(lines, hasArrow):
 		return "blank"
+	case isSeparatedByTabs(lines):
+		return "tab"
 	}
 	return ""
 }
@@ -36,20 +41,50 @@ func every(lines []string, test func(string) bool) bool {
 	return !slices.ContainsFunc(lines, func(line string) bool { return !test(line) })
 }
 
-// isPercentComment takes "% text" and "%%text" for comments, but "%fat" for a name.
-func isPercentComment(line string) bool {
-	return line[0] == '%' && (len(line) == 1 || line[1] == '%' || lex.IsBlank(line[1]))
+// opensWithPercentComment reports whether the first word starts with %, and is no vertex that
+// other lines join too.
+func opensWithPercentComment(lines []string) bool {
+	if len(lines) == 0 || lines[0][0] != '%' {
+		return false
+	}
+	first, _ := lex.CutField(lines[0])
+	isEscape := len(first) > 1 && lex.IsDigit(first[1])
+	endsIn := func(line string) bool { return line[0] != '%' && lex.FirstFields(line, 2)[1] == first }
+	return !isEscape && !slices.ContainsFunc(lines, endsIn)
 }
 
-// isSeparatedBy reports whether a line is two or more words with a mark between them, as "a, b"
-// is and "0,0 0,1" is not.
-func isSeparatedBy(line, mark string) bool {
-	cells := strings.SplitN(line, mark, 3)
-	isWord := func(cell string) bool {
-		cell = lex.TrimBlanks(cell)
-		return cell != "" && !strings.ContainsAny(cell, " \t([{")
+// isSeparatedBy reports whether every line has a mark between two names, as "a, b" has. That of
+// "0,0 0,1" and of "(0,0) a" is inside the names.
+func isSeparatedBy(lines []string, mark string) bool {
+	isCompound := func(word string) bool { return strings.Contains(strings.Trim(word, mark), mark) }
+	someLineIsNoPair := false
+	for _, line := range lines {
+		line, _, _ = strings.Cut(line, mark+"{") // without NetworkX's dictionary
+		before, after, found := strings.Cut(line, mark)
+		words := lex.FirstFields(line, 3)
+		isPair := words[1] != "" && words[2] == "" && !strings.HasSuffix(words[0], mark)
+		if !found || before == "" || after == "" || strings.ContainsAny(before, "([{") {
+			return false
+		}
+		if isPair && isCompound(words[0]) && isCompound(words[1]) {
+			return false
+		}
+		someLineIsNoPair = someLineIsNoPair || !isPair
 	}
-	return len(cells) > 1 && every(cells[:2], isWord)
+	return someLineIsNoPair
+}
+
+// isSeparatedByTabs reports whether every line has a tab, and some line too many words for blanks
+// to separate.
+func isSeparatedByTabs(lines []string) bool {
+	hasTab := func(line string) bool { return strings.Contains(line, "\t") }
+	hasPhrase := func(line string) bool { return strings.Contains(line, " ") && lex.FirstFields(line, 3)[2] != "" }
+	return every(lines, hasTab) && slices.ContainsFunc(lines, hasPhrase)
+}
+
+func hasArrow(line string) bool {
+	words := lex.FirstFields(line, 3)
+	return lex.OneOf(words[1], "--", "->", "<->") && words[2] != ""
 }
 
 // hasEdgeData reports whether the two ends on a line are followed by NetworkX's dictionary or by

@@ -24,7 +24,9 @@ type setsReader struct {
 	class            *build.Class
 	words            speller
 	colonsInElements bool
-	takesLiterals    bool
+
+	takesLiterals     bool
+	tuplesAreElements bool // as some line lists several
 }
 
 func newSetsReader(src *source.Source) *setsReader {
@@ -54,7 +56,7 @@ func (r *setsReader) read() build.Result {
 		}
 	}
 	result := r.class.Finish()
-	if Marked(r.Source) == "" && !r.takesLiterals {
+	if Marked(r.Source) == "" {
 		doubtElementNames(r.Source, result.Class)
 	}
 	return result

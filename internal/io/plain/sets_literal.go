@@ -17,24 +17,25 @@ import (
 func ReadSetsWithLiterals(src *source.Source) build.Result {
 	r := newSetsReader(src)
 	r.takesLiterals = true
+	r.tuplesAreElements = hasLiteralLine(src, src.Text, func(c literalLine) bool { return c.isRowOfTuples })
 	src.Notef("concepts in brackets")
 	return r.read()
 }
 
 // HasLiterals reports whether the plain syntax would misread the concept on some line of a set list.
 func HasLiterals(src *source.Source) bool {
-	return hasLiteralLine(src, src.Text, func(literal.Value, bool) bool { return true })
+	return hasLiteralLine(src, src.Text, func(literalLine) bool { return true })
 }
 
 // OpensWithLiterals is HasLiterals for the start of a text that may be no set list at all. Only
 // a literal that is named or empty shows that it is one.
 func OpensWithLiterals(src *source.Source) bool {
 	const sampledBytes = 64 << 10
-	isSet := func(v literal.Value, named bool) bool { return named || v.Len() == 0 }
+	isSet := func(c literalLine) bool { return c.named || c.members.Len() == 0 }
 	return hasLiteralLine(src, src.Text[:min(len(src.Text), sampledBytes)], isSet)
 }
 
-func hasLiteralLine(src *source.Source, text string, counts func(v literal.Value, named bool) bool) bool {
+func hasLiteralLine(src *source.Source, text string, counts func(literalLine) bool) bool {
 	if src.EarlierRules || Marked(src) != "" || !MayHoldLiterals(text) {
 		return false
 	}
@@ -45,7 +46,9 @@ func hasLiteralLine(src *source.Source, text string, counts func(v literal.Value
 		if isSetComment(src, line) || strings.ContainsAny(name, `"'{`) {
 			continue
 		}
-		if v, ok := literalConcept(src, lex.TrimBlanks(body)); ok && counts(v, named) {
+		c, ok := parseLiteralLine(src, lex.TrimBlanks(body))
+		c.named = named
+		if ok && counts(c) {
 			return true
 		}
 	}
@@ -71,30 +74,40 @@ func IsPlainBody(body string) bool {
 	return !strings.ContainsAny(body, "()[]{}") && !strings.Contains(body, "∅")
 }
 
-// literalConcept parses a concept that is one literal, or a row of tuples such as "(1, 2) (3, 4)".
-func literalConcept(src *source.Source, body string) (_ literal.Value, ok bool) {
+// A literalLine is a concept that is one literal, or a row of tuples such as "(1, 2) (3, 4)".
+type literalLine struct {
+	members       literal.Value
+	isRowOfTuples bool
+	named         bool
+}
+
+func parseLiteralLine(src *source.Source, body string) (_ literalLine, ok bool) {
 	if IsPlainBody(body) || !literal.Opens(body) {
-		return literal.Value{}, false
+		return literalLine{}, false
 	}
 	if v, ok := literal.Cell(src, strings.TrimRight(body, ",;")); ok {
 		isBracketedName := v.Len() == 1 && v.Kind() == literal.Tuple && !strings.Contains(body, ",")
-		return v, v.IsCollection() && !isBracketedName
+		return literalLine{members: v}, v.IsCollection() && !isBracketedName
 	}
 	isTuple := func(v literal.Value) bool { return v.Kind() == literal.Tuple && v.Len() > 1 }
 	v, ok := literal.Cell(src, "{"+body+"}")
-	return v, ok && v.IsCollection() && v.Every(isTuple)
+	return literalLine{members: v, isRowOfTuples: true}, ok && v.IsCollection() && v.Every(isTuple)
 }
 
 // readLiteral adds the members of the last set, if its body is a literal.
 func (r *setsReader) readLiteral(body string) bool {
-	v, ok := literalConcept(r.Source, body)
+	c, ok := parseLiteralLine(r.Source, body)
 	if !ok {
 		return false
 	}
-	if _, shortened := v.Ellipsis(); shortened {
+	if _, shortened := c.members.Ellipsis(); shortened {
 		r.Failf(`"..." stands for elements that are not listed`)
 	}
-	for member := range v.Items() {
+	if r.tuplesAreElements && c.members.Kind() == literal.Tuple && c.members.Len() > 1 {
+		r.class.AddNamedMember(c.members.Name())
+		return true
+	}
+	for member := range c.members.Items() {
 		r.class.AddNamedMember(member.Name())
 	}
 	return true

@@ -13,7 +13,6 @@ import (
 
 	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/io/literal"
-	"github.com/nonclash/nonclash/internal/io/plain"
 	"github.com/nonclash/nonclash/internal/io/source"
 )
 
@@ -41,72 +40,7 @@ type statement struct {
 	name       string
 	value      literal.Value
 	line       int
-	assigned   bool
 	endsInMark bool // a comma or a semicolon follows
-}
-
-// sampledLines are enough to tell a set list in the plain syntax.
-const sampledLines = 200
-
-// Opens reports whether the text starts as a file of literals does. A set list in the plain
-// syntax does not count, unless its sets may be edges and edges are not ruled out.
-func Opens(src *source.Source, mayBeEdges bool) bool {
-	if src.EarlierRules || plain.Marked(src) != "" {
-		return false
-	}
-	if _, rest, _ := cutLabel(src.FirstLine("#")); !literal.Opens(rest) {
-		return false
-	}
-	lines := src.FirstLines(sampledLines, "#")
-	if !slices.ContainsFunc(lines, isBeyondPlainSets) {
-		return mayBeEdges && len(lines) > 1 && !slices.ContainsFunc(lines, isNoBracedPair)
-	}
-	return true
-}
-
-func isBeyondPlainSets(line string) bool {
-	name, body, _ := plain.CutSetName(line)
-	return strings.ContainsAny(name, "([{") || !plain.IsPlainBody(lex.TrimBlanks(body))
-}
-
-func isNoBracedPair(line string) bool { return line[0] != '{' || strings.Count(line, ",") != 1 }
-
-// IsSurelyLiteral reports whether a text that Opens is no other format, even if it is faulty.
-func IsSurelyLiteral(src *source.Source) bool {
-	_, first, assigned := cutLabel(src.FirstLine("#"))
-	if assigned || first != "" && strings.IndexByte("([{", first[0]) < 0 && !strings.HasPrefix(first, "∅") {
-		return true
-	}
-	if first == "" || first[0] == '(' {
-		return false
-	}
-	inside := lex.TrimBlanks(first[1:])
-	isList := first[0] == '[' && strings.Contains(first, ",") && strings.HasSuffix(strings.TrimSuffix(first, ","), "]")
-	return inside == "" || literal.Opens(inside) || isList || strings.Contains(first, ": [")
-}
-
-// cutLabel splits off what names the literal with which text goes on: "name = ", "name: ", or one
-// word before a list or a set.
-func cutLabel(text string) (name, rest string, assigned bool) {
-	if literal.Opens(text) {
-		return "", text, false
-	}
-	if name, rest := literal.CutAssignment(text); name != "" {
-		return name, rest, true
-	}
-	line, _, _ := strings.Cut(text, "\n")
-	name, body, found := plain.CutSetName(line)
-	if !found || strings.Contains(name, "{") {
-		name, body = lex.CutField(line)
-		if strings.HasPrefix(body, "(") {
-			return "", text, false
-		}
-	}
-	body = strings.TrimLeft(body, " \t")
-	if !literal.Opens(body) {
-		return "", text, false
-	}
-	return lex.TrimBlanks(name), text[len(line)-len(body):], false
 }
 
 // Parse reads the text as literals. It returns nil if they stand in columns, as the tuples that
@@ -124,7 +58,7 @@ func Parse(src *source.Source) *Document {
 	case len(statements) == 1 && !isFlat(statements[0].value):
 		d.name = statements[0].name
 		d.takeWhole(statements[0].value)
-	case len(statements) == 2 && statements[0].assigned && isUniverseOf(statements[0].value, statements[1].value):
+	case len(statements) == 2 && isUniverseOf(statements[0].value, statements[1].value):
 		d.name = statements[1].name
 		d.universe = slices.Collect(statements[0].value.Items())
 		d.takeItems(statements[1].value)
@@ -138,12 +72,15 @@ func parseStatements(src *source.Source) (statements []statement) {
 	parser := literal.NewParser(src)
 	line, counted := 1, 0
 	for parser.More() {
+		if skipChatter(src) {
+			continue
+		}
 		line += strings.Count(src.Text[counted:src.Next], "\n")
 		counted = src.Next
 		s := statement{line: line}
-		if startsLine := len(statements) == 0 || statements[len(statements)-1].line < line; startsLine {
+		if startsLine(src) {
 			var rest string
-			s.name, rest, s.assigned = cutLabel(src.Text[src.Next:])
+			s.name, rest, _ = cutLabel(src.Text[src.Next:])
 			src.Next = len(src.Text) - len(rest)
 		}
 		s.value = parser.Value()
@@ -275,7 +212,8 @@ func isNamedRow(v literal.Value) bool {
 
 // isUniverseOf reports whether all lists the vertices or elements of which the rows are made.
 func isUniverseOf(all, rows literal.Value) bool {
-	if !all.IsCollection() || !rows.IsCollection() || rows.Len() == 0 {
+	isEmpty := func(v literal.Value) bool { return v.Len() == 0 }
+	if !all.IsCollection() || !rows.IsCollection() || rows.Every(isEmpty) {
 		return false
 	}
 	listed := map[string]bool{}

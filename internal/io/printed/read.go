@@ -1,6 +1,7 @@
 package printed
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -22,6 +23,9 @@ func (d *Document) Graph(byPosition bool) build.Result {
 	for _, v := range d.universe {
 		vertex(v)
 	}
+	if !d.keyed && !byPosition && d.hasEndsInTwoRows() {
+		d.pairUpTwoRows()
+	}
 	for position, row := range d.rows {
 		d.src.Step()
 		d.src.At = row.value.At()
@@ -39,10 +43,17 @@ func (d *Document) Graph(byPosition bool) build.Result {
 			g.Directed = g.Directed || isDirectedArrow(row.value)
 		}
 	}
-	if !d.endsInCells {
-		d.src.Notef("printed lists")
-	}
+	d.src.Notef("printed lists")
 	return g.Finish()
+}
+
+// pairUpTwoRows makes a row of each column.
+func (d *Document) pairUpTwoRows() {
+	sources, targets := d.rows[0].value, slices.Collect(d.rows[1].value.Items())
+	d.rows, d.endsInCells = nil, true
+	for source := range sources.Items() {
+		d.rows = append(d.rows, row{value: source, other: targets[len(d.rows)]})
+	}
 }
 
 func (d *Document) addNeighbours(g *build.Graph, u int32, list literal.Value, vertex func(literal.Value) int32) {
@@ -94,11 +105,23 @@ func (d *Document) Class() build.Result {
 			class.AddNamedMember(names.of(member))
 		}
 	}
-	if d.isRectangle() && d.some(hasRepeat) && !d.every(isPair) {
-		d.src.Doubtf("the rows have one length and repeat their members; if they are a matrix, give --format table")
-	}
+	d.doubtSets()
 	d.src.Notef("printed lists")
 	return class.Finish()
+}
+
+// doubtSets warns of rows that are sets only in form.
+func (d *Document) doubtSets() {
+	holdsNames := func(v literal.Value) bool { return v.Len() > 0 && v.Every(literal.Value.IsAtom) }
+	holdsLists := func(v literal.Value) bool { return !v.Every(literal.Value.IsAtom) }
+	switch {
+	case d.endsInCells:
+	case d.isRectangle() && d.some(hasRepeat) && !d.every(isPair):
+		d.src.Doubtf("the rows have one length and repeat their members; if they are a matrix, give --format table")
+	case d.some(holdsLists) && (d.some(holdsNames) || !d.keyed):
+		d.src.Doubtf("each list inside a row was taken for one element; " +
+			"if a row is a graph or a class by itself, give it a file of its own")
+	}
 }
 
 func (d *Document) checkSet(v literal.Value) {

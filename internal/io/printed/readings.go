@@ -56,10 +56,10 @@ func (d *Document) readingsByShape() (what string, readings []string) {
 		return "a list of edges", []string{Edges}
 	case d.isMatrix():
 		return "a matrix", d.matrixReadings()
-	case d.every(isTriple):
-		return "a list of triples", []string{Edges, Sets}
 	case d.isNeighboursByPosition():
 		return "a list in which every member is the position of a row", []string{Adjlist, Sets}
+	case d.every(isTriple), d.hasColumnOfLabels():
+		return "a list of triples", []string{Edges, Sets}
 	}
 	return "a list of sets", []string{Sets}
 }
@@ -79,6 +79,26 @@ func isPair(v literal.Value) bool { return v.IsCollection() && v.Len() == 2 }
 
 // isTriple reports whether v may be an edge with a whole weight or a key.
 func isTriple(v literal.Value) bool { return isSequence(v) && v.Len() == 3 && isNumber(v.Item(2)) }
+
+// hasColumnOfLabels reports whether the rows are triples whose last items are never among the
+// first two, as with edges that have labels.
+func (d *Document) hasColumnOfLabels() bool {
+	if len(d.rows) < 2 || !d.every(func(v literal.Value) bool { return isSequence(v) && v.Len() == 3 }) {
+		return false
+	}
+	ends := map[string]bool{}
+	for _, row := range d.rows {
+		ends[row.value.Item(0).Name()] = true
+		ends[row.value.Item(1).Name()] = true
+	}
+	return !d.some(func(v literal.Value) bool { return ends[v.Item(2).Name()] })
+}
+
+// hasEndsInTwoRows recognises a row of sources above a row of targets, as PyTorch Geometric has them.
+func (d *Document) hasEndsInTwoRows() bool {
+	const longestEdge = 4
+	return len(d.rows) == 2 && d.isRectangle() && d.rows[0].value.Len() > longestEdge
+}
 
 func isSequence(v literal.Value) bool { return v.Kind() == literal.Tuple || v.Kind() == literal.List }
 
@@ -181,7 +201,7 @@ func (d *Document) matrixReadings() []string {
 		}
 		readings = append(readings, Adjacency)
 	}
-	if d.every(isTriple) && !d.every(hasOnlyAnswers) {
+	if (d.every(isTriple) || d.hasEndsInTwoRows()) && !d.every(hasOnlyAnswers) {
 		readings = append(readings, Edges)
 	}
 	if !d.some(hasRepeat) {
