@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,45 +15,6 @@ import (
 	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/measure"
 )
-
-// A measureList is the value of --measures: distinct measures in their usual order.
-type measureList []measure.Measure
-
-func (l *measureList) Type() string { return "list" }
-
-func (l *measureList) String() string {
-	names := make([]string, len(*l))
-	for i, m := range *l {
-		names[i] = m.String()
-	}
-	return strings.Join(names, ",")
-}
-
-func (l *measureList) Set(text string) error {
-	for name := range strings.SplitSeq(text, ",") {
-		name = strings.TrimSpace(name)
-		if strings.EqualFold(name, "all") {
-			*l = measure.All()
-			continue
-		}
-		m, err := measure.Parse(name)
-		if err != nil {
-			return err
-		}
-		*l = append(*l, m)
-	}
-	slices.Sort(*l)
-	*l = slices.Compact(*l)
-	return nil
-}
-
-// or returns the list, or the given measures if it is empty.
-func (l *measureList) or(defaults ...measure.Measure) []measure.Measure {
-	if len(*l) == 0 {
-		return defaults
-	}
-	return *l
-}
 
 type dimsCommand struct {
 	class             classFlags

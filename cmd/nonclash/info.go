@@ -6,7 +6,6 @@ import (
 	"io"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -19,11 +18,8 @@ import (
 	"github.com/nonclash/nonclash/internal/words/naming"
 )
 
-// These keep the text for people short. JSON has all columns.
-const (
-	shownNames   = 4
-	shownColumns = 60
-)
+// shownColumns keeps the text for people to a page. JSON has them all.
+const shownColumns = 60
 
 // fileInfo is what "info --json" prints. It has the counts of a graph or those of a class.
 type fileInfo struct {
@@ -209,24 +205,4 @@ func printColumns(out *strings.Builder, columns []columnInfo) {
 	if more := len(columns) - shownColumns; more > 0 {
 		fmt.Fprintf(out, "and %s; --json lists all\n", words.Count(more, "more column"))
 	}
-}
-
-// countWithNames returns n and the first few of n names.
-func countWithNames(n int, name func(int) string) string {
-	first := make([]string, min(n, shownNames))
-	for i := range first {
-		first[i] = words.Quoted(name(i))
-	}
-	return listStart(first, n)
-}
-
-// listStart returns the length of a list, and its first items in brackets.
-func listStart(first []string, total int) string {
-	if len(first) == 0 {
-		return strconv.Itoa(total)
-	}
-	if total > len(first) {
-		first = append(first, "…")
-	}
-	return fmt.Sprintf("%d (%s)", total, strings.Join(first, ", "))
 }

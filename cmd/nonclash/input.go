@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -95,32 +94,6 @@ func (f *classFlags) chooseBalls(
 	return readFrom(cmd, f.balls, func(r io.Reader, name string) (*concept.Class, error) {
 		return format.ReadBalls(ctx, r, name, g, f.options.Limits)
 	})
-}
-
-const radiusUsage = "only balls of radius `R` or R1-R2 (default: all balls)"
-
-type radiusRange struct{ least, most int }
-
-// parseRadii parses "R" or "R1-R2". The empty text stands for all radii.
-func parseRadii(text string) (radiusRange, error) {
-	if text == "" {
-		return radiusRange{0, concept.Unbounded}, nil
-	}
-	first, last := text, text
-	if dash := 1 + strings.IndexByte(text[1:], '-'); dash > 0 { // a dash at the start is a sign
-		first, last = text[:dash], text[dash+1:]
-	}
-	least, firstErr := strconv.Atoi(first)
-	most, lastErr := strconv.Atoi(last)
-	switch {
-	case firstErr != nil || lastErr != nil:
-		return radiusRange{}, usageErrorf("--radius takes a whole number or a range such as 1-3, not %q", text)
-	case least < 0 || most < 0:
-		return radiusRange{}, fmt.Errorf("--radius %s: a radius cannot be negative", text)
-	case most < least:
-		return radiusRange{}, usageErrorf("--radius %s: the range is empty", text)
-	}
-	return radiusRange{least, most}, nil
 }
 
 // readFrom calls read with the file at path, or with standard input for "-", and with its name.

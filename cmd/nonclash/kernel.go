@@ -164,7 +164,3 @@ func printGroups(out *strings.Builder, groups []blocks.Group) {
 	}
 	out.WriteString("\n")
 }
-
-func countOfNames(names []string) string {
-	return countWithNames(len(names), func(i int) string { return names[i] })
-}

@@ -29,11 +29,6 @@ func (f *limitFlags) register(cmd *cobra.Command) {
 	cmd.Flags().Var((*threadCount)(&f.threads), "threads", "use `N` cores (default: all)")
 }
 
-// addPositiveFlag adds a flag for a number from 1, which may have a unit.
-func addPositiveFlag[T int | int64](cmd *cobra.Command, name, usage string, field *T) {
-	cmd.Flags().Var(positiveSetting(name, usage, field), name, usage)
-}
-
 // start makes the command's context end at the limits. Call stop when the command is done.
 func (f *limitFlags) start(cmd *cobra.Command) (stop func()) {
 	if machine := memory.Machine(); f.memory == 0 || f.memory > machine {

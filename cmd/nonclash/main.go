@@ -42,12 +42,6 @@ func usageErrorf(format string, args ...any) error {
 
 func rejected(reason error) error { return exitError{exitRejected, reason} }
 
-// completeWith makes the shell offer these values for a flag.
-func completeWith(cmd *cobra.Command, flag string, values ...string) {
-	completions := cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)
-	_ = cmd.RegisterFlagCompletionFunc(flag, completions) // it fails only for a flag that does not exist
-}
-
 // commands holds the constructor of each subcommand.
 var commands = map[string]func() *cobra.Command{
 	"solve": newSolveCommand, "verify": newVerifyCommand, "info": newInfoCommand, "encode": newEncodeCommand,

@@ -5,14 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/input"
-	"github.com/nonclash/nonclash/internal/words"
 )
 
 type solveCommand struct {
@@ -70,21 +68,6 @@ func methodNames() []string {
 		string(nonclash.MethodAuto), string(nonclash.MethodSearch),
 		string(nonclash.MethodKernel), string(nonclash.MethodBrute),
 	}
-}
-
-// checkChoice refuses the value of a flag unless it is one of the choices.
-func checkChoice(flag, value string, choices ...string) error {
-	if slices.Contains(choices, value) {
-		return nil
-	}
-	return usageErrorf("--%s takes %s, not %q", flag, words.List(choices, "or", words.AsIs), value)
-}
-
-func checkK(k int) error {
-	if k < 0 || k > concept.Unbounded {
-		return usageErrorf("-k takes a whole number from 0 to %d, not %d", concept.Unbounded, k)
-	}
-	return nil
 }
 
 func (s *solveCommand) checkFlags(cmd *cobra.Command, path string) error {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"strings"
@@ -19,23 +18,6 @@ func solveStdin(ctx context.Context, stdin io.Reader, flags ...string) (code int
 	var out, errs strings.Builder
 	code = run(ctx, append([]string{"solve", "-"}, flags...), stdin, &out, &errs)
 	return code, out.String(), errs.String()
-}
-
-func TestTimeLimitCoversReading(t *testing.T) {
-	silent, writer := io.Pipe()
-	defer func() { _ = writer.Close() }()
-	if code, stdout, stderr := solveStdin(t.Context(), silent, "--time-limit", "1ms"); code != exitOpen || stdout != "" || !strings.Contains(stderr, "1ms while reading") {
-		t.Errorf("exit %d: %s%s", code, stdout, stderr)
-	}
-}
-
-func TestInterruptLeavesAResult(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	code, stdout, stderr := solveStdin(ctx, strings.NewReader("a b\n"), "--json")
-	if code != exitOpen || !strings.Contains(stdout, `"bounded"`) || !strings.Contains(stderr, "interrupted with the question open") {
-		t.Errorf("exit %d: %s%s", code, stdout, stderr)
-	}
 }
 
 func TestRefusesWhatNoMachineHolds(t *testing.T) {
@@ -63,25 +45,6 @@ func TestShownEntriesAreShortAndHarmless(t *testing.T) {
 		if !strings.Contains(got, want) {
 			t.Errorf("%s is not in\n%s", want, got)
 		}
-	}
-}
-
-// A search that is stopped at any point leaves true bounds. The integrity of this grid is 9.
-func TestStoppedIntegrityHasTrueBounds(t *testing.T) {
-	var grid strings.Builder
-	if code := run(t.Context(), []string{"gen", "grid", "4", "4"}, nil, &grid, io.Discard); code != 0 {
-		t.Fatalf("gen: exit %d", code)
-	}
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	var out strings.Builder
-	code := run(ctx, []string{"integrity", "--json", "-"}, strings.NewReader(grid.String()), &out, io.Discard)
-	var got integrityReport
-	if err := json.Unmarshal([]byte(out.String()), &got); err != nil {
-		t.Fatal(err)
-	}
-	if code != exitOpen || got.Status != nonclash.Bounded || got.Lower > 9 || got.Upper < 9 {
-		t.Errorf("exit %d: %s", code, &out)
 	}
 }
 

@@ -2,28 +2,19 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"slices"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/internal/words"
-	"github.com/nonclash/nonclash/proof"
+	"github.com/nonclash/nonclash/internal/words/naming"
 )
 
 // These keep the summary on one screen.
 const (
-	shownEntries    = 6
-	shownEqualRows  = 3 // groups of them
-	shownListLength = 56
+	shownEntries   = 6
+	shownEqualRows = 3 // groups of them
 )
-
-// newTable aligns the cells of lines, which tabs separate.
-func newTable(w io.Writer) *tabwriter.Writer {
-	const padding = 2
-	return tabwriter.NewWriter(w, 0, 0, padding, ' ', 0)
-}
 
 // summary returns the answer for people. Written lists the files that hold all of it.
 func (s solution) summary(written []string) string {
@@ -52,29 +43,20 @@ func (s solution) summary(written []string) string {
 	return out.String()
 }
 
-// describeDoubts gives a line for each. They may come from a result file, and so hold anything.
-func describeDoubts(doubts []string) string {
-	var lines strings.Builder
-	for _, doubt := range doubts {
-		fmt.Fprintf(&lines, "Doubt: %s\n", words.Visible(doubt))
-	}
-	return lines.String()
-}
-
 // equalRows gives a line for each of the first few concepts that several rows stand for.
 func (s solution) equalRows() string {
-	var groups [][]string
-	for i := range s.Teaching {
-		if e := &s.Teaching[i]; len(e.Also) > 0 {
-			groups = append(groups, append([]string{e.Name.Concept}, e.Also...))
-		}
+	sets := s.class.Sets()
+	if s.Class.Concepts == len(sets) {
+		return ""
 	}
+	_, namesOf := naming.EqualNames(sets)
+	groups := slices.DeleteFunc(namesOf, func(names []string) bool { return len(names) < 2 })
 	var lines strings.Builder
 	for _, names := range groups[:min(len(groups), shownEqualRows)] {
 		fmt.Fprintf(&lines, "  equal  %s\n", words.List(names, "and", words.Brief))
 	}
 	if more := len(groups) - shownEqualRows; more > 0 {
-		fmt.Fprintf(&lines, "  equal  and %s of rows; -o map.csv names them all\n", words.Count(more, "more group"))
+		fmt.Fprintf(&lines, "  equal  and %s of rows\n", words.Count(more, "more group"))
 	}
 	return lines.String()
 }
@@ -94,45 +76,6 @@ func headline(r *nonclash.Result) string {
 	return fmt.Sprintf("The %s is from %d to %d (bounded, not settled).", measure, r.Lower, r.Upper)
 }
 
-// describeBounds gives a line for each bound of a valid result, with its reason.
-func describeBounds(r *nonclash.Result) string {
-	upper := "a teaching map, checked to have no clash"
-	if r.Teaching == nil {
-		upper = "no map; the number of elements always suffices"
-	} else if r.Symmetry != nil {
-		upper = "a teaching map lifted from a kernel, checked to have no clash"
-	}
-	lower := describeCertificate(r.Certificate)
-	return fmt.Sprintf("  upper  %d: %s\n  lower  %d: %s\n", r.Upper, upper, r.Lower, lower)
-}
-
-func describeCertificate(c *proof.Certificate) string {
-	if c == nil || c.Kind == "" || c.Bound == 0 {
-		return "needs no proof"
-	}
-	concepts := words.Count(len(c.Concepts), "concept")
-	switch c.Kind {
-	case proof.Trivial:
-		return "trivial: two different concepts need an example"
-	case proof.Nested:
-		outer := words.Concept(c.Concepts[0], words.Brief)
-		if c.Concepts[0].Concept != "" {
-			outer = "the set " + outer // a bare name is often a line number
-		}
-		return fmt.Sprintf("nested bound: fewer examples cannot tell %s from the concepts inside it", outer)
-	case proof.Matching:
-		return fmt.Sprintf("matching bound: %s outnumber the smaller teaching sets open to them", concepts)
-	case proof.Counting:
-		return fmt.Sprintf("counting bound: fewer examples cannot separate the weighted groups of %s", concepts)
-	case proof.Refutation:
-		if c.Twins != nil {
-			concepts += ", with their twins,"
-		}
-		return fmt.Sprintf("refutation: search shows that %s have no map of dimension %d", concepts, c.Bound-1)
-	}
-	return fmt.Sprintf("%s certificate on %s", c.Kind, concepts)
-}
-
 // sampleEntries picks entries from all over the list, among them one of the largest.
 func sampleEntries(teaching []nonclash.Entry) []int {
 	size := func(i int) int { return len(teaching[i].Positive) + len(teaching[i].Negative) }
@@ -150,20 +93,4 @@ func sampleEntries(teaching []nonclash.Entry) []int {
 		shown[at-1] = largest
 	}
 	return shown
-}
-
-// briefSet puts in braces as many of the items as fit a line, and counts the rest.
-func briefSet(items []string) string {
-	var list strings.Builder
-	for i, item := range items {
-		if i > 0 {
-			list.WriteString(", ")
-		}
-		if list.Len() > shownListLength {
-			fmt.Fprintf(&list, "and %d more", len(items)-i)
-			break
-		}
-		list.WriteString(item)
-	}
-	return "{" + list.String() + "}"
 }

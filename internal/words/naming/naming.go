@@ -20,8 +20,7 @@ type Namer struct {
 	class *concept.Class
 	// arena holds the names of all examples end to end, as a map may have millions of lessons.
 	arena []string
-	// first and namesOf give, for each set, the names of all sets equal to it. They are nil if
-	// no two sets are equal.
+	// first and namesOf are those of EqualNames, or nil if no two sets are equal.
 	first   []int32
 	namesOf [][]string
 }
@@ -33,13 +32,8 @@ func NewNamer(class *concept.Class, m concept.Map) *Namer {
 		examples += len(m[i].Positive) + len(m[i].Negative)
 	}
 	n := &Namer{class: class, arena: make([]string, 0, examples)}
-	sets := class.Sets()
-	if len(sets) > len(m) {
-		n.first, _ = FirstEqual(sets)
-		n.namesOf = make([][]string, len(sets))
-		for i, first := range n.first {
-			n.namesOf[first] = append(n.namesOf[first], sets[i].Name)
-		}
+	if len(class.Sets()) > len(m) {
+		n.first, n.namesOf = EqualNames(class.Sets())
 	}
 	return n
 }
@@ -88,6 +82,17 @@ func Concepts(class *concept.Class, ids []concept.ID) []concept.Name {
 		names[i] = class.Name(id)
 	}
 	return names
+}
+
+// EqualNames returns the positions of FirstEqual, and at each of those the names of all the sets
+// that are equal to it.
+func EqualNames(sets []concept.Set) (first []int32, namesOf [][]string) {
+	first, _ = FirstEqual(sets)
+	namesOf = make([][]string, len(sets))
+	for i, set := range sets {
+		namesOf[first[i]] = append(namesOf[first[i]], set.Name)
+	}
+	return first, namesOf
 }
 
 // FirstEqual returns for each set the position of the first set with the same members, and the
