@@ -134,7 +134,6 @@ func (r *reading) readByShape() {
 	case mayGuess && graphfile.HasGraph6Column(r.Source):
 		r.askAmong("a list with a column of graphs in graph6", "graph6", "table")
 	default:
-		r.bits = r.spreadBits()
-		r.readDelimited()
+		r.readDelimitedOrBits()
 	}
 }

@@ -85,8 +85,7 @@ func (r *reading) readMatrix() {
 		r.Result = graphfile.MatrixMarketRows(r.Source)
 	case r.readPrinted():
 	default:
-		r.spreadBits()
-		r.readDelimited()
+		r.readDelimitedOrBits()
 	}
 }
 

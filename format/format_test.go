@@ -68,7 +68,8 @@ func TestCorpusGivesItsCountsWithAndWithoutNames(t *testing.T) {
 						t.Errorf("as %s: %d %s, want %s", name, count, key, want[key])
 					}
 				}
-				if in.Options.Format != want["format"] || len(in.Warnings) > 0 {
+				isUnfounded := func(warning string) bool { return !strings.Contains(warning, "only in unknown cells") }
+				if in.Options.Format != want["format"] || slices.ContainsFunc(in.Warnings, isUnfounded) {
 					t.Errorf("as %s: format %s with warnings %q, want %s", name, in.Options.Format, in.Warnings, want["format"])
 				}
 				if testing.Short() {

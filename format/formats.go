@@ -51,7 +51,8 @@ func formats() []fileFormat {
 			signature: graphfile.IsGraph6, precedence: byChance, read: oneOfMany(graphfile.Graph6)},
 		{name: "dimacs", extensions: ".col .clq .gr .dimacs .stp",
 			signature: graphfile.IsDIMACS, precedence: byOpening, read: whole(graphfile.DIMACS)},
-		{name: "metis", extensions: ".graph .metis .chaco", read: whole(graphfile.METIS)},
+		{name: "metis", meaning: "a graph, after a line of counts", extensions: ".graph .metis .chaco",
+			read: whole(graphfile.METIS)},
 		{name: "mtx", extensions: ".mtx .mm",
 			signature: graphfile.IsMatrixMarket, precedence: byBanner, read: whole(graphfile.MatrixMarket)},
 		{name: "gml", extensions: ".gml",
@@ -73,7 +74,7 @@ func formats() []fileFormat {
 		{name: "cxt", kind: ofClass, extensions: ".cxt",
 			signature: classfile.IsContext, precedence: byOpening, read: whole(classfile.Context)},
 		{name: "gmt", kind: ofClass, extensions: ".gmt", read: whole(classfile.GMT)},
-		{name: "hgr", kind: ofClass, extensions: ".hgr",
+		{name: "hgr", kind: ofClass, meaning: "a hypergraph, after a line of counts", extensions: ".hgr",
 			signature: classfile.IsHypergraph, precedence: byOpening, read: whole(classfile.Hypergraph)},
 		{name: "xlsx", kind: ofClass}, // no text: read tells a workbook by its first bytes
 		{name: "hif", kind: ofClass, extensions: ".hif",

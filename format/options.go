@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/nonclash/nonclash/internal/io/table/plan"
+	"github.com/nonclash/nonclash/internal/io/table/rows"
 	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
@@ -79,7 +80,7 @@ type Limits struct {
 
 // Validate reports options that fit no file.
 func (o Options) Validate() error {
-	_, knownDelimiter := delimiterByte(o.Delimiter)
+	_, knownDelimiter := rows.DelimiterNamed(o.Delimiter)
 	switch {
 	case o.Format != "" && !slices.Contains(Formats(), o.Format):
 		return fmt.Errorf("unknown format %q; the formats are %s", o.Format, strings.Join(Formats(), ", "))
@@ -117,31 +118,3 @@ func (o Options) validateTable() error {
 
 // plainSyntax is the Delimiter of .edges and .sets files, which have no quotes and no header.
 const plainSyntax = "plain"
-
-// delimiterByte returns the character that a Delimiter names. A space stands for any run of
-// spaces and tabs.
-func delimiterByte(name string) (byte, bool) {
-	switch name {
-	case "comma":
-		return ',', true
-	case "semicolon":
-		return ';', true
-	case "tab", "\t", `\t`:
-		return '\t', true
-	case "blank", "space", " ":
-		return ' ', true
-	}
-	if len(name) == 1 && strings.Contains(",;|:/~^!$&*+=@", name) {
-		return name[0], true
-	}
-	return 0, false
-}
-
-func delimiterName(delimiter byte) string {
-	for _, name := range [...]string{"comma", "semicolon", "tab", "blank"} {
-		if c, _ := delimiterByte(name); c == delimiter {
-			return name
-		}
-	}
-	return string(delimiter)
-}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/nonclash/nonclash/internal/io/build"
 	"github.com/nonclash/nonclash/internal/io/source"
+	"github.com/nonclash/nonclash/internal/io/table"
 )
 
 // A reading is one call of Read: the file, the options as far as they are settled, and what has
@@ -16,23 +17,15 @@ type reading struct {
 
 	mayBePlain bool // no option speaks of cells, so the syntax of .edges and .sets may apply
 
-	bits       bool // the rows were strings of bits
-	detected   bool // the format was judged from the first rows
-	transposed bool // the reader has seen to Options.Transpose
-	edges      *build.Graph
+	recordedPlan map[string]string // nil unless the options hold one
+	table        table.Result      // zero unless the file was rows of cells
 }
 
 func newReading(ctx context.Context, name string, options Options) *reading {
 	src := source.New(ctx, name, source.Limits(options.Limits))
 	src.EarlierRules = options.earlierRules
-	return &reading{Source: src, Options: options, mayBePlain: !options.speaksOfCells(), edges: build.NewGraph(src)}
-}
-
-// speaksOfCells reports whether some option applies only to rows of cells.
-func (o Options) speaksOfCells() bool {
-	hasLayout := o.Delimiter != "" || o.Header != nil || o.Skip != nil || o.Comments != nil
-	picksColumns := o.Names != "" || len(o.Drop)+len(o.Columns)+len(o.Pairs)+len(o.Slots) > 0
-	return hasLayout || picksColumns
+	mayBePlain := !options.tableFlags().SpeakOfCells()
+	return &reading{Source: src, Options: options, mayBePlain: mayBePlain, recordedPlan: options.validPlan()}
 }
 
 func (r *reading) choice() build.Choice {
@@ -42,7 +35,6 @@ func (r *reading) choice() build.Choice {
 // attempt runs read from the top, and keeps its work only if it meets no fault.
 func (r *reading) attempt(read func()) error {
 	before := *r
-	r.edges = build.NewGraph(r.Source)
 	err := r.Attempt(read)
 	if err != nil {
 		*r = before
@@ -56,7 +48,7 @@ func (r *reading) input() *Input {
 	if r.Labels != nil {
 		options.Labels = r.Labels
 	}
-	return &Input{
+	in := &Input{
 		Graph:    r.Graph,
 		Class:    r.Class,
 		Graphs:   r.Graphs,
@@ -65,4 +57,6 @@ func (r *reading) input() *Input {
 		Warnings: r.Warnings,
 		Doubts:   r.Doubts,
 	}
+	r.describeTable(in)
+	return in
 }

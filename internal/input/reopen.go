@@ -9,6 +9,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/format"
+	"github.com/nonclash/nonclash/internal/io/table/plan"
 )
 
 // A Record is what a result says of its class. The root package's ClassInfo converts to it.
@@ -32,6 +33,9 @@ func Reopen(ctx context.Context, source io.Reader, name string, record Record) (
 	}
 	o := opener{ctx: ctx, source: &replay{source: source}, name: name, record: record}
 	first, err := o.read(recorded)
+	if flags, hasPlan := withoutPlan(record.Read); err != nil && hasPlan {
+		first, err = o.read(flags) // a plan also fails where it contradicts its own flags
+	}
 	if ctx.Err() != nil || err == nil && o.matches(first) {
 		return first, err
 	}
@@ -55,6 +59,16 @@ func Reopen(ctx context.Context, source io.Reader, name string, record Record) (
 		return nil, err
 	}
 	return first, ctx.Err()
+}
+
+// withoutPlan returns the options of a valid record without the plan of its table, if it has one.
+func withoutPlan(record map[string]string) (_ format.Options, hasPlan bool) {
+	flags := maps.Clone(record)
+	for _, key := range plan.Keys() {
+		delete(flags, key)
+	}
+	options, _ := format.Recorded(flags)
+	return options, len(flags) < len(record)
 }
 
 // otherReadings returns the ways in which a file may be read that holds the recorded class in

@@ -4,8 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/nonclash/nonclash/internal/io/lex"
 )
 
 // Flags are what the user has said about rows of cells. format.Options documents the fields.
@@ -32,12 +35,56 @@ const (
 
 // AskForTable reports whether a flag is given that only a table of features can obey.
 func (f Flags) AskForTable() bool {
-	return len(f.Pairs)+len(f.Slots)+len(f.Bins)+len(f.Yes) > 0 || f.Unknown != ""
+	return len(f.Pairs)+len(f.Slots)+len(f.Bins)+len(f.Yes) > 0 || f.Unknown == DropRows || f.Unknown == DropColumns
 }
 
 // AskForClass reports whether a flag is given that no graph can obey.
 func (f Flags) AskForClass() bool {
 	return f.AskForTable() || f.Transpose || f.Names != "" || f.Split != ""
+}
+
+// SpeakOfCells reports whether a flag is given that the syntax of .edges and .sets files cannot obey.
+func (f Flags) SpeakOfCells() bool {
+	speakOfRows := f.Delimiter != "" || f.Skip != nil || f.Header != nil || f.Comments != nil
+	speakOfColumns := f.Names != "" || len(f.Drop)+len(f.Columns) > 0
+	return speakOfRows || speakOfColumns || f.Split != "" || len(f.Missing) > 0 || f.AskForTable()
+}
+
+// Mention reports whether a flag refers to a column by one of these cells, which is then a heading.
+func (f Flags) Mention(row []string) bool {
+	names := slices.Concat(f.Drop, f.Columns, f.Pairs)
+	if !f.Transpose {
+		names = slices.Concat(names, f.Slots, f.binnedColumns())
+	}
+	if f.Names != NoNames {
+		names = append(names, f.Names)
+	}
+	mentioned := map[string]bool{}
+	for _, name := range names {
+		if name != "" && !lex.IsNumeral(name) {
+			mentioned[strings.ToLower(name)] = true
+		}
+	}
+	isMentioned := func(text string) bool { return mentioned[strings.ToLower(text)] }
+	return len(mentioned) > 0 && slices.ContainsFunc(row, isMentioned)
+}
+
+// ParsedBins returns the Bins, which must be valid.
+func (f Flags) ParsedBins() []Bin {
+	bins := make([]Bin, len(f.Bins))
+	for i, text := range f.Bins {
+		bins[i], _ = ParseBin(text)
+	}
+	return bins
+}
+
+func (f Flags) binnedColumns() (names []string) {
+	for _, bin := range f.ParsedBins() {
+		if bin.Column != "" {
+			names = append(names, bin.Column)
+		}
+	}
+	return names
 }
 
 // A Bin says how to cut measurements into ranges: into so many, or at these limits.
