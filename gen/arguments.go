@@ -2,6 +2,7 @@ package gen
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"strconv"
 )
@@ -55,6 +56,21 @@ func (a *arguments) counts(name string) []int {
 		counts = append(counts, a.count(name, 1))
 	}
 	return counts
+}
+
+// optionalNumber takes a finite number that is greater than above.
+func (a *arguments) optionalNumber(name string, above, otherwise float64) float64 {
+	if len(a.words) == 0 {
+		return otherwise
+	}
+	word := a.next(name)
+	x, err := strconv.ParseFloat(word, 64)
+	inRange := x > above && x <= math.MaxFloat64 // which NaN is not
+	if err != nil || !inRange {
+		a.failf("%s must be a number above %g, not %q", name, above, word)
+		return otherwise
+	}
+	return x
 }
 
 func (a *arguments) probability(name string) float64 {

@@ -14,6 +14,10 @@ const (
 	defaultKinds           = 1
 	defaultLongestInterval = 5
 	defaultLongestCycle    = 8
+	defaultGeometricDegree = 8
+	defaultPowerLawDegree  = 6
+	defaultExponent        = 2.3
+	defaultItems           = 100_000
 )
 
 // Families lists the families: graphs, then classes, then formulas.
@@ -37,8 +41,13 @@ func Families() []Family {
 		{"interval", "N [LONGEST]",
 			"a random connected interval graph; intervals are at most LONGEST (5) long", interval},
 		{"cactus", "N [LONGEST]", "a random connected cactus; cycles are at most LONGEST (8) long", cactus},
+		{"geometric", "N [DEGREE]",
+			"random points of a square, joined if near; the mean degree is about DEGREE (8)", geometric},
+		{"powerlaw", "N [DEGREE [EXPONENT]]",
+			"a random graph whose degrees have about the mean DEGREE (6) and a power law (2.3)", powerLaw},
 		{"powerset", "N", "all subsets of N elements", powerset},
 		{"tournament", "N", "the out-neighbourhoods of a random tournament, and their complements", tournament},
+		{"baskets", "M [N]", "M random sets of 2 to 17 from N (100000) items with Zipf frequencies", baskets},
 		{"warmuth", "", "Warmuth's class: 10 concepts over 5 elements", warmuth},
 		{"cnf", "VARIABLES CLAUSES", "a random 3-CNF formula", randomCNF},
 		{"nae", "VARIABLES D CLAUSES", "a random NAE-Integer-3-SAT formula with values from 1 to D", randomNAE},

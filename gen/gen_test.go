@@ -27,7 +27,8 @@ var samples = []string{
 	"path 1", "path 70", "cycle 3", "complete 5", "multipartite 4", "multipartite 1 2 3", "grid 2 1 3", "hypercube 0",
 	"hypercube 3", "star 0", "spider 3 2", "windmill 3 4", "flower 2 5", "theta 3 2", "hubs 3 7 4 2", "random 30 0.05",
 	"random 4 1", "random 4 0", "tree 1", "tree 2", "tree 20", "interval 20", "cactus 20", "powerset 0", "powerset 3",
-	"tournament 6", "warmuth", "cnf 5 9", "nae 4 3 5",
+	"tournament 6", "warmuth", "cnf 5 9", "nae 4 3 5", "geometric 1", "geometric 40", "geometric 9 1e-300",
+	"powerlaw 1", "powerlaw 40", "powerlaw 5 1e308 2.01", "powerlaw 5 1e-320", "baskets 30", "baskets 30 17",
 }
 
 func text(t *testing.T, description string, seed uint64, format string) string {
@@ -94,6 +95,7 @@ func adjacency(g *graph.Graph) (lists [][]int32) {
 func TestSeedsDecide(t *testing.T) {
 	for _, description := range []string{
 		"hubs 3 7 4 2", "random 20 0.3", "tree 20", "interval 20", "cactus 20", "tournament 9", "cnf 5 9", "nae 4 3 5",
+		"geometric 30", "powerlaw 30", "baskets 9",
 	} {
 		body := func(seed uint64) string {
 			_, rest, _ := strings.Cut(text(t, description, seed, ""), "\n")
@@ -247,13 +249,16 @@ func TestProductKeepsOddNamesApart(t *testing.T) {
 
 func TestBadDescriptions(t *testing.T) {
 	for description, want := range map[string]string{
-		"":             "names no family",
-		"moon 3":       `"moon 3" names no family`,
-		"cycle 2":      `cycle N: N must be a whole number from 3 up, not "2"`,
-		"grid":         "SIDE is missing",
-		"grid 3 x":     `not "x"`,
-		"warmuth 1":    `warmuth: "1" is one argument too many`,
-		"random 3 NaN": "P must be a number from 0 to 1",
+		"":                "names no family",
+		"moon 3":          `"moon 3" names no family`,
+		"cycle 2":         `cycle N: N must be a whole number from 3 up, not "2"`,
+		"grid":            "SIDE is missing",
+		"grid 3 x":        `not "x"`,
+		"warmuth 1":       `warmuth: "1" is one argument too many`,
+		"geometric 3 Inf": "DEGREE must be a number above 0",
+		"powerlaw 9 3 2":  `EXPONENT must be a number above 2, not "2"`,
+		"baskets 9 16":    "N must be a whole number from 17 up",
+		"random 3 NaN":    "P must be a number from 0 to 1",
 	} {
 		if _, err := gen.New(description, 0); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", description, err, want)
@@ -265,6 +270,7 @@ func TestHugeArgumentsAreRefused(t *testing.T) {
 	huge := fmt.Sprint(math.MaxInt)
 	descriptions := []string{
 		"complete 10001", "powerset 23", "tournament 8000", "interval 100000 9000", "random 20000 0.5", "hubs 2 2 100000",
+		"geometric 1000000 101", "powerlaw 1000000 101", "baskets 6000000", "baskets 1 " + huge,
 		"grid" + strings.Repeat(" "+huge, 40) + " 1",
 	}
 	for _, sample := range samples {
@@ -295,6 +301,7 @@ func TestWritingStopsAtAnError(t *testing.T) {
 	for _, description := range []string{
 		"cycle 99999", "complete 999", "multipartite 300 300", "grid 300 300", "flower 9999 9", "hubs 99999 2 2",
 		"random 999 0.5", "tree 99999", "interval 99999", "cactus 99999", "powerset 16", "cnf 9 99999",
+		"geometric 9999", "powerlaw 9999", "baskets 9999",
 	} {
 		if err := testclass.Must(gen.New(description, 0)).Write(closed, ""); !errors.Is(err, io.ErrClosedPipe) {
 			t.Errorf("%s: got %v", description, err)
