@@ -139,7 +139,7 @@ func TestLargeGraphsGoToTheGeneralEngines(t *testing.T) {
 		t.Errorf("got %s", &rows)
 	}
 
-	job.GraphTimeLimit, job.Where = time.Nanosecond, ""
+	job.GraphTimeLimit, job.Where = -time.Hour, "" // a limit that has passed, whatever the clock says
 	c := mustRun(t, stream, job)
 	if c.Graphs != 2 || len(c.Undecided) != 1 || c.Undecided[0].Line != 2 || !strings.HasSuffix(rows.String(), ",undecided\n") {
 		t.Fatalf("got %+v and %s", c, &rows)
