@@ -11,7 +11,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/format"
-	"github.com/nonclash/nonclash/internal/words"
+	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/words/naming"
 )
 
@@ -147,13 +147,13 @@ func (s *pairSearch) isUnsure(row, other int) bool {
 
 // describe names the rows, and the first example that one holds and the other has unknown.
 func (s *pairSearch) describe(row, other int) string {
-	name := func(row int) string { return words.Brief(s.class.Sets()[row].Name) }
+	name := func(row int) string { return lex.Quote(s.class.Sets()[row].Name) }
 	doubt := fmt.Sprintf("the map tells %s from %s only by", name(min(row, other)), name(max(row, other)))
 	own, others := s.lessons[row], s.lessons[other]
 	for _, v := range slices.Concat(own.Positive, own.Negative, others.Positive, others.Negative) {
 		for _, pair := range [][2]int{{row, other}, {other, row}} {
 			if s.cell(pair[0], v) == present && s.cell(pair[1], v) == unknown {
-				element := words.Brief(s.class.ElementName(v))
+				element := lex.Quote(s.class.ElementName(v))
 				return fmt.Sprintf("%s what is unknown: %s, for %s", doubt, element, name(pair[1]))
 			}
 		}

@@ -61,7 +61,7 @@ func TestUnsurePairsAreThoseThatMayClash(t *testing.T) {
 			for b := a + 1; b < len(rows); b++ {
 				equal := strings.ReplaceAll(rows[a], "?", "0") == strings.ReplaceAll(rows[b], "?", "0")
 				if !equal && clashesOnceKnown(rows[a], rows[b], examplesOf(s.lessons[a], s.lessons[b])) {
-					want = append(want, fmt.Sprintf("tells %s from %s only", s.class.Sets()[a].Name, s.class.Sets()[b].Name))
+					want = append(want, fmt.Sprintf("tells %q from %q only", s.class.Sets()[a].Name, s.class.Sets()[b].Name))
 				}
 			}
 		}
