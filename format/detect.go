@@ -78,15 +78,14 @@ func (r *reading) readPlainUnlessMisnamed(format, announced string) {
 	if mayBeMisnamed && r.attempt(func() { r.readAnnounced(announced) }) == nil {
 		return
 	}
+	if r.readPrinted() {
+		return
+	}
 	r.Options.Format = format
-	switch {
-	case !r.mayBePlain:
-		r.readNamed()
-	case format == "sets":
-		r.readSets()
-	case r.readPrinted():
-	default:
+	if format == "edges" && r.mayBePlain {
 		r.readEdgesFile()
+	} else {
+		r.readNamed()
 	}
 }
 

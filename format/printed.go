@@ -17,7 +17,7 @@ func (r *reading) readPrinted() bool {
 	if r.Options.Delimiter != "" && !(becomesRows && r.Options.Delimiter == "blank") {
 		return false
 	}
-	if !printed.Opens(r.Source, format != printed.Sets) {
+	if !printed.Opens(r.Source, cmp.Or(format, r.plainFormat()) != printed.Sets) {
 		return false
 	}
 	var document *printed.Document
@@ -52,30 +52,30 @@ func (r *reading) readDocument(document *printed.Document) {
 	}
 }
 
-// readingOf picks the format in which to read a document. The extension .edges says no more than
-// that it is a graph, and .sets that it is a class.
+// readingOf picks the format in which to read a document.
 func (r *reading) readingOf(document *printed.Document) string {
-	given := r.Options.Format
 	what, readings := document.Readings()
 	switch {
 	case readings[0] == printed.JSON:
-		return printed.JSON
-	case slices.Contains(readings, given):
-		return given
-	case given == "" && r.plainFormat() != "":
-		given = r.plainFormat()
-	case given == "" && len(readings) > 1:
+	case r.Options.Format != "":
+		return r.Options.Format
+	case r.plainFormat() != "":
+		return readingOfKind(r.plainFormat(), readings)
+	case len(readings) > 1:
 		r.askAmong(what, readings...)
-	case given == "":
-		return readings[0]
 	}
-	if given == r.plainFormat() {
-		isOfGivenKind := func(name string) bool { return formatNamed(name).kind == formatNamed(given).kind }
-		if i := slices.IndexFunc(readings, isOfGivenKind); i >= 0 && !slices.Contains(readings, given) {
-			return readings[i]
-		}
+	return readings[0]
+}
+
+// readingOfKind picks for a file called .edges or .sets, which says no more than that it holds a
+// graph or a class.
+func readingOfKind(format string, readings []string) string {
+	isOfKind := func(name string) bool { return formatNamed(name).kind == formatNamed(format).kind }
+	i := slices.IndexFunc(readings, isOfKind)
+	if i < 0 || slices.Contains(readings, format) {
+		return format
 	}
-	return given
+	return readings[i]
 }
 
 func (r *reading) readPrintedRows(document *printed.Document) {

@@ -123,7 +123,8 @@ func (t target) createTemporary() (*os.File, error) {
 	if t.old != nil {
 		mode = t.old.Mode().Perm()
 	}
-	file, err := os.OpenFile(fmt.Sprintf("%s.nonclash-%016x.tmp", dir, rand.Uint64()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	path := fmt.Sprintf("%s.nonclash-%016x.tmp", dir, rand.Uint64())
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, errors.New("its directory does not exist")
 	}

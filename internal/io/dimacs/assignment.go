@@ -34,7 +34,8 @@ func ReadValues(ctx context.Context, r io.Reader, name string, take func(int) er
 			if closed {
 				return s.Errorf("%d follows the 0 that closes the assignment", number)
 			}
-			if closed = number == 0; !closed {
+			closed = number == 0
+			if !closed {
 				if err := take(number); err != nil {
 					return s.Errorf("%w", err)
 				}

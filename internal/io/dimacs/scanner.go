@@ -49,7 +49,8 @@ func (s *Scanner) Scan() bool {
 		var line string
 		line, s.rest, _ = strings.Cut(s.rest, "\n")
 		s.line++
-		if s.Words = strings.Fields(line); len(s.Words) > 0 && !strings.ContainsAny(s.Words[0][:1], "cC#") {
+		s.Words = strings.Fields(line)
+		if len(s.Words) > 0 && !strings.ContainsAny(s.Words[0][:1], "cC#") {
 			return s.Words[0][0] != '%'
 		}
 	}

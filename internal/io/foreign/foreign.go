@@ -42,12 +42,12 @@ func RefuseBinary(src *source.Source, data []byte) {
 		src.FailFile("this is an old or encrypted Office file; save it as .xlsx or .csv")
 	case hasNUL && len(head) > tarMagicAt && strings.HasPrefix(head[tarMagicAt:], "ustar"):
 		src.FailFile("this is a tar archive; unpack it first")
-	case opensWith("BCF\x02"):
+	case opensWith("BCF\x02") && hasNUL:
 		src.FailFile("BCF, the binary form of VCF, is not supported; bcftools view turns it into VCF")
 	case opensWith("PAR1\x15", "\x93NUMPY", "%PDF-", "\x89", "MATLAB 5", "\x80\x04", "\x80\x05"):
 		src.FailFile("this is binary data, not text in a known format")
 	}
-	if refusal := Plantri(data); refusal != "" {
+	if refusal := binaryPlantri(data); refusal != "" && !src.EarlierRules {
 		src.FailFile("%s", refusal)
 	}
 }
@@ -55,7 +55,12 @@ func RefuseBinary(src *source.Source, data []byte) {
 // RefuseText refuses text in a format that has no reader. Where the extension promises a format
 // that has one, its reader says best what is wrong with a file of XML.
 func RefuseText(src *source.Source, extensionIsKnown bool) {
-	if refusal := cmp.Or(notTheData(src), ofBiology(src), ofGraphs(src, extensionIsKnown)); refusal != "" {
+	refusal := notTheData(src)
+	if !src.EarlierRules {
+		refusal = cmp.Or(refusal, ofBiology(src), asciiPlantri(src.Text))
+	}
+	refusal = cmp.Or(refusal, ofGraphs(src, extensionIsKnown))
+	if refusal != "" {
 		src.FailFile("%s", refusal)
 	}
 }

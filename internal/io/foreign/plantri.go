@@ -2,6 +2,7 @@ package foreign
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -12,13 +13,26 @@ import (
 
 // Plantri returns the refusal for data that starts in one of plantri's own formats, or "".
 func Plantri(data []byte) string {
+	return cmp.Or(binaryPlantri(data), asciiPlantri(string(data[:min(len(data), longestASCIILine)])))
+}
+
+// longestASCIILine is more than the letters that plantri has for vertices can fill.
+const longestASCIILine = 4 << 10
+
+func asciiPlantri(text string) string {
+	line, _, _ := strings.Cut(text[:min(len(text), longestASCIILine)], "\n")
+	if isPlantriASCII(line) {
+		return "plantri's ascii code" + usePlantriG
+	}
+	return ""
+}
+
+func binaryPlantri(data []byte) string {
 	switch {
 	case bytes.HasPrefix(data, []byte(">>planar_code")), isBarePlanarCode(data):
 		return "plantri's planar code" + usePlantriG
 	case bytes.HasPrefix(data, []byte(">>edge_code")):
 		return "plantri's edge code" + usePlantriG
-	case isPlantriASCII(data):
-		return "plantri's ascii code" + usePlantriG
 	}
 	return ""
 }
@@ -51,9 +65,7 @@ func isBarePlanarCode(data []byte) bool {
 }
 
 // isPlantriASCII recognises "4 bcd,adc,abd,acb": n, and the neighbours of each vertex as letters.
-func isPlantriASCII(data []byte) bool {
-	const longestLine = 4 << 10
-	line, _, _ := strings.Cut(string(data[:min(len(data), longestLine)]), "\n")
+func isPlantriASCII(line string) bool {
 	count, rest := lex.CutField(line)
 	n, err := strconv.Atoi(count)
 	lists := strings.Split(lex.TrimBlanks(rest), ",")

@@ -112,7 +112,8 @@ func (d *Decoder) split(line []byte) (kind byte, n int, body []byte, err error) 
 			pairs = n * n
 		}
 		if want := (pairs + 5) / 6; len(body) != want {
-			return 0, 0, nil, fmt.Errorf("a graph of %d vertices takes %d characters after its size, but the line has %d", n, want, len(body))
+			return 0, 0, nil, fmt.Errorf("a graph of %d vertices takes %d characters after its size, but the line has %d",
+				n, want, len(body))
 		}
 	}
 	d.started, d.n = true, n
@@ -123,7 +124,7 @@ func (d *Decoder) full() bool { return d.MaxEdges > 0 && len(d.ends)/2 > d.MaxEd
 
 // dense reads the upper triangle column by column, or a whole matrix row by row.
 func (d *Decoder) dense(n int, body []byte, square bool) error {
-	line, start, length := 0, 0, 0 // the current column or row, and the bits that it spans
+	var line, start, length int // the current column or row, and the bits that it spans
 	if square {
 		length = n
 	}
@@ -152,7 +153,8 @@ func (d *Decoder) dense(n int, body []byte, square bool) error {
 
 func (d *Decoder) sparse(n int, body []byte) error {
 	width := bits.Len(uint(max(n, 1) - 1))
-	v, held, buffer := 0, 0, uint64(0)
+	var v, held int
+	var buffer uint64
 	for _, c := range body {
 		buffer, held = buffer<<6|uint64(c-'?'), held+6
 		for held > width {

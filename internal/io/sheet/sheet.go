@@ -41,7 +41,8 @@ func (w *Writer) Flush() error {
 // A cell that is just a negative whole number is left alone.
 func Defuse(cell string) string {
 	const starters = "=+-@＝＋－＠"
-	if !strings.ContainsAny(cell, starters) || len(cell) > 1 && cell[0] == '-' && strings.Trim(cell[1:], "0123456789") == "" {
+	isNegativeInteger := len(cell) > 1 && cell[0] == '-' && strings.Trim(cell[1:], "0123456789") == ""
+	if !strings.ContainsAny(cell, starters) || isNegativeInteger {
 		return cell
 	}
 	var out strings.Builder

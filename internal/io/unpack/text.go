@@ -24,7 +24,8 @@ const windows1252 = "windows-1252"
 // the caller must not use it again.
 func Text(data []byte, name string) (text, used string, err error) {
 	if name == "" || squeeze(name) == "utf16" {
-		if name = detectEncoding(data); name == windows1252 {
+		name = detectEncoding(data)
+		if name == windows1252 {
 			if mended, ok := mendUTF8(data); ok {
 				data, name = mended, UTF8
 			}
@@ -40,12 +41,14 @@ func Text(data []byte, name string) (text, used string, err error) {
 		if strings.HasPrefix(squeeze(name), "utf") && len(data)%2 != 0 {
 			return "", "", fmt.Errorf("the %s text is truncated", name)
 		}
-		if data, err = decoding.NewDecoder().Bytes(data); err != nil {
+		data, err = decoding.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", "", err
 		}
 	}
 	if zero := bytes.IndexByte(data, 0); zero >= 0 {
-		return "", "", fmt.Errorf("line %d holds a NUL byte: this is binary data, not text in a known format", 1+bytes.Count(data[:zero], []byte("\n")))
+		line := 1 + bytes.Count(data[:zero], []byte("\n"))
+		return "", "", fmt.Errorf("line %d holds a NUL byte: this is binary data, not text in a known format", line)
 	}
 	data = bytes.TrimSuffix(bytes.TrimLeft(data, "\ufeff"), []byte("\x1a")) // DOS ended files with Ctrl-Z
 	data = unifyLineEnds(data)

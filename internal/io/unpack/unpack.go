@@ -29,7 +29,8 @@ func compression(data []byte) string {
 		return "bzip2"
 	case strings.HasPrefix(head, "\xfd7zXZ\x00"):
 		return "xz"
-	case strings.HasPrefix(head, "\x28\xb5\x2f\xfd"), strings.HasPrefix(head, "\x50\x2a\x4d\x18"): // pzstd opens with a skippable frame
+	case strings.HasPrefix(head, "\x28\xb5\x2f\xfd"),
+		strings.HasPrefix(head, "\x50\x2a\x4d\x18"): // pzstd opens with a skippable frame
 		return "zstd"
 	}
 	return ""
