@@ -6,6 +6,7 @@ import (
 	"github.com/nonclash/nonclash/internal/io/foreign"
 	"github.com/nonclash/nonclash/internal/io/graphfile"
 	"github.com/nonclash/nonclash/internal/io/plain"
+	"github.com/nonclash/nonclash/internal/io/table/rows"
 	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
@@ -128,6 +129,8 @@ func (r *reading) readByShape() {
 	mayGuess := r.mayBePlain && !r.EarlierRules
 	switch {
 	case r.readPrinted():
+	case rows.NetworkXDelimiter(r.FirstLine("#")) != "":
+		r.readDelimited()
 	case mayGuess && plain.OpensWithLiterals(r.Source):
 		r.readAs("sets")
 	case mayGuess && graphfile.HasGraph6Column(r.Source):

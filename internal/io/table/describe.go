@@ -87,6 +87,13 @@ func (r *reader) noteHeader(first []string) {
 }
 
 func (r *reader) noteRoles(header []string) {
+	r.noteDroppedColumns(header)
+	if c := r.Plan.Column(plan.Names); c >= 0 {
+		r.src.Notef("names from column %d", c+1)
+	}
+}
+
+func (r *reader) noteDroppedColumns(header []string) {
 	p, flags := r.Plan, r.request.Flags
 	if len(flags.Drop) > 0 {
 		r.src.Notef("dropped %s %s", words.Plural(len(flags.Drop), "column"), words.List(flags.Drop, "and", lex.Quote))
@@ -96,9 +103,6 @@ func (r *reader) noteRoles(header []string) {
 	}
 	if c := p.Column(plan.Totals); c >= 0 {
 		r.src.Notef("dropped the totals in column %s", lex.Quote(rows.At(header, c)))
-	}
-	if c := p.Column(plan.Names); c >= 0 {
-		r.src.Notef("names from column %d", c+1)
 	}
 }
 

@@ -80,6 +80,7 @@ func Read(src *source.Source, request Request) Result {
 		grid := r.planner.Grid(p)
 		r.planner.Matrix(p, grid)
 		r.noteSkippedRows(grid)
+		r.noteDroppedColumns(grid.RowText(0))
 		r.Result.Result = apply.Matrix(src, p, r.words, grid, request.Choice)
 	case plan.Table:
 		grid := r.planner.Grid(p)

@@ -104,7 +104,7 @@ func (a *adviser) doubtSeveralValues() {
 	if a.plan.Split != "" {
 		return
 	}
-	marks := [...]string{"|", ";", ",", "&", "/", "+", " or ", " and "}
+	marks := [...]string{"|", ";", ",", "&", "/", "+", " or ", " and ", " "}
 	var holders [len(marks)][]*rows.Column
 	var example [len(marks)]string
 	for _, feature := range a.byValue() {
@@ -146,6 +146,9 @@ func (a *adviser) combination(texts []string, mark string) string {
 	}
 	isAlone := func(part string) bool { return standsAlone[part] }
 	moves := func(part string) bool { return changesLength[part] }
+	if mark == " " && !partsRecur(parts, len(firstLength)) { // "dark red" is no list, even beside "red"
+		return ""
+	}
 	for i, text := range texts {
 		isFraction := mark == "/" && cell.All(parts[i], lex.IsNumeral) && !cell.All(parts[i], isAlone)
 		if len(parts[i]) > 1 && !isFraction && (slices.ContainsFunc(parts[i], isAlone) || cell.All(parts[i], moves)) {
@@ -153,6 +156,15 @@ func (a *adviser) combination(texts []string, mark string) string {
 		}
 	}
 	return ""
+}
+
+// partsRecur reports whether the different parts occur more than twice on average.
+func partsRecur(parts [][]string, distinct int) bool {
+	total := 0
+	for _, ofCell := range parts {
+		total += len(ofCell)
+	}
+	return total > 2*distinct
 }
 
 // doubtTwoWords points at a table that holds nothing but two words, which may well be yes and no.

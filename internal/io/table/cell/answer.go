@@ -74,7 +74,7 @@ func wordAnswer(word string) (families Families, yes bool) {
 		return Initials, word == "t"
 	case "x", "×":
 		return Crosses, true
-	case "✓", "✔", "✔\ufe0f", "☑", "✅", "●", "•":
+	case "✓", "✔", "✔\ufe0f", "☑", "✅", "●", "•", "*":
 		return Checks, true
 	case "✗", "✘", "☐", "❌", "○":
 		return Checks, false

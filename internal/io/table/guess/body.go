@@ -93,7 +93,7 @@ func (g *guesser) hasTableHeader(grid *rows.Grid) bool {
 			g.src.Doubtf("the only row looks like a header, so there may be no data; if it is data, give --header=false")
 		}
 		return false
-	case e.isHeader() && e.strong+e.odd == 0 && s.isKey(grid.Width-1):
+	case e.isHeader() && e.strong+e.odd == 0 && (s.isKey(grid.Width-1) || len(g.flags.Pairs) > 0):
 		g.src.Doubtf("nothing shows whether the first row is a header; if it is data, give --header=false")
 	}
 	return e.isHeader()

@@ -93,7 +93,7 @@ func (g *guesser) delimiter(d rows.Dialect, top int) byte {
 	words := splitBy(rows.Blanks)
 	best, bestScore := words, 0.0
 	head := g.src.Text[top:min(len(g.src.Text), top+delimiterText)]
-	for _, delimiter := range []byte("\t;|," + markBeforeDictionary(g.src.FirstLine("#"))) {
+	for _, delimiter := range []byte("\t;|," + rows.NetworkXDelimiter(g.src.FirstLine("#"))) {
 		if strings.IndexByte(head, delimiter) < 0 {
 			continue
 		}
@@ -119,19 +119,6 @@ func (g *guesser) delimiter(d rows.Dialect, top int) byte {
 
 func (g *guesser) extensionNames(delimiter byte) bool {
 	return g.src.Extension() == ".csv" && delimiter == ',' || g.src.Extension() == ".tsv" && delimiter == '\t'
-}
-
-// markBeforeDictionary returns the delimiter that NetworkX was given for an edge such as "a:b:{}", or "".
-func markBeforeDictionary(line string) string {
-	brace := strings.LastIndexByte(line, '{')
-	if brace < 1 || !strings.HasSuffix(line, "}") {
-		return ""
-	}
-	mark := line[brace-1 : brace]
-	if _, ok := rows.DelimiterNamed(mark); !ok || mark == " " || strings.Count(line[:brace], mark) < 2 {
-		return ""
-	}
-	return mark
 }
 
 // blanksFitBetter weighs rows that have equally many words against the best other split.

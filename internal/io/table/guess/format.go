@@ -110,7 +110,7 @@ func (g *guesser) choice(format string) string {
 	if format == pairs {
 		s := g.sample
 		var header []string
-		if s.hasEdgeHeader() {
+		if s.hasEdgeHeader() || s.headerEvidence().isHeader() {
 			header = s.rows[0]
 		}
 		first := s.indexColumns()
@@ -228,7 +228,7 @@ func (g *guesser) narrowFormat() string {
 	lone, linked := s.loneAndLinked()
 	switch hint := g.nameHint(); {
 	case len(linked) == 0 && s.complete:
-		return g.ask("a single column", plan.Sets, plan.Table, plan.Edges)
+		return g.ask("a single column"+s.otherDelimiterAdvice(), plan.Sets, plan.Table, plan.Edges)
 	case hint == plan.Edges:
 		return plan.Edges
 	case s.hasOneAnswerColumn():
@@ -244,6 +244,16 @@ func (g *guesser) narrowFormat() string {
 		g.src.Doubtf("each vertex also has a row of its own; if the rows are sets, give --format sets")
 	}
 	return g.pairFormat()
+}
+
+// otherDelimiterAdvice names a rare delimiter that the one cell of every row holds, if there is one.
+func (s *sample) otherDelimiterAdvice() string {
+	for _, mark := range strings.Split(":/~^!$&*+=@", "") {
+		if s.every(func(row []string) bool { return strings.Contains(row[0], mark) }) {
+			return " (unless --delimiter " + plan.ForShell(mark) + " splits it)"
+		}
+	}
+	return ""
 }
 
 // mayBePairs reports whether two full columns could be concepts that repeat, and their elements.
@@ -271,7 +281,7 @@ func (g *guesser) pairFormat() string {
 		return plan.Edges
 	case hasHeader && (cell.IsNameHeading(s.rows[0][0]) || s.rows[0][0] == "") && cell.Distinct(first) == len(first):
 		return plan.Table
-	case hasHeader, firstIsText && cell.Distinct(body.column(1)) < len(first):
+	case hasHeader, firstIsText && (cell.Distinct(body.column(1)) < len(first) || wordsRecur(body.column(1))):
 		return g.ask("a pair of columns with no value in common", plan.Edges, plan.Table, pairs)
 	}
 	return plan.Edges
@@ -374,6 +384,8 @@ func (g *guesser) headlessFormat() string {
 	switch {
 	case hint == plan.Edges && t.width <= widestNamedEdge:
 		return plan.Edges
+	case t.areNumberedPairs:
+		return g.ask("a list of numbered pairs", plan.Edges, plan.Table)
 	case isCalledSets && t.mayBeSets, t.increases && t.width > widestEdge:
 		return plan.Sets
 	case t.increases && !t.endsInTime && (t.width == widestEdge || !t.thirdMayBeWeight):
@@ -405,6 +417,7 @@ type headlessTraits struct {
 	endsInTime            bool // the last cell is as long as a timestamp
 	thirdMayBeWeight      bool // there are few rows, and the third column names no end
 	thirdIsLabel          bool // it is the last, holds words, and names no end
+	areNumberedPairs      bool // row numbers stand before two columns that share their names
 	mayBeCodes            bool // the cells are numbers that may as well stand for categories
 }
 
@@ -431,6 +444,7 @@ func (s *sample) headlessTraits() headlessTraits {
 		endsInTime:       len(first[len(first)-1]) >= shortestTime,
 		thirdMayBeWeight: len(s.rows) <= fewRows && !thirdNamesEnd,
 		thirdIsLabel:     len(first) == 3 && len(first[2]) > 1 && !thirdNamesEnd,
+		areNumberedPairs: len(first) == 3 && !lex.IsNumber(first[1]) && countsUp(s.column(0)) && s.columnOverlap(1, 2) > 0,
 		mayBeCodes:       allNumbers(first) && (len(first) > 3 || repeatsFewCodes),
 	}
 }

@@ -92,8 +92,11 @@ func weighHeader(first []string, body *sample) (e headerEvidence) {
 // without names, and is unlike the rows below, which repeat a value or are not written as numerals.
 func (s *sample) hasDefaultHeader() bool {
 	first, body := s.rows[0], s.from(1)
-	if len(first) < 3 || first[0] != "0" || !countsUp(first) || len(first) != s.widest() || len(body.rows) < 2 {
+	if first[0] != "0" || !countsUp(first) || len(first) != s.widest() || len(body.rows) < 2 {
 		return false
+	}
+	if len(first) == 2 { // also the first edge of many a graph
+		return !body.some(func(row []string) bool { return slices.ContainsFunc(row, lex.IsNumber) })
 	}
 	isUnlike := func(row []string) bool {
 		row = rows.Unpadded(row)

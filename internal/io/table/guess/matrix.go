@@ -3,6 +3,7 @@ package guess
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/io/table/cell"
@@ -11,11 +12,29 @@ import (
 )
 
 func (g *guesser) Matrix(p *plan.Plan, grid *rows.Grid) {
+	if index := g.numbersBeforeLabels(grid); index > 0 {
+		p.Body.Header = true
+		p.Roles = slices.Repeat([]plan.Role{plan.RowNumbers}, index)
+		p.Roles = append(p.Roles, plan.Names)
+		p.Roles = append(p.Roles, slices.Repeat([]plan.Role{plan.Data}, grid.Rows()-1)...)
+		return
+	}
 	names := g.labelMatrix(p, grid)
 	if p.Body.Header && names && hasTotalMargins(grid) {
 		p.Body.Skipped = []int{grid.Rows() - 1}
 		p.Roles[grid.Width-1] = plan.Totals
 	}
+}
+
+// numbersBeforeLabels counts the columns of row numbers that saving a labelled matrix again has
+// put in front of it.
+func (g *guesser) numbersBeforeLabels(grid *rows.Grid) int {
+	surplus := grid.Width - grid.Rows()
+	isDenied := g.flags.Header != nil && !*g.flags.Header || !lex.OneOf(g.flags.Names, "", "#"+strconv.Itoa(surplus+1))
+	if surplus <= 0 || surplus > g.sample.indexColumns() || isDenied {
+		return 0
+	}
+	return surplus
 }
 
 // labelMatrix settles whether a matrix has labels above it and beside it, and reports the latter.
@@ -65,7 +84,7 @@ func (g *guesser) labelling(grid *rows.Grid) (header, names bool) {
 func (g *guesser) square() *rows.Matrix {
 	s := g.sample
 	width := s.width()
-	hasTooFewRows := s.complete && len(s.rows) < len(rows.Unpadded(s.rows[0]))-1
+	hasTooFewRows := s.complete && len(s.rows) < len(rows.Unpadded(s.rows[0]))-max(s.indexColumns(), 1)
 	isRagged := !s.from(1).isEven() && !s.some(hasGap)
 	if width < 2 || len(s.rows) > width+1 || hasTooFewRows || isRagged {
 		return nil
@@ -74,12 +93,14 @@ func (g *guesser) square() *rows.Matrix {
 	if g.src.Attempt(func() { grid = g.load() }) != nil {
 		return nil
 	}
+	index := g.numbersBeforeLabels(grid)
+	grid = grid.RightOf(index)
 	header, names := g.labelling(grid)
 	m := rows.NewMatrix(grid, g.words, header, names, header && names && hasTotalMargins(grid))
 	switch {
 	case g.flags.Header != nil && *g.flags.Header != header, m.Height < 2, m.Height != m.Breadth:
 		return nil
-	case s.indexColumns() > m.Left:
+	case s.indexColumns() > index+m.Left:
 		return nil
 	case header && !names && !s.headerEvidence().isHeader() && !s.hasDefaultHeader():
 		return nil

@@ -41,6 +41,12 @@ func isIncreasing(row []string) bool {
 	return allNumerals(row)
 }
 
+// wordsRecur reports whether the words of some cells occur twice on average, as the items of lists do.
+func wordsRecur(cells []string) bool {
+	all := strings.Fields(strings.Join(cells, " "))
+	return 2*cell.Distinct(all) <= len(all)
+}
+
 // countsUp reports whether cells are 0, 1, 2, … or 1, 2, 3, ….
 func countsUp(cells []string) bool { return cell.IsSeries(cells) && lex.IsNumeral(cells[0]) }
 

@@ -28,3 +28,22 @@ func SNAPEdges(text string) int {
 	edges, _ := strconv.Atoi(fields[2])
 	return edges
 }
+
+// NetworkXDelimiter returns the punctuation mark that NetworkX was given for a line such as
+// "a:b:{}" or "(0, 0):(0, 1)", or "".
+func NetworkXDelimiter(line string) string {
+	mark := ""
+	if brace := strings.IndexByte(line, '{'); brace > 0 && strings.HasSuffix(line, "}") {
+		if before := line[brace-1 : brace]; strings.Count(line[:brace], before) >= 2 {
+			mark = before
+		}
+	} else if strings.HasPrefix(line, "(") {
+		if closer := closingBracket(line); closer > 0 && closer+2 < len(line) && line[closer+2] == '(' {
+			mark = line[closer+1 : closer+2]
+		}
+	}
+	if delimiter, ok := DelimiterNamed(mark); !ok || delimiter == Blanks {
+		return ""
+	}
+	return mark
+}

@@ -128,6 +128,20 @@ func (g *Grid) isEmpty(c int) bool {
 	return true
 }
 
+// RightOf returns the grid without its first columns.
+func (g *Grid) RightOf(columns int) *Grid {
+	if columns <= 0 {
+		return g
+	}
+	rest := *g
+	rest.Width -= columns
+	rest.Cells = make([]int32, 0, g.Rows()*rest.Width)
+	for r := range g.Rows() {
+		rest.Cells = append(rest.Cells, g.Row(r)[columns:]...)
+	}
+	return &rest
+}
+
 // InnerBlankRows counts the blank rows that stand below the first row and above the last.
 func (g *Grid) InnerBlankRows() (n int) {
 	for _, above := range g.Blank {
