@@ -128,9 +128,9 @@ func (r *reading) readPromised(format string) {
 func (r *reading) readByShape() {
 	mayGuess := r.mayBePlain && !r.EarlierRules
 	switch {
-	case r.readPrinted():
-	case rows.NetworkXDelimiter(r.FirstLine("#")) != "":
+	case rows.NetworkXDelimiter(r.FirstLine("#")) == ":": // would pass for the name of a printed set
 		r.readDelimited()
+	case r.readPrinted():
 	case mayGuess && plain.OpensWithLiterals(r.Source):
 		r.readAs("sets")
 	case mayGuess && graphfile.HasGraph6Column(r.Source):
