@@ -5,6 +5,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -40,6 +41,8 @@ type Options struct {
 	MemoryLimit int64 // in bytes; 0 means the machine's memory
 	Method      Method
 	Trim        Trim
+	// Start, unless nil, is an outcome to go on from. The caller has checked it, for the same class and signs.
+	Start *Outcome
 	// Progress is called on the caller's goroutine when a phase starts or a bound moves.
 	Progress func(Progress)
 }
@@ -75,7 +78,21 @@ func (o *Outcome) SetMap(m concept.Map) {
 // Solve bounds the dimension of the class until the question is settled or the context ends. The
 // latter is no error. A class that will not fit in memory gives a *memory.TooLargeError.
 func Solve(ctx context.Context, class *concept.Class, options Options) (*Outcome, error) {
-	found, groups, err := options.run(ctx, class)
+	start := cmp.Or(options.Start, Unsolved(class))
+	outcome := Unsolved(class)
+	if options.Start == nil || !start.settles(options.K) {
+		var err error
+		outcome, err = options.solveAndTrim(ctx, class)
+		if err != nil {
+			return nil, err
+		}
+	}
+	outcome.keepBestOf(start)
+	return outcome, nil
+}
+
+func (o Options) solveAndTrim(ctx context.Context, class *concept.Class) (*Outcome, error) {
+	found, groups, err := o.run(ctx, class)
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +110,7 @@ func Solve(ctx context.Context, class *concept.Class, options Options) (*Outcome
 	// A lifted map is checked by its symmetry, which trimming block by block would break. The
 	// kernel has dropped its needless examples.
 	if groups == nil {
-		m, err = options.trimmed(ctx, class, found)
+		m, err = o.trimmed(ctx, class, found)
 		if err != nil {
 			return nil, err
 		}
@@ -118,7 +135,9 @@ func (o Options) run(ctx context.Context, class *concept.Class) (*portfolio.Outc
 		return nil, nil, fmt.Errorf("the method %q is not available", o.Method)
 	}
 	if blocks == nil {
-		found, err := portfolio.Solve(ctx, class, o.forPortfolio())
+		options := o.forPortfolio()
+		options.Start = o.start()
+		found, err := portfolio.Solve(ctx, class, options)
 		return found, nil, err
 	}
 	lifted, err := blocks.Solve(ctx, o.forPortfolio())

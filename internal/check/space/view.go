@@ -9,7 +9,7 @@ import (
 // A View shows concepts as bit sets over the examples that could teach one concept, its focus. The
 // searches for a teaching set work on these, so they need no row as wide as a sparse class.
 //
-// The bits are called positions. A view serves one goroutine.
+// The bits are called positions. In a Sparse space the members of the focus have the first. A view serves one goroutine.
 type View interface {
 	// Focus turns to concept c, and gives each of these examples of c a position.
 	Focus(c int32, examples []int32)

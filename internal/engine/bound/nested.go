@@ -42,7 +42,7 @@ func Nested(
 	if geometry, ok := part.Space.(space.Geometry); ok && guess == nil {
 		guess = geometry.Spread(c, nil, k)
 	}
-	search.Start(c, nil, guess)
+	search.Start(ctx, c, nil, guess)
 	n := nestedBound{part: part, search: search, concept: c, budget: budget, lower: k}
 	n.descend(ctx)
 	n.ascend(ctx)

@@ -37,7 +37,7 @@ func TestAgreesWithTryingEverySubset(t *testing.T) {
 		if verdict, _, _ := p.Exact(t.Context(), least, 0); verdict == Impossible {
 			t.Fatalf("seed %d: running out of work is no proof", seed)
 		}
-		if chosen, ok := p.Shrink(bitset.Set{1<<n - 1}.AppendTo(nil), least, 50); ok {
+		if chosen, ok := p.Shrink(t.Context(), bitset.Set{1<<n - 1}.AppendTo(nil), least, 50); ok {
 			if shrunk++; len(chosen) > least || !hitsAll(chosen) {
 				t.Fatalf("seed %d: Shrink returned %v", seed, chosen)
 			}

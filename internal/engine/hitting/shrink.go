@@ -2,6 +2,7 @@ package hitting
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/work"
@@ -14,24 +15,35 @@ type shrinking struct {
 	sole    []int32 // their exclusive or, which with one hit is that element
 
 	open []int32
-	loss []int32 // by chosen element
+	loss []int32 // by element; zero between calls
 }
 
 // Shrink tries to turn chosen, in place, into at most k ≥ 1 elements that meet every set. It
 // drops the least missed element and covers what is then open, at most steps times; sets that
-// stay open grow heavier. It changes as little as it can, the earliest elements first.
-func (p *Problem) Shrink(chosen []int32, k, steps int) ([]int32, bool) {
+// stay open grow heavier. It changes as little as it can, the earliest elements first. It fails if
+// the context ends.
+func (p *Problem) Shrink(ctx context.Context, chosen []int32, k, steps int) ([]int32, bool) {
 	s := &p.shrinking
 	s.hits = zeros(s.hits, len(p.sets))
 	s.sole = zeros(s.sole, len(p.sets))
+	if len(s.loss) < p.elements {
+		s.loss = make([]int32, p.elements)
+	}
+	watch := lookout{ctx: ctx, next: p.Work + workPerLook}
 	for _, v := range chosen {
 		p.countHits(v, +1)
+		if watch.cancelled(p.Work) {
+			return chosen, false
+		}
 	}
 	for len(chosen) > k {
 		chosen = p.dropLeastMissed(chosen, len(chosen))
+		if watch.cancelled(p.Work) {
+			return chosen, false
+		}
 	}
 	for step := 0; slices.Contains(s.hits, 0); step++ {
-		if step == steps {
+		if step == steps || watch.cancelled(p.Work) {
 			return chosen, false
 		}
 		s.weighOpenSets()
@@ -42,6 +54,23 @@ func (p *Problem) Shrink(chosen []int32, k, steps int) ([]int32, bool) {
 		chosen = append(chosen, v)
 	}
 	return chosen, true
+}
+
+// workPerLook spaces the looks at the context, so that the many tiny problems take none.
+const workPerLook work.Units = 1 << 16
+
+type lookout struct {
+	ctx  context.Context
+	next work.Units
+}
+
+// cancelled looks at the context if enough work has been done since it last did.
+func (l *lookout) cancelled(done work.Units) bool {
+	if done < l.next {
+		return false
+	}
+	l.next = done + workPerLook
+	return l.ctx.Err() != nil
 }
 
 // countHits adds change to the hits of the sets that hold v. It has no branch, for speed.
@@ -58,13 +87,20 @@ func (p *Problem) countHits(v, change int32) {
 // dropLeastMissed removes, of the first few chosen elements, the one that alone meets the least weight.
 func (p *Problem) dropLeastMissed(chosen []int32, among int) []int32 {
 	s := &p.shrinking
-	s.loss = zeros(s.loss, len(chosen))
 	for i, hits := range s.hits {
 		if hits == 1 {
-			s.loss[slices.Index(chosen, s.sole[i])] += s.weights[i]
+			s.loss[s.sole[i]] += s.weights[i]
 		}
 	}
-	least := slices.Index(s.loss, slices.Min(s.loss[:among]))
+	least := 0
+	for i, v := range chosen[:among] {
+		if s.loss[v] < s.loss[chosen[least]] {
+			least = i
+		}
+	}
+	for _, v := range chosen {
+		s.loss[v] = 0
+	}
 	p.countHits(chosen[least], -1)
 	return slices.Delete(chosen, least, least+1)
 }

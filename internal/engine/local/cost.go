@@ -25,6 +25,9 @@ func slotWork(words int) work.Units { return operations(40 + 12*words) }
 // queryWork counts asking a space for holders, and testing each against the map.
 func queryWork(concepts, holders int) work.Units { return operations(concepts/8 + 15*holders) }
 
+// scatteredWork counts fetching lists from all over a large space. Each misses the cache.
+func scatteredWork(lists int) work.Units { return operations(100 * lists) }
+
 // intersectWork counts intersecting the columns of some examples.
 func intersectWork(words, examples int) work.Units { return operations(words * (1 + examples)) }
 

@@ -96,6 +96,9 @@ func (g *Greedy) Run(ctx context.Context, s space.Space) ([][]int32, error) {
 			return nil, err
 		}
 	}
+	if err := ctx.Err(); err != nil {
+		return nil, err // the last search may have been cut short
+	}
 	return g.teaching, nil
 }
 
@@ -150,12 +153,12 @@ func (g *Greedy) unasked() int { return min(g.K, maxUnasked) }
 // attemptQuickly starts the worker's search on c, and reports whether it found few enough examples.
 func (g *Greedy) attemptQuickly(ctx context.Context, w *greedyWorker, c int32) bool {
 	w.guess = g.guess(c, w.guess[:0])
-	fitted := w.search.Start(c, g.teaching, w.guess)
+	fitted := w.search.Start(ctx, c, g.teaching, w.guess)
 	g.crowded[c] = fitted > 0
 	// Dropping the wrong example would let in a flood of holders, and distances know better.
 	if g.geometry != nil && len(w.search.Best) > g.K {
 		w.guess = g.geometry.Thin(c, append(w.guess[:0], w.search.Best...), g.K)
-		w.search.Start(c, g.teaching, w.guess)
+		w.search.Start(ctx, c, g.teaching, w.guess)
 	}
 	if g.patience <= 0 && len(w.search.Best) >= g.goodEnough()+hopelessExcess {
 		return false

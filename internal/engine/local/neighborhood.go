@@ -25,6 +25,9 @@ type neighborhood interface {
 const maxRivalTable = 1 << 14
 
 func newNeighborhood(s space.Space, teaching [][]int32, meter *work.Meter) neighborhood {
+	if sparse, ok := s.(*space.Sparse); ok {
+		return newFiling(sparse, teaching, meter)
+	}
 	table, ok := s.(*space.Table)
 	if ok && s.Concepts() <= maxRivalTable {
 		return newRivalTable(table, teaching, meter)
@@ -50,18 +53,30 @@ func (q *queries) clashing(c int32, out []int32) []int32 {
 
 func (q *queries) critical(c int32, slot int, out []int32) []int32 {
 	examples := q.teaching[c]
-	q.rest = append(q.rest[:0], examples[:slot]...)
-	q.rest = append(q.rest, examples[slot+1:]...)
-	holdsSlot := func(d int32) bool { return q.space.Fits(d, examples[slot:slot+1]) }
-	return slices.DeleteFunc(q.rivalsHolding(c, q.rest, out), holdsSlot)
+	q.rest = appendAllBut(q.rest[:0], examples, slot)
+	return withoutHolders(q.space, q.rivalsHolding(c, q.rest, out), examples[slot:slot+1])
 }
 
 // rivalsHolding fills the empty list with the concepts whose examples fit c, and which hold the given ones.
 func (q *queries) rivalsHolding(c int32, examples, out []int32) []int32 {
 	out = q.finder.Holders(examples, int32(len(q.teaching)), out)
 	q.meter.Charge(queryWork(len(q.teaching), len(out)))
-	isNoRival := func(d int32) bool { return d == c || !q.space.Fits(c, q.teaching[d]) }
-	return slices.DeleteFunc(out, isNoRival)
+	return keepRivals(q.space, q.teaching, c, out)
+}
+
+func appendAllBut(out, examples []int32, slot int) []int32 {
+	out = append(out, examples[:slot]...)
+	return append(out, examples[slot+1:]...)
+}
+
+// withoutHolders drops, in place, the concepts that hold the examples.
+func withoutHolders(s space.Space, concepts, examples []int32) []int32 {
+	return slices.DeleteFunc(concepts, func(d int32) bool { return s.Fits(d, examples) })
+}
+
+// keepRivals keeps, in place, the concepts other than c whose examples fit c.
+func keepRivals(s space.Space, teaching [][]int32, c int32, concepts []int32) []int32 {
+	return slices.DeleteFunc(concepts, func(d int32) bool { return d == c || !s.Fits(c, teaching[d]) })
 }
 
 // A rivalTable is the neighborhood that keeps a bit for every pair of concepts.

@@ -23,7 +23,6 @@ type Repair struct {
 	// Teaching is the current map, which may have clashes.
 	Teaching [][]int32
 
-	space space.Space
 	k     int
 	rng   *rand.Rand
 	meter work.Meter
@@ -36,9 +35,11 @@ type Repair struct {
 	weights      pairWeights
 
 	// Scratch space of bestMove.
-	scores                scores
-	critical              []int32
-	candidates, rowBuffer bitset.Set
+	scores      scores
+	critical    []int32
+	justRemoved [1]int32
+	view        space.View
+	candidates  bitset.Set // positions of the view
 }
 
 // A change is the latest exchange at a concept, which is not undone at once.
@@ -69,15 +70,12 @@ func NewRepair(s space.Space, start [][]int32, k int, seed uint64) *Repair {
 	concepts := s.Concepts()
 	r := &Repair{
 		Teaching:   make([][]int32, concepts),
-		space:      s,
 		k:          k,
 		rng:        rand.New(rand.NewPCG(seed, uint64(k))),
 		clashes:    newClashGraph(concepts),
 		lastChange: make([]change, concepts),
 		weights:    newPairWeights(concepts),
-		scores:     newScores(s.Elements()),
-		candidates: bitset.New(s.Elements()),
-		rowBuffer:  bitset.New(s.Elements()),
+		view:       space.NewView(s),
 	}
 	store := make([]int32, concepts*k)
 	for c, examples := range start {
@@ -170,17 +168,24 @@ func (r *Repair) bestMove(c, partner int32) move {
 
 	present := r.addToScores(r.clashes.of[c])
 	if size := len(r.Teaching[c]); size < r.k {
-		left, example := r.scores.least(r.rng)
-		return move{concept: c, example: example, slot: size, cost: left - present}
+		left, position := r.scores.least(r.rng)
+		return move{concept: c, example: r.view.Example(position), slot: size, cost: left - present}
 	}
 	return r.bestExchange(c, present)
 }
 
 // startScores takes as candidates the examples of c against its partner, but for one just removed.
 func (r *Repair) startScores(c, partner int32) {
-	r.candidates.AndNot(r.space.Row(c, r.candidates), r.space.Row(partner, r.rowBuffer))
+	var justRemoved []int32
 	if removed := r.lastChange[c].removed; removed != none && r.changedLately(c) {
-		r.candidates.Remove(removed)
+		r.justRemoved[0] = removed
+		justRemoved = r.justRemoved[:]
+	}
+	r.view.Focus(c, justRemoved)
+	r.candidates = r.candidates.Resized(r.view.Width())
+	r.candidates.AndNot(r.view.Own(), r.view.Row(partner))
+	for _, example := range justRemoved {
+		r.candidates.Remove(r.view.Position(example))
 	}
 	r.meter.Charge(candidatesWork(len(r.candidates)))
 	r.scores.start(r.candidates)
@@ -194,7 +199,7 @@ func (r *Repair) addToScores(concepts []int32) (total int64) {
 	for _, d := range concepts {
 		weight := r.weights.weightWith(d)
 		total += weight
-		r.meter.Charge(r.scores.add(r.space.Row(d, r.rowBuffer), weight))
+		r.meter.Charge(r.scores.add(r.view.Row(d), weight))
 	}
 	return total
 }
@@ -217,9 +222,9 @@ func (r *Repair) bestExchange(c int32, present int64) move {
 		r.critical = r.neighborhood.critical(c, slot, r.critical[:0])
 		r.addToScores(r.critical)
 		r.meter.Charge(slotWork(len(r.scores.words)))
-		left, example := r.scores.least(r.rng)
+		left, position := r.scores.least(r.rng)
 		if cost := left - present; cost < best.cost {
-			best = move{concept: c, example: example, slot: slot, cost: cost}
+			best = move{concept: c, example: r.view.Example(position), slot: slot, cost: cost}
 		}
 	}
 	return best

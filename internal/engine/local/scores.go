@@ -25,10 +25,6 @@ type scoreWord struct {
 	planes     [maxPlanes]uint64 // as in bitset.AddSliced
 }
 
-func newScores(elements int) scores {
-	return scores{words: make([]scoreWord, 0, bitset.Words(elements))}
-}
-
 // start sets every candidate's sum to 0.
 func (s *scores) start(candidates bitset.Set) {
 	s.words = s.words[:0]
@@ -68,7 +64,7 @@ func (s *scores) add(row bitset.Set, weight int64) work.Units {
 }
 
 // least returns the least sum, and a random candidate that has it.
-func (s *scores) least(rng *rand.Rand) (least int64, example int32) {
+func (s *scores) least(rng *rand.Rand) (least int64, candidate int32) {
 	planes := s.planesInUse()
 	least = 1 << maxPlanes
 	// Of the words that have the least sum, one is chosen in proportion to its candidates with it.

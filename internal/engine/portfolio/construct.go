@@ -66,16 +66,23 @@ func (r *run) raiseByMatching(ctx context.Context, t *task) {
 	}
 }
 
-// construct gives every part a first map.
+// construct gives every part a first map. An open part that has one from the start gets the greedy
+// pass too, since that finds the concepts worth a nested bound.
 func (r *run) construct(ctx context.Context) error {
 	r.enter("building a map")
 	for _, t := range r.tasks {
+		if t.best != nil && r.isClosed(t) {
+			continue
+		}
 		teaching, err := r.greedyMap(ctx, t)
 		if r.refuted() {
 			return nil
 		}
 		if err != nil {
 			return err
+		}
+		if t.best != nil && t.upper <= local.Dimension(teaching) {
+			continue
 		}
 		if err := t.adopt(ctx, teaching, r.Threads); err != nil {
 			return err

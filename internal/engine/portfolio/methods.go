@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/work"
+	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/engine/bound"
 	"github.com/nonclash/nonclash/internal/engine/local"
 	"github.com/nonclash/nonclash/internal/engine/relax"
@@ -26,6 +27,9 @@ type methods struct {
 	suggestion     [][]int32 // a map, perhaps with clashes, from its last turn
 
 	counting *bound.Counting
+
+	windows     *windows // nil unless the part is sparse
+	windowBytes int64
 
 	product      *local.Product
 	hasNoFactors bool
@@ -50,6 +54,9 @@ func (m *methods) aimAt(k int) {
 	m.clauseLearning = nil
 	m.suggestion = nil
 	m.counting = bound.NewCounting(m.Part, k)
+	if _, sparse := m.Space.(*space.Sparse); sparse {
+		m.windows = newWindows()
+	}
 }
 
 // belowBestMap returns the local search for a map one better than the best.
@@ -85,6 +92,9 @@ func (m *methods) searchLocally(search *localSearch) turn {
 }
 
 func (m *methods) learnClauses(budget work.Units) turn {
+	if m.windows != nil {
+		return m.searchWindow(budget)
+	}
 	hint := m.hint()
 	return func(ctx context.Context) finding {
 		if m.clauseLearning == nil {
@@ -107,10 +117,15 @@ func (m *methods) hint() relax.Hint {
 		hint.Teaching[c] = slices.Clip(store[:len(examples)])
 		store = store[len(examples):]
 	}
-	m.atTarget.EachClash(func(a, b int32, weight int64) {
-		hint.Clashes = append(hint.Clashes, relax.Clash{A: a, B: b, Weight: weight})
-	})
+	hint.Clashes = m.clashes()
 	return hint
+}
+
+func (m *methods) clashes() (clashes []relax.Clash) {
+	m.atTarget.EachClash(func(a, b int32, weight int64) {
+		clashes = append(clashes, relax.Clash{A: a, B: b, Weight: weight})
+	})
+	return clashes
 }
 
 func (m *methods) count(ctx context.Context) finding {

@@ -28,8 +28,17 @@ type Options struct {
 	Threads     int // 0 means all cores
 	Seed        uint64
 	MemoryLimit int64 // as in space.Options
+	Start       Start
+	// Storage is for tests, as in space.Options.
+	Storage space.Storage
 	// Progress is called on the caller's goroutine when a phase starts or a bound moves.
 	Progress func(Progress)
+}
+
+// A Start is what an earlier solve of the class has found. Either part may be nil. Both are checked again.
+type Start struct {
+	Map         concept.Map
+	Certificate *proof.Certificate
 }
 
 // Progress is the state of a solve.
@@ -81,7 +90,7 @@ func (r *run) solve(ctx context.Context) error {
 		r.teachNothing()
 		return nil
 	}
-	for _, phase := range []func(context.Context) error{r.bound, r.construct, r.search} {
+	for _, phase := range []func(context.Context) error{r.resume, r.bound, r.construct, r.search} {
 		if err := phase(ctx); err != nil {
 			return err
 		}
@@ -94,7 +103,7 @@ func (r *run) solve(ctx context.Context) error {
 
 func (r *run) list(ctx context.Context) error {
 	r.enter("listing concepts")
-	options := space.Options{Signed: r.Signed, Threads: r.Threads, MemoryLimit: r.MemoryLimit}
+	options := space.Options{Signed: r.Signed, Threads: r.Threads, MemoryLimit: r.MemoryLimit, Storage: r.Storage}
 	index, err := space.Build(ctx, r.class, options)
 	if err != nil {
 		return err
@@ -103,6 +112,26 @@ func (r *run) list(ctx context.Context) error {
 	for _, part := range index.Parts {
 		r.tasks = append(r.tasks, newTask(part))
 	}
+	return nil
+}
+
+// resume takes over the start.
+func (r *run) resume(ctx context.Context) error {
+	r.raise(r.Start.Certificate)
+	if r.Start.Map == nil {
+		return nil
+	}
+	teaching, err := r.index.Teaching(r.Start.Map)
+	if err != nil {
+		return internalError(ctx, "first map", err)
+	}
+	for i, t := range r.tasks {
+		if err := t.adopt(ctx, teaching[i], r.Threads); err != nil {
+			return err
+		}
+	}
+	r.mapped = true
+	r.moved("the earlier result")
 	return nil
 }
 

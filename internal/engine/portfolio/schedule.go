@@ -84,7 +84,7 @@ type schedule struct {
 
 func newSchedule(t *task, options Options) *schedule {
 	return &schedule{
-		methods:    methods{task: t, seed: options.Seed},
+		methods:    methods{task: t, seed: options.Seed, windowBytes: windowBytes(options.MemoryLimit)},
 		threads:    options.Threads,
 		minimising: options.K == nil,
 	}

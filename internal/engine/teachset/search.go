@@ -8,6 +8,7 @@ package teachset
 import (
 	"context"
 	"slices"
+	"sort"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
 	"github.com/nonclash/nonclash/internal/base/work"
@@ -22,8 +23,8 @@ const (
 	sampleSize = 6
 	// costlySearch is the work of one branch and bound, about two milliseconds, that calls for widen.
 	costlySearch work.Units = 1 << 21
-	// roundsPerLook spaces the looks at the context, which cost as much as an easy round.
-	roundsPerLook = 8
+	// stepsPerLook spaces the looks at the context, which cost as much as an easy round or example.
+	stepsPerLook = 8
 )
 
 // Estimates of work.
@@ -39,7 +40,8 @@ type Effort struct {
 	Work   work.Units // in all; with 0 there is no branch and bound, and nothing is proved impossible
 }
 
-// A Search works on one concept at a time, in one goroutine.
+// A Search works on one concept at a time, in one goroutine. Once the context has ended, Best and the
+// verdict Found mean nothing.
 type Search struct {
 	// Best is the smallest set of examples found that excludes every rival.
 	Best []int32
@@ -84,19 +86,46 @@ func (s *Search) Work() work.Units { return s.problem.Work }
 // Start turns to concept c, and extends the guess to Best. The rivals are the earlier concepts
 // whose teaching sets fit c, or are still nil. With no teaching they are the concepts inside c.
 // It returns the number of earlier concepts that the guess fits.
-func (s *Search) Start(c int32, teaching [][]int32, guess []int32) int {
+func (s *Search) Start(ctx context.Context, c int32, teaching [][]int32, guess []int32) int {
 	s.concept = c
 	s.teaching = teaching
 	s.view.Focus(c, guess)
 	s.problem.Reset(s.view.Width())
 	s.Rivals = s.Rivals[:0]
 	s.trial = append(s.trial[:0], guess...)
-	if _, sparse := s.space.(*space.Sparse); sparse {
-		s.trial = s.space.Pad(c, s.trial, 1) // every concept holds no example, and they are millions
+	if sparse, ok := s.space.(*space.Sparse); ok {
+		s.demandRareExample(sparse)
 	}
-	s.complete()
+	s.complete(ctx)
 	s.Best = append(s.Best[:0], s.trial...)
 	return len(s.holders)
+}
+
+// distantRivals stands in Rivals for all the concepts that hold no rare element of the one taught.
+const distantRivals = -1
+
+// An element is rare enough with so few holders, or so many times those of the concept's rarest.
+// Both were chosen by trial.
+const (
+	fewHolders  = 64
+	rarityRatio = 2
+)
+
+// demandRareExample keeps a rare member of the concept in every trial. In a sparse space a query reads
+// all holders of the rarest positive example, and a common one has up to millions. A proof must allow
+// every example, so against the concepts inside only the first trial is given a rare one.
+func (s *Search) demandRareExample(sparse *space.Sparse) {
+	s.trial = sparse.Pad(s.concept, s.trial, 1)
+	members := sparse.Members(s.concept)
+	if s.teaching == nil || len(members) == 0 {
+		return
+	}
+	most := max(fewHolders, rarityRatio*len(sparse.Holders(members[0])))
+	rare := sort.Search(len(members), func(i int) bool { return len(sparse.Holders(members[i])) > most })
+	if rare < s.view.Width() {
+		s.Rivals = append(s.Rivals, distantRivals)
+		s.problem.Add().Fill(rare)
+	}
 }
 
 // Reach tries to bring Best down to k examples. Each round excludes the rivals written down with
@@ -106,7 +135,7 @@ func (s *Search) Reach(ctx context.Context, k int, effort Effort) hitting.Verdic
 	end := s.Work() + effort.Work
 	for round := 0; len(s.Best) > k; round++ {
 		outOfWork := effort.Work > 0 && s.Work() > end
-		cancelled := (round+1)%roundsPerLook == 0 && ctx.Err() != nil
+		cancelled := (round+1)%stepsPerLook == 0 && ctx.Err() != nil
 		if round == effort.Rounds || outOfWork || cancelled {
 			return hitting.GaveUp
 		}
@@ -114,7 +143,7 @@ func (s *Search) Reach(ctx context.Context, k int, effort Effort) hitting.Verdic
 		if verdict != hitting.Found {
 			return verdict
 		}
-		s.complete()
+		s.complete(ctx)
 		if len(s.trial) < len(s.Best) {
 			s.Best = append(s.Best[:0], s.trial...)
 		}
@@ -132,7 +161,7 @@ func (s *Search) excludeKnownRivals(
 ) (verdict hitting.Verdict, costly bool) {
 	if k > 0 {
 		s.positions = space.AppendPositions(s.positions[:0], s.view, s.trial)
-		shrunk, ok := s.problem.Shrink(s.positions, k, effort.Swaps)
+		shrunk, ok := s.problem.Shrink(ctx, s.positions, k, effort.Swaps)
 		s.trial = space.AppendExamples(s.trial[:0], s.view, shrunk)
 		if ok {
 			return hitting.Found, false
@@ -155,12 +184,15 @@ func (s *Search) excludeKnownRivals(
 }
 
 // complete adds examples to the trial until no rival holds them all.
-func (s *Search) complete() {
+func (s *Search) complete(ctx context.Context) {
 	s.holders = s.finder.Holders(s.trial, s.concept, s.holders[:0])
 	s.problem.Work += s.space.QueryWork(s.concept) + holderWork*work.Units(len(s.holders))
 	s.sets = s.sets[:0]
 	rivals := s.takeSample(s.holders)
-	for len(s.sample) > 0 {
+	for added := 1; len(s.sample) > 0; added++ {
+		if added%stepsPerLook == 0 && ctx.Err() != nil {
+			return
+		}
 		s.sets, s.earlierSets = s.earlierSets[:0], s.sets
 		for _, rival := range s.sample {
 			s.sets = append(s.sets, s.setOf(rival))

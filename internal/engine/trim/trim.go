@@ -65,7 +65,11 @@ func Map(ctx context.Context, index *space.Index, m concept.Map, budget work.Uni
 func dropWork(index *space.Index, m concept.Map) work.Units {
 	largest, queries := 0, len(m)
 	for _, part := range index.Parts {
-		largest = max(largest, part.Concepts())
+		if _, sparse := part.Space.(*space.Sparse); sparse {
+			largest = max(largest, int(part.QueryWork(int32(part.Concepts()))))
+		} else {
+			largest = max(largest, part.Concepts())
+		}
 	}
 	for i := range m {
 		queries += len(m[i].Positive) + len(m[i].Negative)
@@ -181,7 +185,7 @@ func (t *trimmer) replace(ctx context.Context, c int32) {
 		}
 		k := len(t.teaching[c]) - 1
 		t.positions = space.AppendPositions(t.positions[:0], t.view, t.trial)
-		chosen, ok := t.problem.Shrink(t.positions, k, maxSwaps)
+		chosen, ok := t.problem.Shrink(ctx, t.positions, k, maxSwaps)
 		if !ok {
 			var verdict hitting.Verdict
 			verdict, chosen, _ = t.problem.Exact(ctx, k, searchWork)
