@@ -45,7 +45,8 @@ func solved[T any](t *testing.T, solve func(context.Context, *concept.Class, por
 	defer cancel()
 	options.Threads = 1
 	out, err := solve(ctx, class, options)
-	if err = errors.Join(err, ctx.Err()); err != nil {
+	err = errors.Join(err, ctx.Err())
+	if err != nil {
 		t.Fatal(err)
 	}
 	return out
