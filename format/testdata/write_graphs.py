@@ -59,6 +59,7 @@ EDGES: dict[str, Writer] = {
     "a-line.edges": lines(lambda g: g.edges()),
     "pairs.json": dumped(lambda g: list(g.edges())),
     "columns.json": text(lambda g: nx.to_pandas_edgelist(g).to_json()),
+    "weights.csv": lambda g, p: nx.write_weighted_edgelist(g, p, "#", ","),
     "commas.edges": lambda g, p: nx.write_edgelist(g, p, delimiter=","),
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/nonclash/nonclash/internal/base/intern"
 	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/io/source"
 )
@@ -35,7 +36,7 @@ func spellOut(name string) string {
 func findPrintedAlike(src *source.Source, names []string) (a, b string, found bool) {
 	odd := map[string]string{} // the names that differ from their looks, by those
 	for _, name := range names {
-		if isPlainASCII(name) {
+		if isItsOwnLooks(name) {
 			continue
 		}
 		src.Step()
@@ -58,49 +59,49 @@ func findPrintedAlike(src *source.Source, names []string) (a, b string, found bo
 	return "", "", false
 }
 
-// isPlainASCII reports whether a name is visible ASCII, with single blanks between its words.
-func isPlainASCII(name string) bool {
-	for i := range len(name) {
-		c := name[i]
-		if c > ' ' && c <= '~' {
-			continue
-		}
-		if c != ' ' || i == 0 || i == len(name)-1 || name[i-1] == ' ' {
+// isItsOwnLooks reports, quickly, whether a name is just visible ASCII and accented Latin letters,
+// with single blanks between its words.
+func isItsOwnLooks(name string) bool {
+	previous := ' '
+	for _, r := range name {
+		isVisible := r > ' ' && r <= '~' || r >= 'À' && r <= 'ɏ'
+		if !isVisible && (r != ' ' || previous == ' ') {
 			return false
 		}
+		previous = r
 	}
-	return true
+	return previous != ' '
 }
 
-// looksOf reduces a name: accents become characters of their own, what has no width goes, any
-// run of white space becomes one blank, and twins of ASCII characters become those.
+// looksOf reduces a name: what has no width goes, twins of ASCII characters become those, accents
+// join their letters, and any run of white space becomes one blank.
 func looksOf(name string) string {
-	name = norm.NFD.String(name)
 	hasLatin := strings.ContainsFunc(name, func(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) })
 	name = strings.Map(func(r rune) rune {
 		switch {
-		case r < utf8.RuneSelf:
+		case r < utf8.RuneSelf, !hasLatin && unicode.IsLetter(r):
 			return r
 		case unicode.In(r, unicode.Cf, unicode.Variation_Selector):
 			return -1
 		}
-		return asciiTwin(r, hasLatin)
+		return asciiTwin(r)
 	}, name)
+	name = norm.NFC.String(name)
+	if !strings.ContainsFunc(name, unicode.IsSpace) {
+		return name
+	}
 	return strings.Join(strings.Fields(name), " ")
 }
 
-// asciiTwin returns the ASCII character that r is drawn as, or r. Greek and Cyrillic letters
-// count only among Latin ones: by themselves they are the words of those alphabets.
-func asciiTwin(r rune, amongLatin bool) rune {
+// asciiTwin returns the ASCII character that r is drawn as, or r. Greek and Cyrillic letters pass
+// for their twins only among Latin ones: by themselves they are the words of those alphabets.
+func asciiTwin(r rune) rune {
 	const (
-		marks, marksInASCII     = "‐‑‒–−‘’ʼ“”", `-----'''""`
-		letters, lettersInASCII = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕКМНОРСТХаеорсухіјѕ", "ABEZHIKMNOPTYXoABEKMHOPCTXaeopcyxijs"
+		twins   = "‐‑‒–−‘’ʼ“”" + "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο" + "АВЕКМНОРСТХаеорсухіјѕ"
+		inASCII = `-----'''""` + "ABEZHIKMNOPTYXo" + "ABEKMHOPCTXaeopcyxijs"
 	)
-	if i := strings.IndexRune(marks, r); i >= 0 {
-		return rune(marksInASCII[utf8.RuneCountInString(marks[:i])])
-	}
-	if i := strings.IndexRune(letters, r); i >= 0 && amongLatin {
-		return rune(lettersInASCII[utf8.RuneCountInString(letters[:i])])
+	if i := strings.IndexRune(twins, r); i >= 0 {
+		return rune(inASCII[utf8.RuneCountInString(twins[:i])])
 	}
 	return r
 }
@@ -113,21 +114,16 @@ func findCaseVariants(names []string) (a, b string, found bool) {
 	if len(names) > mostTyped {
 		return "", "", false
 	}
-	capitalised := map[string]string{} // by their lower case
+	var lowered intern.Table
+	var firsts []string // the first name with each of those spellings
 	for _, name := range names {
-		lower := strings.ToLower(name)
-		if len(name) < shortestWord || lower == name {
+		if len(name) < shortestWord || lex.IsNumeral(name) {
 			continue
 		}
-		if other, taken := capitalised[lower]; taken {
-			return other, name, true
+		if i := int(lowered.Add(strings.ToLower(name))); i < len(firsts) {
+			return firsts[i], name, true
 		}
-		capitalised[lower] = name
-	}
-	for _, name := range names {
-		if other, taken := capitalised[name]; taken {
-			return other, name, true
-		}
+		firsts = append(firsts, name)
 	}
 	return "", "", false
 }

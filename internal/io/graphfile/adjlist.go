@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/nonclash/nonclash/internal/io/build"
 	"github.com/nonclash/nonclash/internal/io/lex"
@@ -21,15 +20,15 @@ func IsAdjlist(src *source.Source) bool {
 // They hold the command, the time and the name of the graph.
 func networkXCommentEnd(src *source.Source) int {
 	const longestCommand = 4 << 10 // it has several lines if it was a script given as an argument
-	const timeLine = "\n# GMT "
-	start := strings.Index(src.Text[:min(len(src.Text), longestCommand)], timeLine)
-	if start < 0 || src.Text[0] != '#' || src.EarlierRules {
+	if !strings.HasPrefix(src.Text, "#") || src.EarlierRules {
 		return 0
 	}
-	date, rest, _ := strings.Cut(src.Text[start+len(timeLine):], "\n")
-	if _, err := time.Parse(time.ANSIC, lex.TrimBlanks(date)); err != nil {
+	head := src.Text[:min(len(src.Text), longestCommand)]
+	timeLine := max(strings.Index(head, "\n# GMT"), strings.Index(head, "\n#\u00a0GMT"))
+	if timeLine < 0 {
 		return 0
 	}
+	_, rest, _ := strings.Cut(src.Text[timeLine+1:], "\n")
 	if strings.HasPrefix(rest, "#") {
 		_, rest, _ = strings.Cut(rest, "\n")
 	}

@@ -17,8 +17,9 @@ import (
 // Marked returns "edges", "sets" or "balls" if the text opens with a comment such as
 // "# nonclash edges", and otherwise "".
 func Marked(src *source.Source) string {
+	head := opening(src)
 	for _, kind := range [...]string{"edges", "sets", "balls"} {
-		if strings.HasPrefix(src.Text, "# nonclash "+kind) {
+		if strings.HasPrefix(head, "# nonclash "+kind) {
 			return kind
 		}
 	}
@@ -30,8 +31,14 @@ func isEscaped(src *source.Source) bool {
 	if src.EarlierRules || Marked(src) == "" {
 		return false
 	}
-	first, _, _ := strings.Cut(src.Text, "\n")
-	return lex.FirstFields(first, 4)[3] == "escaped"
+	return lex.FirstFields(opening(src), 4)[3] == "escaped"
+}
+
+// opening returns the start of the first line, with blanks where pasting has left no-break spaces.
+func opening(src *source.Source) string {
+	const longestMark = 64
+	first, _, _ := strings.Cut(src.Text[:min(len(src.Text), longestMark)], "\n")
+	return strings.ReplaceAll(first, "\u00a0", " ")
 }
 
 // A speller turns a word of the file into the name that it stands for.

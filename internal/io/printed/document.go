@@ -46,14 +46,14 @@ type statement struct {
 // Parse reads the text as literals. It returns nil if they stand in columns, as the tuples that
 // name the vertices of an edge list do.
 func Parse(src *source.Source) *Document {
-	statements := parseStatements(src)
 	d := &Document{src: src}
+	if src.Attempt(d.parseTupleEdges) == nil {
+		return d
+	}
+	d = &Document{src: src}
+	statements := parseStatements(src)
 	switch {
-	case len(statements) == 0:
-		return nil
-	case isTupleEdgeList(statements):
-		d.takeTupleEdges(statements)
-	case standInColumns(statements):
+	case len(statements) == 0, standInColumns(statements):
 		return nil
 	case len(statements) == 1 && !isFlat(statements[0].value):
 		d.name = statements[0].name
@@ -113,19 +113,38 @@ func linesOf(statements []statement) iter.Seq[[]statement] {
 	}
 }
 
-// isTupleEdgeList recognises the lines "(0, 0),(0, 1),{}" that NetworkX writes for a grid.
-func isTupleEdgeList(statements []statement) bool {
-	for line := range linesOf(statements) {
-		hasData := len(line) == 3 && isEdgeData(line[2].value)
-		if len(line) != 2 && !hasData || len(statements) == 2 {
-			return false
+// parseTupleEdges reads the lines "(0, 0),(0, 1),{}" that NetworkX writes for a grid, and fails
+// on any others. Lines that end in a comma right after two tuples are pieces of one long list.
+func (d *Document) parseTupleEdges() {
+	parser := literal.NewParser(d.src)
+	tuple := func() literal.Value {
+		if !parser.More() || d.src.Peek() != '(' {
+			d.src.Failf("expected a tuple")
 		}
-		joinsTuples := line[0].value.Kind() == literal.Tuple && line[1].value.Kind() == literal.Tuple
-		if !joinsTuples || !line[0].endsInMark || line[len(line)-1].endsInMark {
-			return false
-		}
+		return parser.Value()
 	}
-	return true
+	hasColumns := false
+	for parser.More() {
+		from := tuple()
+		separated := parser.SkipSeparator()
+		to := tuple()
+		isOneLine := !strings.Contains(d.src.Text[from.At():to.At()], "\n")
+		rest, _ := d.src.Line()
+		further := strings.TrimLeft(rest, ",; ")
+		endsEdge := rest == "" || further != rest && further != "" && further[0] != '(' && further[0] != '#'
+		if !separated || !isOneLine || !endsEdge {
+			d.src.Failf("expected two tuples")
+		}
+		hasColumns = hasColumns || further != ""
+		if further != "" && further != "{}" {
+			d.src.Notef("dropped further columns")
+		}
+		d.rows = append(d.rows, row{value: from, other: to})
+	}
+	if len(d.rows) < 2 && !hasColumns {
+		d.src.Failf("expected more than one edge")
+	}
+	d.endsInCells = true
 }
 
 // standInColumns reports whether lines hold several literals that are not just one long list.
@@ -143,13 +162,6 @@ func standInColumns(statements []statement) bool {
 		}
 	}
 	return false
-}
-
-func (d *Document) takeTupleEdges(statements []statement) {
-	d.endsInCells = true
-	for line := range linesOf(statements) {
-		d.rows = append(d.rows, row{value: line[0].value, other: line[1].value})
-	}
 }
 
 // takeStatements makes a row of each statement. As in a set list, one with a line of its own and

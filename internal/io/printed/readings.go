@@ -182,13 +182,12 @@ func (d *Document) isRectangle() bool {
 }
 
 func hasRepeat(v literal.Value) bool {
-	var seen intern.Table
+	var names []string
 	for item := range v.Items() {
-		if before := seen.Len(); int(seen.Add(item.Name())) < before {
-			return true
-		}
+		names = append(names, item.Name())
 	}
-	return false
+	slices.Sort(names)
+	return len(slices.Compact(names)) < v.Len()
 }
 
 func (d *Document) matrixReadings() []string {
