@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -49,26 +48,8 @@ func fixtures(t testing.TB) (all []fixture) {
 func parseOptions(t testing.TB, words []string) (o format.Options) {
 	for _, word := range words {
 		key, value, _ := strings.Cut(word, "=")
-		number, _ := strconv.Atoi(value)
-		switch key {
-		case "format":
-			o.Format = value
-		case "index":
-			o.Index = number
-		case "skip":
-			o.Skip = &number
-		case "header":
-			o.Header = new(value == "true")
-		case "labels":
-			o.Labels = new(value == "true")
-		case "names":
-			o.Names = value
-		case "drop":
-			o.Drop = append(o.Drop, value)
-		case "transpose":
-			o.Transpose = true
-		default:
-			t.Fatalf("unknown option %s", word)
+		if err := o.Set(key, value); err != nil {
+			t.Fatal(err)
 		}
 	}
 	return o
@@ -114,10 +95,14 @@ func anyContains(lines []string, part string) bool {
 	return slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, part) })
 }
 
-// checkReadsAgain checks that the reported options read the same class under any name.
+// checkReadsAgain checks that the record of the reported options reads the same class under any name.
 func checkReadsAgain(t testing.TB, data []byte, in *format.Input) {
 	t.Helper()
-	again, err := read(t, data, "renamed.sets", in.Options)
+	recorded, err := format.Recorded(in.Options.Record())
+	if err != nil {
+		t.Fatalf("the record %q: %v", in.Options.Record(), err)
+	}
+	again, err := read(t, data, "renamed.sets", recorded)
 	if err != nil {
 		t.Fatalf("reading again: %v", err)
 	}

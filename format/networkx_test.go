@@ -18,11 +18,11 @@ import (
 // python returns an interpreter that has NetworkX and pandas. Debian's packages serve only its own.
 func python(t *testing.T) string {
 	for _, name := range []string{"python3", "/usr/bin/python3"} {
-		if exec.Command(name, "-c", "import networkx, pandas").Run() == nil {
+		if exec.Command(name, "-c", "import networkx, openpyxl, pandas").Run() == nil {
 			return name
 		}
 	}
-	testenv.Missing(t, "Python with NetworkX and pandas")
+	testenv.Missing(t, "Python with NetworkX, openpyxl and pandas")
 	return ""
 }
 

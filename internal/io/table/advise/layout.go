@@ -158,8 +158,10 @@ func (a *adviser) findPairs() []*rows.Column {
 	candidates := a.byValue()
 	if c := a.plan.Column(plan.Names); c >= 0 {
 		names := &a.view.Columns[c]
-		if len(names.Values) < a.view.Rows() {
-			candidates = slices.Insert(candidates, 0, names)
+		standsRight := len(candidates) > 0 && c > candidates[0].Position && !cell.IsNameHeading(names.Name)
+		if len(names.Values) < a.view.Rows() || standsRight && len(a.view.Features) == 1 {
+			candidates = append(candidates, names)
+			slices.SortFunc(candidates, func(a, b *rows.Column) int { return a.Position - b.Position })
 		} else if !a.view.AllValues(names, lex.IsNumeral) {
 			return nil // each row is a thing with a name of its own
 		}
@@ -176,8 +178,8 @@ func (a *adviser) findPairs() []*rows.Column {
 	return nil
 }
 
-// comesInRuns reports whether a column's values mostly stand together, in runs of more than one
-// and a half rows on average.
+// comesInRuns reports whether a column's values mostly stand together, and a tenth of its cells
+// at least continue a run.
 func comesInRuns(column *rows.Column) bool {
 	runs := 1
 	for r := 1; r < len(column.Cells); r++ {
@@ -186,14 +188,14 @@ func comesInRuns(column *rows.Column) bool {
 		}
 	}
 	values := len(column.Values)
-	return values > 1 && 10*runs <= 11*values && 2*len(column.Cells) > 3*runs
+	return values > 1 && 10*runs <= 11*values && 10*runs <= 9*len(column.Cells)
 }
 
-// listsElements reports whether a value hardly ever repeats within a run of concepts, does recur
-// in others, and is missing from some.
+// listsElements reports whether a value hardly ever repeats within a run of concepts, and
+// the rows are not simply every combination of the two.
 func listsElements(concepts, elements *rows.Column) bool {
 	n, values := len(concepts.Cells), len(elements.Values)
-	if values == n || values*len(concepts.Values) <= n {
+	if values*len(concepts.Values) <= n {
 		return false
 	}
 	lastWith := make(map[int32]int32, values)

@@ -51,14 +51,15 @@ func (a *adviser) isAnswer(text string) bool {
 // numbers or answers. Otherwise it returns "".
 func (a *adviser) suspectedMark(texts []string) string {
 	const longestMark = 30
-	if i := slices.IndexFunc(texts, isUnknownWord); i >= 0 {
-		return texts[i]
-	}
 	var others, negative []string
 	for _, text := range texts {
-		if !lex.IsNumber(text) {
+		switch {
+		case lex.IsDigit(text[0]): // a number, or a word such as 5th that stands for one
+		case isUnknownWord(text):
+			return text
+		case !lex.IsNumber(text):
 			others = append(others, text)
-		} else if text[0] == '-' {
+		case text[0] == '-':
 			negative = append(negative, text)
 		}
 	}
@@ -66,12 +67,17 @@ func (a *adviser) suspectedMark(texts []string) string {
 	switch {
 	case len(others) == 0 && len(negative) == 1 && numbers > 1 && isUnknownCode(negative[0]):
 		return strings.TrimSuffix(negative[0], ".0")
-	case len(others) == 1 && numbers > 1 && len(others[0]) <= longestMark && !strings.ContainsAny(others[0], "0123456789"):
+	case len(others) == 1 && numbers > 1 && len(others[0]) <= longestMark && isAmongNumbers(others[0], texts):
 		return others[0]
 	case len(texts) == 3:
 		return a.besideAnswers(texts)
 	}
 	return ""
+}
+
+func isAmongNumbers(word string, texts []string) bool {
+	isWordOrNumber := func(text string) bool { return text == word || lex.IsNumber(text) }
+	return !strings.ContainsAny(word, "0123456789") && cell.All(texts, isWordOrNumber)
 }
 
 func isUnknownWord(text string) bool {
@@ -101,6 +107,7 @@ func isNonAnswer(text string) bool {
 
 // doubtSeveralValues points at cells such as "white|pink" whose parts are values of their own.
 func (a *adviser) doubtSeveralValues() {
+	const mostCompared = 1000 // values, which bounds the work on a column of free text
 	if a.plan.Split != "" {
 		return
 	}
@@ -108,7 +115,12 @@ func (a *adviser) doubtSeveralValues() {
 	var holders [len(marks)][]*rows.Column
 	var example [len(marks)]string
 	for _, feature := range a.byValue() {
-		texts := a.known(feature)
+		first := *feature
+		first.Values = first.Values[:min(len(first.Values), mostCompared)]
+		if !a.view.HasValue(&first, func(text string) bool { return strings.ContainsAny(text, "|;,&/+ ") }) {
+			continue
+		}
+		texts := a.known(&first)
 		for i, mark := range marks {
 			if text := a.combination(texts, mark); text != "" {
 				holders[i], example[i] = append(holders[i], feature), cmp.Or(example[i], text)
@@ -127,8 +139,6 @@ func (a *adviser) doubtSeveralValues() {
 // combination returns a value that has the mark between parts of which one also stands alone, or
 // that all recur in cells of another length. Otherwise it returns "".
 func (a *adviser) combination(texts []string, mark string) string {
-	const mostCompared = 1000 // values, which bounds the work on a column of free text
-	texts = texts[:min(len(texts), mostCompared)]
 	hasMark := func(text string) bool { return strings.Contains(text, mark) }
 	if !slices.ContainsFunc(texts, hasMark) || cell.All(texts, lex.IsNumber) {
 		return ""

@@ -151,17 +151,30 @@ func (c *coder) areNumbers(values []int32) bool {
 
 // codeValues gives each value an element. The spellings of one number share it.
 func (c *coder) codeValues(column *rows.Column, reading plan.Reading, known []int32) {
-	prefix, elements := column.Name+"=", map[string]int32{}
+	isNumeric := c.areNumbers(known)
+	isRespelt := func(v int32) bool { return isNumeric && c.words.NumberName(c.view.Texts[v]) != c.view.Texts[v] }
+	if reading == plan.Slot || reading == plan.List || c.plan.Split != "" || slices.ContainsFunc(known, isRespelt) {
+		c.codeSharedValues(column, reading, known, isNumeric)
+		return
+	}
+	for _, v := range known {
+		c.src.Step()
+		c.code[v] = c.class.AddElement(column.Name + "=" + c.view.Texts[v])
+	}
+}
+
+// codeSharedValues is codeValues where different cells may hold the same value.
+func (c *coder) codeSharedValues(column *rows.Column, reading plan.Reading, known []int32, isNumeric bool) {
+	prefix, elements := column.Name+"=", make(map[string]int32, len(known))
 	if reading == plan.Slot {
 		prefix, elements = "", c.slots
 	} else if reading == plan.List && len(c.view.Features) == 1 {
 		prefix = ""
 	}
-	isNumeric := c.areNumbers(known)
 	elementOf := func(value string) int32 {
 		if reading == plan.Slot {
 			value = c.words.WholeName(value)
-		} else if isNumeric && lex.IsNumber(value) {
+		} else if isNumeric && (c.plan.Split == "" || lex.IsNumber(value)) {
 			value = c.words.NumberName(value)
 		}
 		element, exists := elements[value]

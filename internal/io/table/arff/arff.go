@@ -121,11 +121,14 @@ func (r *reader) readDenseRow(line string) {
 
 // beforeComment returns a line up to a % that follows a blank, unless that may be in quotes.
 func (r *reader) beforeComment(line string) string {
-	percent := strings.IndexByte(line, '%')
-	if r.EarlierRules || percent < 1 || !lex.IsBlank(line[percent-1]) || strings.ContainsAny(line[:percent], `'"`) {
+	if r.EarlierRules || !strings.Contains(line, "%") {
 		return line
 	}
-	return line[:percent]
+	values, _, _ := strings.Cut(strings.ReplaceAll(line, "\t", " "), " %")
+	if strings.ContainsAny(values, `'"`) {
+		return line
+	}
+	return values
 }
 
 func (r *reader) readSparseRow(line string) {

@@ -48,12 +48,27 @@ func (v Vocabulary) NumberName(text string) string {
 	if !hasPunctuation && (v.Earlier || text[0] != '+') {
 		return text
 	}
+	if isShortestDecimal(text) {
+		return text
+	}
 	value, _ := lex.ParseNumber(text)
 	return FormatNumber(value)
 }
 
-// FormatNumber spells a number with the 15 digits that a spreadsheet keeps.
-func FormatNumber(value float64) string { return strconv.FormatFloat(value, 'g', 15, 64) }
+// isShortestDecimal recognises most of the numbers that FormatNumber would give back unchanged.
+func isShortestDecimal(text string) bool {
+	whole, fraction, _ := strings.Cut(text, ".")
+	if len(text) > keptDigits || !lex.IsNumeral(whole) || !lex.IsNumeral(fraction) || strings.HasSuffix(text, "0") {
+		return false
+	}
+	return whole[0] != '0' || whole == "0" && !strings.HasPrefix(fraction, "0000") // which takes an exponent
+}
+
+// keptDigits is the precision of a spreadsheet.
+const keptDigits = 15
+
+// FormatNumber spells a number with the digits that a spreadsheet keeps.
+func FormatNumber(value float64) string { return strconv.FormatFloat(value, 'g', keptDigits, 64) }
 
 // WholeName undoes the ways in which programs write a whole number that names something: 3.0
 // by pandas, 3.000e+00 by NumPy and 1e+05 by R.

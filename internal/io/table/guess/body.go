@@ -83,6 +83,7 @@ func (g *guesser) Body(p *plan.Plan, grid *rows.Grid) {
 func (g *guesser) hasTableHeader(grid *rows.Grid) bool {
 	s := g.sample
 	e := s.headerEvidence()
+	isMostlyBlank := 2*len(slices.DeleteFunc(grid.RowText(0), isBlank)) < grid.Width
 	switch {
 	case s.hasDefaultHeader(), s.indexColumns() > 0:
 		return true
@@ -92,6 +93,9 @@ func (g *guesser) hasTableHeader(grid *rows.Grid) bool {
 		if e.isHeader() && !g.sample.isYesNo(s.rows[0]) {
 			g.src.Doubtf("the only row looks like a header, so there may be no data; if it is data, give --header=false")
 		}
+		return false
+	case e.isHeader() && isMostlyBlank && e.strong+e.odd <= 1:
+		g.src.Doubtf("the first row is mostly blank, and was read as data; if it is the header, give --header")
 		return false
 	case e.isHeader() && e.strong+e.odd == 0 && (s.isKey(grid.Width-1) || len(g.flags.Pairs) > 0):
 		g.src.Doubtf("nothing shows whether the first row is a header; if it is data, give --header=false")

@@ -165,21 +165,24 @@ func (g *guesser) comments(d rows.Dialect, top int) rows.Comments {
 	switch {
 	case g.flags.Comments != nil && *g.flags.Comments:
 		return rows.AllComments
-	case g.flags.Comments != nil, g.origin == Sheet:
+	case g.flags.Comments != nil:
 		return rows.NoComments
+	case strings.IndexByte(g.src.Text, '#') < 0 && strings.IndexByte(g.src.Text, '%') < 0:
+		return rows.UnlessWord
 	}
 	d.Comments = rows.NoComments
 	all := g.take(d, top, sampleRows)
 	var unmarked, joined [][]string
+	var last []string    // of those two kinds
 	var suspect []string // a comment that would pass for a row, below the first row
 	for r, row := range all.rows {
 		switch {
 		case !rows.HasCommentMark(g.src.Text[all.starts[r]:]):
-			unmarked = append(unmarked, row)
+			unmarked, last = append(unmarked, row), row
 		case len(row) < 2:
 		case len(row[0]) > 1 && !lex.IsBlank(row[0][1]) && !rows.HasCommentMark(row[0][1:]):
-			joined = append(joined, row)
-		case len(unmarked) > 0 && !all.byBlanks() && isLike(row, unmarked[len(unmarked)-1]):
+			joined, last = append(joined, row), row
+		case last != nil && !all.byBlanks() && isLike(row, last):
 			suspect = row
 		}
 	}

@@ -277,6 +277,8 @@ func (g *guesser) pairFormat() string {
 	switch {
 	case len(body.rows) > 3 && body.share(isLoop) >= mostLoops && len(body.values(0, 2)) <= mostRatings:
 		return g.ask("a pair of columns with a few values and many loops", plan.Edges, plan.Table)
+	case hasHeader && len(body.rows) > 2 && s.isAnswers(body.column(1)) && body.simpleShare() < 1:
+		return g.ask("a column of numbers beside one of 0 and 1", plan.Edges, plan.Table)
 	case body.endsShareNames():
 		return plan.Edges
 	case hasHeader && (cell.IsNameHeading(s.rows[0][0]) || s.rows[0][0] == "") && cell.Distinct(first) == len(first):
@@ -361,8 +363,8 @@ func (g *guesser) evenFormat() string {
 		return plan.Table
 	}
 	// A first row of words that occur nowhere else may also be a basket, or one of a few edges.
-	isEnoughText := (!s.byBlanks() || len(s.rows) > 4) && !s.wanders()
-	isSure := g.flags.Header != nil || e.strong > 0 || isEnoughText || s.hasDefaultHeader() || g.flags.Mention(s.rows[0])
+	isSure := g.flags.Header != nil || g.flags.Mention(s.rows[0]) || e.strong > 0 || s.hasDefaultHeader()
+	isSure = isSure || (!s.byBlanks() || len(s.rows) > 4) && !s.wanders()
 	switch {
 	case !hasHeader || !isSure:
 		return g.headlessFormat()

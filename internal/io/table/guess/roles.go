@@ -61,7 +61,7 @@ func (g *guesser) numbersRows(frame *rows.Frame, c int) bool {
 	case frame.Header == nil:
 		return isKey && frame.Rows() >= fewestUnheaded && countsUp(frame.ValueTexts(column, isNumeral))
 	case cell.IsIndexHeading(heading): // filtering and sorting leave gaps, and joining leaves repeats
-		return isKey || !mayBeAnswers
+		return true
 	case heading == "X": // what R makes of a missing heading, unless it is a coordinate
 		return isKey && !mayBeAnswers && !slices.Contains(frame.Header, "Y")
 	}
@@ -120,12 +120,15 @@ func (g *guesser) namesEvidence(frame *rows.Frame, c int, isFirst bool) int {
 	if 2*len(column.Values) <= n {
 		return noNames
 	}
-	isText := func(text string) bool { return g.words.IsKnown(text) && !lex.IsNumber(text) }
-	texts := frame.ValueTexts(column, isText)
 	heading := frame.Heading(c)
 	isHeaded := frame.Header != nil && (cell.IsNameHeading(heading) || cell.IsIndexHeading(heading))
 	isKey := len(column.Values) == n
-	spelling := g.spelling(frame, column)
+	if !isFirst && !isKey && !isHeaded {
+		return noNames
+	}
+	isText := func(text string) bool { return g.words.IsKnown(text) && !lex.IsNumber(text) }
+	texts, spelling := frame.ValueTexts(column, isText), g.spelling(frame, column)
+	isNearlyKey := 10*len(texts) >= 9*n
 	switch {
 	case spelling.IsEvident() && (n <= 2 || !isKey), spelling.Families != 0 && !isHeaded:
 		return noNames
@@ -133,7 +136,7 @@ func (g *guesser) namesEvidence(frame *rows.Frame, c int, isFirst bool) int {
 		return noNames
 	case isFirst && len(texts) == n, isFirst && isKey && frame.Header != nil && cell.IsIDHeading(heading) && len(texts) > 0:
 		return leadingAndFull
-	case isHeaded && len(texts) > 0 && (isFirst || 3*len(texts) > 2*n):
+	case isHeaded && len(texts) > 0 && (isFirst || isNearlyKey || lex.OneOf(heading, "name")):
 		return headedAsNames
 	case isKey && frame.Header != nil && cell.IsIDHeading(heading):
 		return loneText

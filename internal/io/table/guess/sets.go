@@ -18,7 +18,7 @@ func (g *guesser) Sets(p *plan.Plan) {
 	index := g.sample.indexColumns()
 	rest := g.sample.rightOf(index)
 	p.Lists = g.flags.Split == "" && g.hasListColumn(rest)
-	p.UnknownPads = !p.Lists && g.sample.isEven() && !rest.from(1).withoutUnknown().some(hasGap)
+	p.UnknownPads = !p.Lists && g.sample.isEven() && !rest.from(1).asItems().some(hasGap)
 	p.WholeNumbers = true
 	p.Body.Header = g.hasHeader(func() bool {
 		return index > 0 || rest.hasBasketHeader() || p.Lists && g.headsListColumn()
@@ -67,30 +67,34 @@ func (s *sample) startsWithKey() bool {
 	return len(s.rows) > 1 && s.isKey(0) && overlap(s.values(0, 1), s.values(1, math.MaxInt)) == 0
 }
 
-// withoutUnknown returns the sample with blanks for the cells that are marked as unknown.
-func (s *sample) withoutUnknown() *sample {
+// asItems undoes what padding does to the items of baskets: NaN becomes a blank, and 2.0 becomes 2.
+func (s *sample) asItems() *sample {
+	item := func(text string) string {
+		if s.words.IsUnknown(text) {
+			return ""
+		}
+		return s.words.WholeName(text)
+	}
 	return s.mapped(func(row []string) []string {
-		if !slices.ContainsFunc(row, s.words.IsUnknown) {
+		if !slices.ContainsFunc(row, func(text string) bool { return item(text) != text }) {
 			return row
 		}
-		known := make([]string, len(row))
+		items := make([]string, len(row))
 		for c, text := range row {
-			if !s.words.IsUnknown(text) {
-				known[c] = text
-			}
+			items[c] = item(text)
 		}
-		return known
+		return items
 	})
 }
 
 // basketFormat decides for even rows if they may be baskets, filled up with blanks or NaN, and
 // otherwise returns "".
 func (g *guesser) basketFormat(s *sample) string {
-	s = s.withoutUnknown()
 	series := numberedPart(s.rows[0])
 	if series != nil && (!lex.IsNumeral(series[0]) || g.sample.indexColumns() > 0 || s.hasBasketHeader()) {
-		return g.numberedBasketFormat(s, series)
+		return g.numberedBasketFormat(s.asItems(), series)
 	}
+	s = s.asItems()
 	if !s.isPaddedList() {
 		return ""
 	}

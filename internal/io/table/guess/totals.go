@@ -142,7 +142,7 @@ func (g *guesser) sumsRows(p *plan.Plan, frame *rows.Frame, total int) bool {
 	yeses, numbers := make([]float64, frame.Rows()), make([]float64, frame.Rows())
 	for c := range frame.Columns {
 		g.src.Step()
-		if c == total || p.Roles[c] != plan.Undecided && p.Roles[c] != plan.Ignored {
+		if c == total || slices.Contains([]plan.Role{plan.Names, plan.RowNumbers, plan.Totals}, p.Roles[c]) {
 			continue
 		}
 		areAnswers := g.spelling(frame, &frame.Columns[c]).Families != 0

@@ -38,11 +38,15 @@ const (
 // HasCommentMark reports whether text starts with # or %.
 func HasCommentMark(text string) bool { return text != "" && (text[0] == '#' || text[0] == '%') }
 
-func (d Dialect) isComment(line string) bool {
+// isComment judges a line, which is given with and without the blanks around it.
+func (d Dialect) isComment(raw, line string) bool {
 	switch {
 	case !HasCommentMark(line), d.Comments == NoComments:
 		return false
-	case d.Comments == AllComments, len(line) == 1, !d.splits(line):
+	case d.Comments == AllComments, len(line) == 1:
+		return true
+	case d.Comments == UnlessJoined && d.Delimiter == '\t' && d.splits(raw): // its other cells may all be blank
+	case !d.splits(line):
 		return true
 	case d.Comments == UnlessWord:
 		return d.Delimiter == Blanks || !lex.IsLetter(line[1]) && line[1] != d.Delimiter

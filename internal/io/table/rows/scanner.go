@@ -51,16 +51,16 @@ func (s *Scanner) Next() []string {
 
 // holdsRow splits a line into cells, unless it is one to pass over.
 func (s *Scanner) holdsRow(line string) bool {
-	d := s.dialect
+	d, raw := s.dialect, s.src.Text[s.src.At:s.src.Next]
 	switch {
 	case line == "":
-		if d.Delimiter == '\t' && d.splits(s.src.Text[s.src.At:s.src.Next]) {
+		if d.Delimiter == '\t' && d.splits(raw) {
 			s.BlankRows++
 		} else if s.Started {
 			s.EmptyLines++
 		}
 		return false
-	case d.isComment(line):
+	case d.isComment(raw, line):
 		if s.Started || d.Delimiter != Blanks && d.splits(line) {
 			s.comments++
 		}
