@@ -155,7 +155,7 @@ func (c *censusCommand) job(cmd *cobra.Command, files []string) (job census.Job,
 		return job, nil, err
 	}
 	job.Shard.Presplit = job.Shard.Count > 1 && (c.presplit || g != nil)
-	if err := c.output.check(append(slices.Clone(files), "-")); err != nil {
+	if err := c.output.check(cmd, append(slices.Clone(files), "-")); err != nil {
 		return job, nil, err
 	}
 	if c.resume && c.output.file == "" {

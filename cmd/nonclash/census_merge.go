@@ -47,7 +47,7 @@ func mergeCensus(cmd *cobra.Command, args []string, out *censusOutput) error {
 			paths = append(paths, filepath.Join(arg, name))
 		}
 	}
-	if err := out.check(paths); err != nil {
+	if err := out.check(cmd, paths); err != nil {
 		return err
 	}
 	whole, err := census.Merge(paths, func(s census.Settings) census.Outputs { return out.outputs(cmd, s) })

@@ -45,7 +45,7 @@ func (o *censusOutput) matchesFile() output {
 	return output(strings.TrimSuffix(string(o.file), ".json") + ".matches.g6")
 }
 
-func (o *censusOutput) check(inputs []string) error {
+func (o *censusOutput) check(cmd *cobra.Command, inputs []string) error {
 	if o.file.isStandard() {
 		o.file, o.asJSON = "", true
 	}
@@ -56,6 +56,7 @@ func (o *censusOutput) check(inputs []string) error {
 	if err != nil {
 		return err
 	}
+	o.csv.warnUnlessNamedAs(cmd, "csv")
 	if o.smallest != "" {
 		return os.MkdirAll(o.smallest, 0o777)
 	}

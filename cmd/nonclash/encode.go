@@ -59,6 +59,7 @@ func (e *encodeCommand) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
+	e.output.warnUnlessNamedAs(cmd, e.to)
 	e.options.OPB = e.to == "opb"
 	in, err := e.class.load(cmd, path)
 	if err != nil {

@@ -70,6 +70,7 @@ func (f *genFlags) run(cmd *cobra.Command, args []string) error {
 	if err := checkOutputs(args[1:], f.output); err != nil {
 		return err
 	}
+	f.output.warnUnlessNamedAs(cmd, format)
 	return f.output.write(cmd, func(w io.Writer) error {
 		for i := 1; i < f.count; i++ {
 			if err := instance.Write(w, format); err != nil {

@@ -116,7 +116,7 @@ func (k *kernelCommand) settle(cmd *cobra.Command, twins *kernel.Twins) (open, f
 }
 
 func (k *kernelCommand) write(cmd *cobra.Command, reduced *concept.Class, report blocks.Report) error {
-	if err := writeBallClass(cmd, reduced, k.output, k.balls, "kernel"); err != nil {
+	if err := writeParts(cmd, ballClassParts(cmd, reduced, k.output, k.balls, "kernel")); err != nil {
 		return err
 	}
 	out := cmd.OutOrStdout()

@@ -96,6 +96,27 @@ func (o output) write(cmd *cobra.Command, fill func(io.Writer) error) error {
 	return pack.WriteFile(string(o), stoppable)
 }
 
+// A part is one of several outputs of a command, with what writes it.
+type part struct {
+	to   output
+	fill func(io.Writer) error
+}
+
+// writeParts writes the files first, since a broken pipe on standard output ends the program.
+func writeParts(cmd *cobra.Command, parts []part) error {
+	for _, standard := range []bool{false, true} {
+		for _, p := range parts {
+			if p.to.isStandard() != standard {
+				continue
+			}
+			if err := p.to.write(cmd, p.fill); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 // outputBufferBytes is what a pipe holds on Linux.
 const outputBufferBytes = 64 << 10
 

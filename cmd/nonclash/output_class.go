@@ -9,10 +9,12 @@ import (
 	"github.com/nonclash/nonclash/internal/io/emit"
 )
 
-// writeBallClass writes a graph as an edge list that bears the note, and the balls that are listed.
-func writeBallClass(cmd *cobra.Command, class *concept.Class, edges, balls output, note string) error {
-	if err := balls.write(cmd, func(w io.Writer) error { return emit.WriteBalls(w, class) }); err != nil {
-		return err
+// ballClassParts returns the balls that are listed, and the graph as an edge list that bears the note.
+func ballClassParts(cmd *cobra.Command, class *concept.Class, edges, balls output, note string) []part {
+	balls.warnUnlessNamedAs(cmd, "balls")
+	edges.warnUnlessNamedAs(cmd, "edges")
+	return []part{
+		{balls, func(w io.Writer) error { return emit.WriteBalls(w, class) }},
+		{edges, func(w io.Writer) error { return emit.Stream(class.Graph()).WriteEdges(w, note) }},
 	}
-	return edges.write(cmd, func(w io.Writer) error { return emit.Stream(class.Graph()).WriteEdges(w, note) })
 }

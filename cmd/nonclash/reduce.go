@@ -105,13 +105,14 @@ type reduction struct {
 	Width             int      `json:"path_decomposition_width,omitzero"`
 }
 
-// writeGraph writes the graph and its balls, completes the summary and prints it.
-func (f *reduceFlags) writeGraph(cmd *cobra.Command, class *concept.Class, summary reduction) error {
+// writeGraph writes the graph, its balls and any further parts, completes the summary and prints it.
+func (f *reduceFlags) writeGraph(cmd *cobra.Command, class *concept.Class, summary reduction, further ...part) error {
 	g := class.Graph()
 	balls, listed := class.Listed()
 	summary.Vertices, summary.Edges = g.Vertices(), g.Edges()
 	summary.Balls = len(balls)
-	if err := writeBallClass(cmd, class, f.output, f.balls, "reduce "+cmd.Name()); err != nil {
+	parts := ballClassParts(cmd, class, f.output, f.balls, "reduce "+cmd.Name())
+	if err := writeParts(cmd, append(further, parts...)); err != nil {
 		return err
 	}
 	if listed && f.balls == "" {
@@ -185,6 +186,9 @@ func carryMap[T any](
 }
 
 func (f *reduceFlags) writeAssignment(cmd *cobra.Command, numbers []int) error {
+	if !f.json {
+		f.output.warnOfFormat(cmd, "a v line")
+	}
 	return f.output.write(cmd, func(w io.Writer) error {
 		if f.json {
 			return printJSON(w, map[string][]int{"assignment": numbers})

@@ -85,18 +85,15 @@ func (f *naeFlags) runBuild(cmd *cobra.Command, nae *reduce.NAE) error {
 			return err
 		}
 	}
-	if err := writeVertexSets(cmd, f.decomposition, class, bags); err != nil {
-		return err
-	}
-	if err := writeVertexSets(cmd, f.feedbackSet, class, slices.Values([][]int32{set})); err != nil {
-		return err
-	}
 	summary := reduction{K: nae.K(), Width: width, FeedbackVertexSet: naming.Elements(class, set)}
-	return f.writeGraph(cmd, class, summary)
+	return f.writeGraph(cmd, class, summary,
+		vertexSetsPart(cmd, f.decomposition, class, bags),
+		vertexSetsPart(cmd, f.feedbackSet, class, slices.Values([][]int32{set})))
 }
 
-func writeVertexSets(cmd *cobra.Command, to output, class *concept.Class, sets iter.Seq[[]int32]) error {
-	return to.write(cmd, func(w io.Writer) error {
+func vertexSetsPart(cmd *cobra.Command, to output, class *concept.Class, sets iter.Seq[[]int32]) part {
+	to.warnUnlessNamedAs(cmd, "sets")
+	return part{to, func(w io.Writer) error {
 		var line []byte
 		for set := range sets {
 			line = line[:0]
@@ -109,5 +106,5 @@ func writeVertexSets(cmd *cobra.Command, to output, class *concept.Class, sets i
 			}
 		}
 		return nil
-	})
+	}}
 }

@@ -68,6 +68,9 @@ func (r *reportCommand) run(cmd *cobra.Command, inputPath, resultPath string) er
 	if err := r.output.check(inputPath, resultPath); err != nil {
 		return err
 	}
+	if r.to != "" {
+		r.output.warnUnlessNamedAs(cmd, r.to)
+	}
 	defer r.limits.start(cmd)()
 	source, err := r.load(cmd, inputPath, resultPath)
 	if err != nil {
@@ -88,7 +91,8 @@ func (r *reportCommand) run(cmd *cobra.Command, inputPath, resultPath string) er
 	if err != nil || r.output.isStandard() {
 		return err
 	}
-	return printSentences(cmd.ErrOrStderr(), fmt.Sprintf("Wrote %s%s.", r.output, note))
+	_ = printSentences(cmd.ErrOrStderr(), fmt.Sprintf("Wrote %s%s.", r.output, note)) // a note may be lost
+	return nil
 }
 
 // load reads and verifies the result, and finds the concept to show first.

@@ -66,7 +66,8 @@ func (v *verifyCommand) run(cmd *cobra.Command, inputPath, resultPath string) er
 		return rejected(err)
 	}
 	result.Record(in.File) // for the doubts that an older result, or one by another program, lacks
-	return errors.Join(v.print(cmd.OutOrStdout(), verdict, result), v.export.write(cmd, in.Class, result))
+	exporting := v.export.write(cmd, in.Class, result)
+	return errors.Join(v.print(cmd.OutOrStdout(), verdict, result), exporting)
 }
 
 const checkingStatus = "checking the map and the certificate"

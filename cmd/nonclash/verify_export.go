@@ -34,6 +34,8 @@ func (f *exportFlags) write(cmd *cobra.Command, class *concept.Class, r *nonclas
 		return fmt.Errorf("only a refutation can be exported, and this lower bound is not one (%s)",
 			describeCertificate(r.Certificate))
 	}
+	f.dimacs.warnUnlessNamedAs(cmd, "cnf")
+	f.lrat.warnUnlessNamedAs(cmd, "lrat")
 	into := func(to output, fill func(io.Writer) error) error {
 		if to == "" {
 			return fill(io.Discard)
