@@ -1,6 +1,7 @@
 package nonclash
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -32,7 +33,12 @@ type Options struct {
 	Method Method
 	// Trim says when to shorten the map. The zero value is TrimAuto.
 	Trim Trim
+	// Start, if set, is an earlier result for the class, which Solve verifies and then goes on from.
+	// Its K does not matter. If its signs are not those of Signed, Solve takes its map and its
+	// certificate only where they hold for Signed too.
+	Start *Result
 	// Progress, if set, is called when the phase or a bound changes. It should return quickly.
+	// With a Start, the first call gives the bounds that were taken from it.
 	Progress func(Progress)
 }
 
@@ -64,13 +70,20 @@ type TooLargeError = memory.TooLargeError
 // The end of the context is no error: Solve returns its best result, whose status is then
 // Bounded or Unknown unless the question was already settled. With a *TooLargeError it also
 // returns a result, with the trivial bounds. With any other error the result is nil.
+//
+// With Options.Start no bound is worse than the one taken from it. If the start does not pass its
+// check, or the check cannot finish, the result is nil and the error is that of Verify.
 func Solve(ctx context.Context, class *concept.Class, options Options) (*Result, error) {
 	if err := options.check(class); err != nil {
 		return nil, err
 	}
-	outcome, err := engine.Solve(ctx, class, options.forEngine())
+	start, err := options.checkStart(ctx, class)
+	if err != nil {
+		return nil, err
+	}
+	outcome, err := engine.Solve(ctx, class, options.forEngine(start))
 	if _, tooLarge := errors.AsType[*TooLargeError](err); tooLarge {
-		return options.result(class, engine.Unsolved(class)), err
+		return options.result(class, cmp.Or(start, engine.Unsolved(class))), err
 	}
 	if err != nil {
 		return nil, err
@@ -94,7 +107,7 @@ func (o Options) check(class *concept.Class) error {
 	return nil
 }
 
-func (o Options) forEngine() engine.Options {
+func (o Options) forEngine(start *engine.Outcome) engine.Options {
 	options := engine.Options{
 		Signed:      o.Signed,
 		K:           o.K,
@@ -103,6 +116,7 @@ func (o Options) forEngine() engine.Options {
 		MemoryLimit: o.MemoryLimit,
 		Method:      engine.Method(o.Method),
 		Trim:        engine.Trim(o.Trim),
+		Start:       start,
 	}
 	if o.Progress != nil {
 		options.Progress = func(p engine.Progress) { o.Progress(Progress(p)) }

@@ -2,6 +2,7 @@ package nonclash
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 
@@ -14,6 +15,11 @@ import (
 // in the same order, or nil if the result has no map. It fails on a result of another class and
 // on a name that the class lacks, but looks for no clash: Verify does.
 func (r *Result) Map(class *concept.Class) (concept.Map, error) {
+	return r.numberedMap(context.Background(), class)
+}
+
+// numberedMap is Map until the context ends.
+func (r *Result) numberedMap(ctx context.Context, class *concept.Class) (concept.Map, error) {
 	if err := r.Class.Check(class); err != nil || r.Teaching == nil {
 		return nil, err
 	}
@@ -24,7 +30,7 @@ func (r *Result) Map(class *concept.Class) (concept.Map, error) {
 	n := numberer{class: class, arena: make([]int32, 0, examples)}
 	m := make(concept.Map, len(r.Teaching))
 	for i := range m {
-		if err := n.fill(&m[i], &r.Teaching[i]); err != nil {
+		if err := cmp.Or(ctx.Err(), n.fill(&m[i], &r.Teaching[i])); err != nil {
 			return nil, err
 		}
 	}

@@ -46,12 +46,26 @@ func Verify(ctx context.Context, class *concept.Class, r *Result, options Verify
 	if class == nil || r == nil {
 		return nil, errors.New("verifying takes a class and a result")
 	}
-	claim := &verify.Claim{
+	return r.verify(ctx, class, r.claim(), options)
+}
+
+// claim returns what the result claims, as yet without its map and symmetry.
+func (r *Result) claim() *verify.Claim {
+	return &verify.Claim{
 		Signed: r.Signed, Status: string(r.Status), K: r.K, Lower: r.Lower, Upper: r.Upper,
 		Concepts: r.Class.Concepts, Certificate: r.Certificate,
 	}
+}
+
+// verify is Verify, and completes the result's claim on the way.
+func (r *Result) verify(
+	ctx context.Context, class *concept.Class, claim *verify.Claim, options VerifyOptions,
+) (*Verdict, error) {
 	verdict := &Verdict{Status: r.Status, Lower: r.Lower, Upper: r.Upper, Claim: claim.Statement(class)}
-	fault := r.addMapTo(claim, class)
+	fault := r.addMapTo(ctx, claim, class)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	if fault == nil {
 		faults, err := verify.Check(ctx, class, claim, verify.Options(options))
 		if err != nil {
@@ -70,8 +84,8 @@ func Verify(ctx context.Context, class *concept.Class, r *Result, options Verify
 }
 
 // addMapTo puts the result's map and symmetry into the claim, in the class's numbers.
-func (r *Result) addMapTo(claim *verify.Claim, class *concept.Class) (fault error) {
-	claim.Map, fault = r.Map(class)
+func (r *Result) addMapTo(ctx context.Context, claim *verify.Claim, class *concept.Class) (fault error) {
+	claim.Map, fault = r.numberedMap(ctx, class)
 	if fault != nil {
 		return fault
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/input"
 	"github.com/nonclash/nonclash/internal/present/dims"
 	"github.com/nonclash/nonclash/internal/words"
 	"github.com/nonclash/nonclash/measure"
@@ -75,7 +76,7 @@ func (d *dimsCommand) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", in.Name, err)
 	}
-	open := d.whyOpen(cmd, in.Class, results)
+	open := d.whyOpen(cmd, in, results)
 
 	outlastLimits(cmd)
 	values := dims.Name(in, results)
@@ -102,11 +103,11 @@ func (d *dimsCommand) compute(cmd *cobra.Command, class *concept.Class) ([]measu
 }
 
 // whyOpen says why a measure is still open, or returns nil if none is.
-func (d *dimsCommand) whyOpen(cmd *cobra.Command, class *concept.Class, results []measure.Result) error {
+func (d *dimsCommand) whyOpen(cmd *cobra.Command, in *input.Input, results []measure.Result) error {
 	var open measureList
 	for _, r := range results {
 		if refusal, ok := errors.AsType[*nonclash.TooLargeError](r.TooLarge); ok {
-			return fmt.Errorf("%s: %w", r.Measure, d.limits.tooLarge(refusal, shrinkingAdvice(class, false)))
+			return fmt.Errorf("%s: %w", r.Measure, d.limits.tooLarge(refusal, shrinkingAdvice(cmd, in)))
 		}
 		if r.Lower < r.Upper {
 			open = append(open, r.Measure)

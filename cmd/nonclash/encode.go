@@ -14,6 +14,7 @@ import (
 
 type encodeCommand struct {
 	class    classFlags
+	limits   limitFlags
 	options  encode.Options
 	to       string
 	output   output
@@ -42,6 +43,7 @@ concept's examples. It grows with the square of the number of concepts; solve ne
 	flags.BoolVar(&e.options.Signed, "signed", false, "allow negative examples too")
 	flags.BoolVar(&e.options.Legend, "legend", false, "give each variable's concept and example in a comment")
 	addPositiveFlag(cmd, "max-output", "refuse a formula of more than `SIZE` (default 4GiB)", &e.maxBytes)
+	e.limits.registerForOneCore(cmd)
 	e.class.register(cmd)
 	_ = cmd.MarkFlagRequired("k")
 	completeWith(cmd, "to", "cnf", "opb")
@@ -61,16 +63,24 @@ func (e *encodeCommand) run(cmd *cobra.Command, path string) error {
 	}
 	e.output.warnUnlessNamedAs(cmd, e.to)
 	e.options.OPB = e.to == "opb"
+	defer e.limits.start(cmd)()
 	in, err := e.class.load(cmd, path)
 	if err != nil {
 		return err
 	}
-	formula, err := encode.Within(cmd.Context(), in.Class, e.options, e.maxBytes)
+	formula, err := encode.Within(cmd.Context(), in.Class, e.options, e.maxBytes, e.limits.memory)
+	refusal, pastMemory := errors.AsType[*nonclash.TooLargeError](err)
 	switch {
+	case pastMemory:
+		return fmt.Errorf("%s: %w", in.Name, e.limits.tooLarge(refusal, shrinkingAdvice(cmd, in)))
 	case errors.Is(err, nonclash.ErrTooLarge):
-		return fmt.Errorf("%s: %w%s", in.Name, err, shrinkingAdvice(in.Class, e.options.Signed))
+		return fmt.Errorf("%s: %w%s", in.Name, err, shrinkingAdvice(cmd, in))
 	case err != nil:
 		return err
 	}
-	return e.output.write(cmd, func(w io.Writer) error { return formula.Write(cmd.Context(), w) })
+	err = e.output.write(cmd, func(w io.Writer) error { return formula.Write(cmd.Context(), w) })
+	if isStop(err) && e.output.isStandard() {
+		return stopped(cmd.Context(), "with the formula cut short")
+	}
+	return err
 }

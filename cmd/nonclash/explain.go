@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"errors"
 
 	"github.com/spf13/cobra"
@@ -12,6 +14,7 @@ import (
 )
 
 type explainCommand struct {
+	limits limitFlags
 	result resultFlags
 	asJSON bool
 }
@@ -36,21 +39,24 @@ A CONCEPT is the name of a set or row. A ball is CENTER:RADIUS or "B(CENTER, RAD
 		RunE: func(cmd *cobra.Command, args []string) error { return e.run(cmd, args[0], args[1], args[2:]) },
 	}
 	cmd.Flags().BoolVar(&e.asJSON, "json", false, "print one JSON object")
+	e.limits.registerForOneCore(cmd)
 	e.result.register(cmd)
 	return cmd
 }
 
 func (e *explainCommand) run(cmd *cobra.Command, inputPath, resultPath string, concepts []string) error {
+	defer e.limits.start(cmd)()
 	in, result, err := e.result.load(cmd, inputPath, resultPath)
 	if err != nil {
 		return err
 	}
-	var explanation *explain.Explanation
-	if len(concepts) == 0 {
-		explanation, err = explainClass(cmd, in, result)
-	} else {
-		explanation, err = explainConcepts(in, result, concepts)
-	}
+	ctx := cmd.Context()
+	explanation, err := untilStopped(ctx, func() (*explain.Explanation, error) {
+		if len(concepts) == 0 {
+			return explainClass(ctx, in, result)
+		}
+		return explainConcepts(in, result, concepts)
+	})
 	if err != nil {
 		return err
 	}
@@ -65,13 +71,9 @@ func (e *explainCommand) run(cmd *cobra.Command, inputPath, resultPath string, c
 	return err
 }
 
-func explainClass(cmd *cobra.Command, in *input.Input, result *nonclash.Result) (*explain.Explanation, error) {
-	err := explain.CheckLowerBound(cmd.Context(), in.Class, result)
-	switch {
-	case cmd.Context().Err() != nil:
-		return nil, stopped(cmd.Context(), "before the certificate was checked")
-	case err != nil:
-		return nil, rejected(err)
+func explainClass(ctx context.Context, in *input.Input, result *nonclash.Result) (*explain.Explanation, error) {
+	if err := explain.CheckLowerBound(ctx, in.Class, result); err != nil {
+		return nil, cmp.Or(ctx.Err(), rejected(err)) // a check that was cut short rejects nothing
 	}
 	return explain.Class(in.Class, in.Unknowns(), explain.Certificate(result))
 }

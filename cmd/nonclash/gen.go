@@ -59,7 +59,7 @@ func newGenCommand() *cobra.Command {
 }
 
 func (f *genFlags) run(cmd *cobra.Command, args []string) error {
-	instance, err := generate(cmd, args, f.seed)
+	instance, err := untilStopped(cmd.Context(), func() (*gen.Instance, error) { return generate(cmd, args, f.seed) })
 	if err != nil {
 		return err
 	}

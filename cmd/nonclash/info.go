@@ -118,7 +118,6 @@ func (c *infoCommand) run(cmd *cobra.Command, path string) error {
 func (c *infoCommand) writeClass(cmd *cobra.Command, in *input.Input) (err error) {
 	class := in.Class
 	isGraph := class.Graph() != nil
-	ballsAreChosen := c.class.radius != "" || c.class.balls != ""
 	switch {
 	case c.output == "":
 		return nil
@@ -129,7 +128,7 @@ func (c *infoCommand) writeClass(cmd *cobra.Command, in *input.Input) (err error
 		if err != nil {
 			return fmt.Errorf("%s: %w", in.Name, err)
 		}
-	case ballsAreChosen:
+	case c.class.choosesBalls():
 		fmt.Fprintln(cmd.ErrOrStderr(),
 			"Warning: an edge list holds no choice of balls; give --radius or --balls again, or write .sets")
 	}

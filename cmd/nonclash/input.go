@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -56,7 +57,46 @@ func (f *classFlags) loadGraph(cmd *cobra.Command, path string) (*input.Input, e
 	return in, err
 }
 
+// loadRecorded is load for the class of a result. The record says how to read the file unless a flag
+// does, and likewise which balls to take.
+func (f *classFlags) loadRecorded(cmd *cobra.Command, path string, record input.Record) (*input.Input, error) {
+	byFlags := choosesReading(cmd)
+	in, err := f.loadBy(cmd, path, func(ctx context.Context, r io.Reader, name string) (*input.Input, error) {
+		if !byFlags {
+			return input.Reopen(ctx, r, name, record)
+		}
+		in, err := input.Read(ctx, r, name, f.options)
+		if err != nil {
+			return nil, err
+		}
+		in.Class, err = record.ChooseBalls(in.Class)
+		return in, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	announce(cmd.ErrOrStderr(), in)
+	return in, nil
+}
+
+// choosesReading reports whether the command has a flag that says how to read its file.
+func choosesReading(cmd *cobra.Command) bool {
+	isGiven := func(setting readSetting) bool { return cmd.Flags().Changed(setting.name) }
+	return slices.ContainsFunc(readSettings(new(format.Options)), isGiven)
+}
+
+func (f *classFlags) choosesBalls() bool { return f.radius != "" || f.balls != "" }
+
 func (f *classFlags) loadQuietly(cmd *cobra.Command, path string) (*input.Input, error) {
+	return f.loadBy(cmd, path, func(ctx context.Context, r io.Reader, name string) (*input.Input, error) {
+		return input.Read(ctx, r, name, f.options)
+	})
+}
+
+type inputReader func(ctx context.Context, r io.Reader, name string) (*input.Input, error)
+
+// loadBy reads the file with read, and then takes the balls that the flags choose.
+func (f *classFlags) loadBy(cmd *cobra.Command, path string, read inputReader) (*input.Input, error) {
 	if path == "-" && f.balls == "-" {
 		return nil, usageErrorf("the graph and --balls cannot both be standard input")
 	}
@@ -68,7 +108,7 @@ func (f *classFlags) loadQuietly(cmd *cobra.Command, path string) (*input.Input,
 	defer status.close()
 	return readInTime(cmd.Context(), func(ctx context.Context) (*input.Input, error) {
 		in, err := readFrom(cmd, path, func(r io.Reader, name string) (*input.Input, error) {
-			return input.Read(ctx, r, name, f.options)
+			return read(ctx, r, name)
 		})
 		if err != nil {
 			return nil, err
@@ -83,7 +123,7 @@ func (f *classFlags) chooseBalls(
 ) (*concept.Class, error) {
 	g := in.File.Graph
 	switch {
-	case f.radius == "" && f.balls == "":
+	case !f.choosesBalls():
 		return in.Class, nil
 	case g == nil:
 		return nil, fmt.Errorf("%s: --radius and --balls need a graph, but this was read as %s",

@@ -25,9 +25,9 @@ func (f *resultFlags) register(cmd *cobra.Command) {
 }
 
 // read reads a result file.
-func (f *resultFlags) read(cmd *cobra.Command, path string) (*nonclash.Result, error) {
+func (f *resultFlags) read(ctx context.Context, cmd *cobra.Command, path string) (*nonclash.Result, error) {
 	return readFrom(cmd, path, func(r io.Reader, name string) (*nonclash.Result, error) {
-		result, err := f.limits.Read(r)
+		result, err := f.limits.Read(stoppableReader{ctx, r})
 		switch {
 		case errors.Is(err, nonclash.ErrResultLimit):
 			return nil, fmt.Errorf("%s: %w; --max-result-size and --max-result-nesting move the limits", name, err)
@@ -36,6 +36,18 @@ func (f *resultFlags) read(cmd *cobra.Command, path string) (*nonclash.Result, e
 		}
 		return result, nil
 	})
+}
+
+type stoppableReader struct {
+	ctx  context.Context
+	from io.Reader
+}
+
+func (r stoppableReader) Read(p []byte) (int, error) {
+	if err := r.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return r.from.Read(p)
 }
 
 // load reads a result and the class that it records. It rejects a result of another input, and
@@ -63,7 +75,7 @@ func (f *resultFlags) loadUnchecked(
 		result *nonclash.Result
 	}
 	both, err := readInTime(cmd.Context(), func(ctx context.Context) (pair, error) {
-		result, err := f.read(cmd, resultPath)
+		result, err := f.read(ctx, cmd, resultPath)
 		if err != nil {
 			return pair{}, err
 		}

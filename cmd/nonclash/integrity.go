@@ -45,9 +45,9 @@ best separator so far, and exits with 3.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
 	}
 	c.class.register(cmd)
-	c.limits.register(cmd)
+	c.limits.registerForOneCore(cmd)
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print one JSON object")
-	for _, irrelevant := range []string{"radius", "balls", "threads"} {
+	for _, irrelevant := range []string{"radius", "balls"} {
 		cmd.Flags().Lookup(irrelevant).Hidden = true
 	}
 	return cmd

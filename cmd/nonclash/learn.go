@@ -1,7 +1,7 @@
 package main
 
 import (
-	"bufio"
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -23,6 +23,7 @@ type learnCommand struct {
 	samples string
 	list    int
 	asJSON  bool
+	limits  limitFlags
 	result  resultFlags
 
 	in      *input.Input
@@ -55,6 +56,7 @@ a negative example, or a JSON object with "positive" and "negative".`,
 	flags.StringVar(&l.samples, "samples", "", "answer each sample in the file `PATH`")
 	flags.IntVar(&l.list, "list", 100, "when nothing is taught, name up to `N` of the concepts that fit")
 	flags.BoolVar(&l.asJSON, "json", false, "print one JSON object")
+	l.limits.registerForOneCore(cmd)
 	l.result.register(cmd)
 	cmd.MarkFlagsMutuallyExclusive("samples", "positive")
 	cmd.MarkFlagsMutuallyExclusive("samples", "negative")
@@ -68,6 +70,7 @@ func (l *learnCommand) run(cmd *cobra.Command, inputPath, resultPath string) err
 	if l.list < 0 {
 		return usageErrorf("--list takes a number from 0, not %d", l.list)
 	}
+	defer l.limits.start(cmd)()
 	in, result, err := l.result.load(cmd, inputPath, resultPath)
 	if err != nil {
 		return err
@@ -76,24 +79,27 @@ func (l *learnCommand) run(cmd *cobra.Command, inputPath, resultPath string) err
 		return errNoMap
 	}
 	l.in = in
-	l.learner, err = nonclash.NewLearner(in.Class, result)
+	var text bytes.Buffer // so that a run that is stopped prints nothing
+	allTaught, err := untilStopped(cmd.Context(), func() (bool, error) { return l.answerAll(cmd, result, &text) })
 	if err != nil {
-		return rejected(err)
+		return err
 	}
-	out := bufio.NewWriter(cmd.OutOrStdout())
-	var allTaught bool
-	if l.samples == "" {
-		allTaught, err = l.answerOne(out)
-	} else {
-		allTaught, err = l.answerFile(cmd, out)
-	}
-	if err == nil {
-		err = out.Flush()
-	}
+	_, err = text.WriteTo(cmd.OutOrStdout())
 	if err == nil && !allTaught {
 		return exitError{code: exitRejected}
 	}
 	return err
+}
+
+func (l *learnCommand) answerAll(cmd *cobra.Command, r *nonclash.Result, out io.Writer) (allTaught bool, err error) {
+	l.learner, err = nonclash.NewLearner(l.in.Class, r)
+	switch {
+	case err != nil:
+		return false, rejected(err)
+	case l.samples == "":
+		return l.answerOne(out)
+	}
+	return l.answerFile(cmd, out)
 }
 
 // An answer is the entry that a sample teaches, or else the concepts that fit it.

@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash"
-	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/memory"
 )
 
@@ -27,6 +26,13 @@ func (f *limitFlags) register(cmd *cobra.Command) {
 	cmd.Flags().Var(&f.time, "time-limit", "stop after `TIME`, such as 30s or 5m (default: no limit)")
 	addPositiveFlag(cmd, "memory-limit", "stay within `SIZE`, such as 4GiB (default: the machine's memory)", &f.memory)
 	cmd.Flags().Var((*threadCount)(&f.threads), "threads", "use `N` cores (default: all)")
+}
+
+// registerForOneCore is register for a command that uses one core. It takes --threads all the same, so
+// that a script can give every command the same limits.
+func (f *limitFlags) registerForOneCore(cmd *cobra.Command) {
+	f.register(cmd)
+	cmd.Flags().Lookup("threads").Hidden = true
 }
 
 // start makes the command's context end at the limits. Call stop when the command is done.
@@ -60,6 +66,11 @@ type limitReached string
 
 func (l limitReached) Error() string { return string(l) }
 
+// isStop reports whether an error comes from the end of a context.
+func isStop(err error) bool {
+	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
+}
+
 // stopped is the error of a command whose context ended at the given point.
 func stopped(ctx context.Context, point string) error {
 	if limit, ok := errors.AsType[limitReached](context.Cause(ctx)); ok {
@@ -87,18 +98,6 @@ func (f *limitFlags) tooLarge(refusal *nonclash.TooLargeError, advice string) er
 	return exitError{exitOpen, err}
 }
 
-// shrinkingAdvice names the flags that make a class smaller.
-func shrinkingAdvice(class *concept.Class, signed bool) string {
-	advice := "\nTo shrink it, take fewer balls with --radius R, --radius R1-R2 or --balls PATH"
-	if class.Graph() == nil {
-		advice = "\nTo shrink it, take fewer rows, or leave out a table's columns with --drop"
-	}
-	if signed {
-		advice += ", or leave out --signed"
-	}
-	return advice + "."
-}
-
 // readingGrace lets a small file yield true bounds under any limit.
 const readingGrace = 500 * time.Millisecond
 
@@ -108,21 +107,32 @@ func readInTime[T any](ctx context.Context, read func(context.Context) (T, error
 	defer giveUp()
 	defer context.AfterFunc(ctx, func() { time.AfterFunc(readingGrace, giveUp) })()
 
+	value, err := untilStopped(late, func() (T, error) { return read(late) })
+	if err != nil && late.Err() != nil {
+		return value, stopped(ctx, "while reading, so there is no result")
+	}
+	return value, err
+}
+
+// untilStopped returns what work returns, or the context's error as soon as there is one. It is for work
+// that takes no context or may block. That work runs on until the program exits, so it must write no output.
+func untilStopped[T any](ctx context.Context, work func() (T, error)) (T, error) {
 	var value, none T
+	if err := ctx.Err(); err != nil {
+		return none, err
+	}
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		value, err = read(late)
+		value, err = work()
 		done <- err
 	}()
 	select {
 	case err := <-done:
-		if err == nil || late.Err() == nil {
-			return value, err
-		}
-	case <-late.Done():
+		return value, err
+	case <-ctx.Done():
+		return none, ctx.Err()
 	}
-	return none, stopped(ctx, "while reading, so there is no result")
 }
 
 // A timeLimit is a duration. A bare number counts seconds, and 0 is no limit.

@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 )
@@ -51,9 +49,7 @@ var commands = map[string]func() *cobra.Command{
 }
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second Ctrl-C kills the process
-	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	os.Exit(run(endOnSignals(), os.Args[1:], os.Stdin, os.Stdout, standardError()))
 }
 
 // newRootCommand returns the program's commands. If args start with one, it is the only one:
@@ -101,8 +97,8 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	if exit, ok := errors.AsType[exitError](err); ok {
 		code = exit.code
-	} else if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
-		code = exitOpen
+	} else if isStop(err) {
+		code, err = exitOpen, stopped(cmd.Context(), "before the work was done")
 	}
 	if message := err.Error(); message != "" {
 		fmt.Fprintln(stderr, "nonclash:", message)

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -13,6 +14,17 @@ import (
 )
 
 func (o output) checkResultFormat() error { return o.checkFormat("a result", ".json", ".csv", ".tsv") }
+
+func (o output) isSheet() bool {
+	_, isSheet := mapsheet.Delimiter(o.extension())
+	return isSheet
+}
+
+// keepsResult reports whether a whole result that is written here can be read again.
+func (o output) keepsResult() bool {
+	info, err := os.Stat(string(o))
+	return err == nil && info.Mode().IsRegular() && !o.isSheet()
+}
 
 // A solution is a result with what is needed to show it.
 type solution struct {

@@ -147,11 +147,11 @@ func readFormula[F, R any](
 	read func(context.Context, io.Reader, string) (F, error), build func(F) (*R, error),
 ) (formula F, built *R, err error) {
 	built, err = readFrom(cmd, path, func(r io.Reader, name string) (*R, error) {
-		formula, err = read(cmd.Context(), r, name)
+		formula, err = untilStopped(cmd.Context(), func() (F, error) { return read(cmd.Context(), r, name) })
 		if err != nil {
 			return nil, err
 		}
-		built, err := build(formula)
+		built, err := untilStopped(cmd.Context(), func() (*R, error) { return build(formula) })
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
@@ -166,7 +166,9 @@ func carryMap[T any](
 	cmd *cobra.Command, f *reduceFlags, class *concept.Class, carry func(concept.Map) (T, error),
 ) (carried T, signed bool, err error) {
 	path := cmp.Or(f.encode, f.decode)
-	result, err := f.result.read(cmd, path)
+	result, err := readInTime(cmd.Context(), func(ctx context.Context) (*nonclash.Result, error) {
+		return f.result.read(ctx, cmd, path)
+	})
 	if err != nil {
 		return carried, false, err
 	}
@@ -177,7 +179,7 @@ func carryMap[T any](
 	case m == nil || result.Status == nonclash.No:
 		err = fmt.Errorf("the result holds no solution: its status is %q", result.Status)
 	default:
-		carried, err = carry(m)
+		carried, err = untilStopped(cmd.Context(), func() (T, error) { return carry(m) })
 	}
 	if err != nil && path != "-" {
 		err = fmt.Errorf("%s: %w", path, err)
@@ -202,7 +204,7 @@ func (f *reduceFlags) writeAssignment(cmd *cobra.Command, numbers []int) error {
 func (f *reduceFlags) encodeAssignment(
 	cmd *cobra.Command, class *concept.Class, take func(int) error, encode func() (concept.Map, error),
 ) error {
-	m, err := readFrom(cmd, f.encode, func(r io.Reader, name string) (concept.Map, error) {
+	readAndEncode := func(r io.Reader, name string) (concept.Map, error) {
 		if err := dimacs.ReadValues(cmd.Context(), r, name, take); err != nil {
 			return nil, err
 		}
@@ -211,7 +213,8 @@ func (f *reduceFlags) encodeAssignment(
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 		return m, nil
-	})
+	}
+	m, err := untilStopped(cmd.Context(), func() (concept.Map, error) { return readFrom(cmd, f.encode, readAndEncode) })
 	if err != nil {
 		return err
 	}

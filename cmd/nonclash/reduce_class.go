@@ -51,7 +51,8 @@ func (f *ballFormFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	form, err := reduce.FromClass(cmd.Context(), in.Class)
+	ctx := cmd.Context()
+	form, err := untilStopped(ctx, func() (*reduce.BallForm, error) { return reduce.FromClass(ctx, in.Class) })
 	switch {
 	case err != nil:
 		return fmt.Errorf("%s: %w", in.Name, err)

@@ -71,11 +71,15 @@ func (f *naeFlags) run(cmd *cobra.Command, args []string) error {
 
 func (f *naeFlags) runBuild(cmd *cobra.Command, nae *reduce.NAE) error {
 	class := nae.Class()
-	set, err := nae.FeedbackVertexSet()
+	set, err := untilStopped(cmd.Context(), nae.FeedbackVertexSet)
 	if err != nil {
 		return err
 	}
-	bags, width, err := nae.PathDecomposition()
+	var bags iter.Seq[[]int32]
+	width, err := untilStopped(cmd.Context(), func() (width int, err error) {
+		bags, width, err = nae.PathDecomposition()
+		return width, err
+	})
 	if err != nil {
 		return err
 	}

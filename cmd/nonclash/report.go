@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash/internal/engine/learner"
+	"github.com/nonclash/nonclash/internal/present/explain"
 	"github.com/nonclash/nonclash/internal/present/report"
 	"github.com/nonclash/nonclash/internal/words"
 )
@@ -119,7 +120,9 @@ func (r *reportCommand) load(cmd *cobra.Command, inputPath, resultPath string) (
 	if source.Map == nil {
 		return nil, errNoMap
 	}
-	subject, err := findSubject(learner.New(in.Class, source.Map), r.concept)
+	subject, err := untilStopped(cmd.Context(), func() (explain.Subject, error) {
+		return findSubject(learner.New(in.Class, source.Map), r.concept)
+	})
 	source.Focus = &subject
 	return source, err
 }

@@ -129,16 +129,16 @@ func (o opener) read(options format.Options) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	in.Class, err = o.record.chooseBalls(in.Class)
+	in.Class, err = o.record.ChooseBalls(in.Class)
 	if err != nil {
 		return nil, err
 	}
 	return in, nil
 }
 
-// chooseBalls narrows a whole class as the result did. If it lacks those balls it stays as it is,
+// ChooseBalls narrows a whole class as the result did. If it lacks those balls it stays as it is,
 // and the caller's comparison shows that the result belongs to another input.
-func (r Record) chooseBalls(whole *concept.Class) (*concept.Class, error) {
+func (r Record) ChooseBalls(whole *concept.Class) (*concept.Class, error) {
 	g := whole.Graph()
 	switch {
 	case g != nil && r.Balls != nil:

@@ -60,8 +60,11 @@ func Check(ctx context.Context, class *concept.Class, claim *Claim, options Opti
 	return faults, nil
 }
 
+// HasCertificate reports whether there is a certificate to check. A lower bound of 0 needs none.
+func (c *Claim) HasCertificate() bool { return c.Certificate != nil && c.Certificate.Kind != "" }
+
 func (c *Claim) checkLower(ctx context.Context, class *concept.Class) error {
-	absent := c.Certificate == nil || c.Certificate.Kind == ""
+	absent := !c.HasCertificate()
 	switch {
 	case c.Lower < 0:
 		return fmt.Errorf("the lower bound %d is negative", c.Lower)

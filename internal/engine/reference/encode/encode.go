@@ -7,11 +7,13 @@ package encode
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"math"
 	"math/bits"
+	"slices"
 	"strconv"
 
 	"github.com/nonclash/nonclash/concept"
@@ -52,10 +54,13 @@ func New(ctx context.Context, class *concept.Class, options Options, memoryLimit
 	f := &Formula{Options: options, class: class, ids: ids, rows: rows, every: bitset.New(n), first: []int64{1}}
 	f.every.Fill(n)
 
+	holders, err := countHolders(ctx, rows, n)
+	if err != nil {
+		return nil, err
+	}
 	var literals, counterLiterals float64
-	for _, column := range bitset.Transpose(rows, n) {
-		holders := float64(column.Count())
-		literals += holders * (float64(m) - holders)
+	for _, count := range holders {
+		literals += float64(count) * float64(len(rows)-count)
 	}
 	if f.Signed {
 		literals *= 2
@@ -94,6 +99,23 @@ func New(ctx context.Context, class *concept.Class, options Options, memoryLimit
 	return f, nil
 }
 
+// countHolders returns for each element the number of rows that hold it.
+func countHolders(ctx context.Context, rows []bitset.Set, elements int) ([]int, error) {
+	const bandRows = 512 // transposed at once; a column of them fills a cache line
+	holders := make([]int, elements)
+	columns := bitset.NewMatrix(elements, min(len(rows), bandRows))
+	for band := range slices.Chunk(rows, bandRows) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		bitset.TransposeRows(columns, band, 0, len(band))
+		for v, column := range columns {
+			holders[v] += column[:bitset.Words(len(band))].Count()
+		}
+	}
+	return holders, nil
+}
+
 // examples returns the elements that concept c may teach. With both signs that is all of them:
 // the concept decides the sign.
 func (f *Formula) examples(c int) bitset.Set {
@@ -105,20 +127,17 @@ func (f *Formula) examples(c int) bitset.Set {
 
 // Write streams the formula.
 func (f *Formula) Write(ctx context.Context, to io.Writer) error {
-	w := writer{bufio.NewWriterSize(to, 64<<10), f.OPB}
+	w := writer{bufio.NewWriterSize(to, 64<<10), ctx, f.OPB}
 	f.writeHeader(w)
 	counter := f.first[len(f.rows)]
 	for c := range f.rows {
-		for d := range c {
+		for d := 0; d < c && ctx.Err() == nil; d++ {
 			f.writeDifference(w, c, d)
 			f.writeDifference(w, d, c)
 			w.end(1)
 		}
 		counter = w.atMost(int64(f.K), f.first[c], f.first[c+1], counter)
-		if _, err := w.Write(nil); err != nil { // the buffer keeps its first error
-			return err
-		}
-		if err := ctx.Err(); err != nil {
+		if err := w.failure(); err != nil {
 			return err
 		}
 	}
@@ -131,7 +150,7 @@ func (f *Formula) writeHeader(w writer) {
 		mark, prefix = "*", "x"
 		fmt.Fprintf(w, "* #variable= %d #constraint= %d\n", f.Variables, f.Constraints)
 	}
-	for c := 0; f.Legend && c < len(f.rows); c++ {
+	for c := 0; f.Legend && c < len(f.rows) && w.failure() == nil; c++ {
 		variable := f.first[c]
 		for v := range f.examples(c).All() {
 			sign := "positive"
@@ -162,7 +181,14 @@ func (f *Formula) writeDifference(w writer, c, d int) {
 
 type writer struct {
 	*bufio.Writer
+	ctx context.Context
 	opb bool
+}
+
+// failure returns the reason to write no more, if there is one. Once there, it stays.
+func (w writer) failure() error {
+	_, err := w.Write(nil) // the buffer keeps its first error
+	return cmp.Or(err, w.ctx.Err())
 }
 
 // term writes a literal, after its weight if the formula is pseudo-Boolean.
@@ -214,7 +240,7 @@ func (w writer) atMost(k, from, to, free int64) int64 {
 	for j := int64(1); j < k; j++ {
 		w.clause(-count(from, j))
 	}
-	for x := from + 1; x < to-1; x++ {
+	for x := from + 1; x < to-1 && w.failure() == nil; x++ {
 		w.clause(-x, count(x, 0))
 		w.clause(-count(x-1, 0), count(x, 0))
 		for j := int64(1); j < k; j++ {

@@ -21,14 +21,15 @@ const (
 )
 
 // Within is New for a formula whose text may take up to maxBytes, or 4 GiB if that is 0. It refuses
-// any other with an error that matches limit.ErrTooLarge.
-func Within(ctx context.Context, class *concept.Class, options Options, maxBytes int64) (*Formula, error) {
+// any other with an error that matches limit.ErrTooLarge. That is a *memory.TooLargeError if it is the
+// memory limit, which must be given, that keeps the concepts from being listed.
+func Within(ctx context.Context, class *concept.Class, options Options, maxBytes, memoryLimit int64) (*Formula, error) {
 	maxBytes = cmp.Or(maxBytes, defaultMaxBytes)
-	listBytes := min(max(maxBytes/listShare, cheapListBytes), memory.Machine())
-	f, err := New(ctx, class, options, listBytes)
+	listBytes := max(maxBytes/listShare, cheapListBytes)
+	f, err := New(ctx, class, options, min(listBytes, memoryLimit))
 	refusal, refused := errors.AsType[*memory.TooLargeError](err)
 	switch {
-	case refused:
+	case refused && refusal.Need > listBytes:
 		return nil, limit.Errorf("the formula is too large: its concepts alone take about %s, and --max-output is %s",
 			memory.Format(refusal.Need), memory.Format(maxBytes))
 	case err != nil:
