@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/limit"
+	"github.com/nonclash/nonclash/internal/io/jsonfile"
 	"github.com/nonclash/nonclash/internal/io/plain"
 	"github.com/nonclash/nonclash/internal/io/printed"
 )
@@ -14,7 +15,8 @@ import (
 func (r *reading) readPrinted() bool {
 	format := r.Options.Format
 	becomesRows := format == printed.Table || format == printed.Adjacency
-	if r.Options.Delimiter != "" && !(becomesRows && r.Options.Delimiter == "blank") {
+	delimiterFits := r.Options.Delimiter == "" || becomesRows && r.Options.Delimiter == "blank"
+	if !delimiterFits {
 		return false
 	}
 	if !printed.Opens(r.Source, cmp.Or(format, r.plainFormat()) != printed.Sets) {
@@ -40,7 +42,11 @@ func (r *reading) readDocument(document *printed.Document) {
 	switch r.Options.Format {
 	case printed.JSON:
 		r.Text, r.Next = document.JSON(), 0
-		r.readJSON()
+		if jsonfile.IsHIF(r.Source) {
+			r.Result = jsonfile.HIF(r.Source)
+		} else {
+			oneOfMany(jsonfile.Graph)(r)
+		}
 	case printed.Table, printed.Adjacency:
 		r.readPrintedRows(document)
 	case printed.Sets:
@@ -86,6 +92,9 @@ func (r *reading) readPrintedRows(document *printed.Document) {
 	r.Options.Skip = cmp.Or(r.Options.Skip, new(0))
 	if named {
 		r.Options.Names = cmp.Or(r.Options.Names, "#1")
+	}
+	if named && r.Options.Format == printed.Table && !r.Options.Transpose {
+		r.Doubtf("each named list was taken for a concept; if the lists are a table's columns, give --transpose")
 	}
 	r.readDelimited()
 }

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/nonclash/nonclash/internal/io/build"
 	"github.com/nonclash/nonclash/internal/io/lex"
@@ -28,7 +29,10 @@ func networkXCommentEnd(src *source.Source) int {
 	if timeLine < 0 {
 		return 0
 	}
-	_, rest, _ := strings.Cut(src.Text[timeLine+1:], "\n")
+	when, rest, _ := strings.Cut(src.Text[timeLine+1:], "\n")
+	if strings.Count(when, ":") != strings.Count(time.TimeOnly, ":") { // GMT is also a format of gene sets
+		return 0
+	}
 	if strings.HasPrefix(rest, "#") {
 		_, rest, _ = strings.Cut(rest, "\n")
 	}
@@ -173,8 +177,9 @@ func isMultiline(src *source.Source) (found bool) {
 	byNetworkX := hasNetworkXComment(src)
 	src.Probe(func() {
 		for line := range adjlistLines(src) {
-			_, degree, ok := cutDegree(line)
-			if !ok {
+			name, degree, ok := cutDegree(line)
+			isNamedSet := strings.Contains(name, ":") && !byNetworkX
+			if !ok || isNamedSet {
 				found = false
 				return
 			}
@@ -191,9 +196,9 @@ func isMultiline(src *source.Source) (found bool) {
 	return found
 }
 
-// isOneName tells a neighbour from the two ends on a line of an edge list.
+// isOneName tells a neighbour from the two ends on a line of an edge list, and from the name of a set.
 func isOneName(text string, delimiter byte) bool {
-	return !hasMarkOutsideTuples([]string{text}, string(delimiter))
+	return !hasMarkOutsideTuples([]string{text}, string(delimiter)) && !strings.HasSuffix(text, ":")
 }
 
 // cutDegree splits the line "vertex degree", which has any delimiter.

@@ -119,7 +119,7 @@ func findGraph6Column(src *source.Source) (column int, headed, found bool) {
 			continue
 		}
 		headed := lacksGraph(lines[0])
-		if !headed || len(lines) > 1 {
+		if !headed || len(lines) > 1 && len(leadingCells(lines[0])) > 1 {
 			return column, headed, true
 		}
 	}

@@ -65,7 +65,7 @@ func (s scanner) listsOf(v value, isDocument, directed bool) (found lists, wrapp
 			found.edges = child
 		case key == "adjacency":
 			found.adjacency = child
-		case key == "elements" && child.isArray():
+		case key == "elements" && child.isArray() && (s.EarlierRules || !listsNames(child)):
 			found.elements = child
 		case isDocument && v.isArray() && child.isObject() && s.item(child).source.exists():
 			found.elements = v
@@ -81,6 +81,12 @@ func (s scanner) listsOf(v value, isDocument, directed bool) (found lists, wrapp
 		found.edges = v
 	}
 	return found, wrapped
+}
+
+// listsNames tells an array of strings or numbers from Cytoscape's array of objects.
+func listsNames(array value) bool {
+	first := strings.TrimLeft(array.text[1:], " \t\n")[0]
+	return first != '{' && first != ']'
 }
 
 // hasColumns reports whether an object holds a column of sources and one of targets, as pandas

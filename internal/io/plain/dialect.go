@@ -41,16 +41,14 @@ func every(lines []string, test func(string) bool) bool {
 	return !slices.ContainsFunc(lines, func(line string) bool { return !test(line) })
 }
 
-// opensWithPercentComment reports whether the first word starts with %, and is no vertex that
-// other lines join too.
+// opensWithPercentComment takes "% text", "%%text" and a sentence after % for a comment, but
+// "%fat milk" for an edge.
 func opensWithPercentComment(lines []string) bool {
 	if len(lines) == 0 || lines[0][0] != '%' {
 		return false
 	}
-	first, _ := lex.CutField(lines[0])
-	isEscape := len(first) > 1 && lex.IsDigit(first[1])
-	endsIn := func(line string) bool { return line[0] != '%' && lex.FirstFields(line, 2)[1] == first }
-	return !isEscape && !slices.ContainsFunc(lines, endsIn)
+	words := lex.FirstFields(lines[0], 3)
+	return words[0] == "%" || strings.HasPrefix(words[0], "%%") || words[2] != ""
 }
 
 // isSeparatedBy reports whether every line has a mark between two names, as "a, b" has. That of

@@ -185,7 +185,14 @@ func (d *Document) takeWhole(v literal.Value) {
 	switch {
 	case isGraphObject(v):
 		d.object = &v
-	case v.Kind() == literal.Dict:
+	case isDict(v) && v.Len() == 2 && isListOfLists(v.Item(1)): // as in {"sets": [[1], [1, 2]]}
+		d.name = v.Item(0).Name()
+		d.takeItems(v.Item(1))
+	case isDict(v) && v.Len() == 4 && isUniverseOf(v.Item(1), v.Item(3)):
+		d.name = v.Item(2).Name()
+		d.universe = slices.Collect(v.Item(1).Items())
+		d.takeItems(v.Item(3))
+	case isDict(v):
 		d.keyed = true
 		for key, value := range v.Entries() {
 			d.add(key.Name(), value)
@@ -212,6 +219,10 @@ func (d *Document) takeItems(v literal.Value) {
 func (d *Document) add(name string, v literal.Value) {
 	d.src.Step()
 	d.rows = append(d.rows, row{name: name, value: v})
+}
+
+func isListOfLists(v literal.Value) bool {
+	return v.IsCollection() && v.Len() > 0 && v.Every(literal.Value.IsCollection)
 }
 
 // isNamedRow recognises an item of a dict, such as ('cat', ['fur']).
@@ -241,5 +252,9 @@ func isUniverseOf(all, rows literal.Value) bool {
 	})
 }
 
-// HasRows reports whether the document holds any list at all, and is not a mere record.
-func (d *Document) HasRows() bool { return d.object != nil || !d.every(literal.Value.IsAtom) }
+// HasRows reports whether the document is more than a record, or the nodes of a graph whose edges
+// are missing.
+func (d *Document) HasRows() bool {
+	listsNodes := func(r row) bool { return lex.OneOf(r.name, "nodes", "vertices") }
+	return d.object != nil || !d.every(literal.Value.IsAtom) && !slices.ContainsFunc(d.rows, listsNodes)
+}

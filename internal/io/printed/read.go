@@ -68,7 +68,8 @@ func (d *Document) addNeighbours(g *build.Graph, u int32, list literal.Value, ve
 
 // checkEdge refuses a row that is not two ends, with at most a weight or a label after them.
 func (d *Document) checkEdge(v literal.Value) {
-	if !isEdge(v) && !(isSequence(v) && v.Len() == 3) {
+	mayHaveLabel := isSequence(v) && v.Len() == 3
+	if !isEdge(v) && !mayHaveLabel {
 		d.src.Failf("expected an edge but found %s; if the rows are sets, give --format sets", lex.Quote(v.Text()))
 	}
 }
@@ -114,11 +115,14 @@ func (d *Document) Class() build.Result {
 func (d *Document) doubtSets() {
 	holdsNames := func(v literal.Value) bool { return v.Len() > 0 && v.Every(literal.Value.IsAtom) }
 	holdsLists := func(v literal.Value) bool { return !v.Every(literal.Value.IsAtom) }
+	holdsTuples := func(v literal.Value) bool {
+		return v.Every(func(member literal.Value) bool { return member.Kind() == literal.Tuple })
+	}
 	switch {
 	case d.endsInCells:
 	case d.isRectangle() && d.some(hasRepeat) && !d.every(isPair):
 		d.src.Doubtf("the rows have one length and repeat their members; if they are a matrix, give --format table")
-	case d.some(holdsLists) && (d.some(holdsNames) || !d.keyed):
+	case d.some(holdsLists) && (d.some(holdsNames) || !d.keyed || !d.every(holdsTuples)):
 		d.src.Doubtf("each list inside a row was taken for one element; " +
 			"if a row is a graph or a class by itself, give it a file of its own")
 	}
@@ -131,6 +135,8 @@ func (d *Document) checkSet(v literal.Value) {
 			"or give --format adjlist if the keys are neighbours", lex.Quote(v.Text()))
 	case v.IsAtom():
 		d.src.Failf("expected a list or a set but found %s", lex.Quote(v.Text()))
+	case !v.Every(func(member literal.Value) bool { return !isDict(member) }):
+		d.src.Failf("expected a set but found the records %s; save them as CSV", lex.Quote(v.Text()))
 	}
 }
 

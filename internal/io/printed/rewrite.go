@@ -51,17 +51,24 @@ func isGraphObject(v literal.Value) bool {
 	if !isDict(v) {
 		return false
 	}
+	hasSources, hasTargets := false, false
 	for key, value := range v.Entries() {
-		listsRows := !value.IsAtom() && !value.Every(literal.Value.IsAtom)
-		isColumn := lex.OneOf(key.Name(), "source", "from") && value.IsCollection()
-		if isColumn || listsRows && lex.OneOf(key.Name(), "links", "edges", "arcs", "adjacency", "elements", "incidences") {
+		if value.IsAtom() {
+			continue
+		}
+		name := key.Name()
+		switch {
+		case lex.OneOf(name, "links", "edges", "arcs", "adjacency", "incidences"):
+			if value.Len() == 0 || !value.Every(literal.Value.IsAtom) {
+				return true
+			}
+		case lex.OneOf(name, "elements") && (isDict(value) || value.Len() > 0 && value.Every(isDict)):
 			return true
 		}
-		if lex.OneOf(key.Name(), "links", "edges") && !value.IsAtom() && value.Len() == 0 {
-			return true
-		}
+		hasSources = hasSources || lex.OneOf(name, "source", "from")
+		hasTargets = hasTargets || lex.OneOf(name, "target", "to")
 	}
-	return false
+	return hasSources && hasTargets
 }
 
 // JSON returns a dict that is laid out as a graph's JSON as that JSON.

@@ -21,7 +21,7 @@ func (f *Fault) Error() string {
 
 func (f *Fault) Unwrap() error { return f.Err }
 
-// Catch, when deferred, turns a fault into the error of the function that deferred it.
+// Catch turns a fault into the error of the function that has deferred it.
 func Catch(err *error) {
 	switch fault := recover().(type) {
 	case nil:
