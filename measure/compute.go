@@ -10,6 +10,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/base/limit"
+	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/engine"
 	"github.com/nonclash/nonclash/proof"
 )
@@ -58,7 +60,9 @@ func Compute(ctx context.Context, class *concept.Class, measures []Measure, opti
 		return nil, errors.New("there is no class to measure")
 	}
 	group, ctx := errgroup.WithContext(ctx)
-	list := sync.OnceValues(func() (*table, error) { return newTable(ctx, class, options.MemoryLimit) })
+	list := sync.OnceValues(func() (store, error) {
+		return newStore(ctx, class, space.Options{Threads: options.Threads, MemoryLimit: options.MemoryLimit})
+	})
 	var reporting sync.Mutex
 	results := make([]Result, len(measures))
 	for i, m := range measures {
@@ -74,11 +78,11 @@ func Compute(ctx context.Context, class *concept.Class, measures []Measure, opti
 			if m == NCTDPlus || m == NCTD {
 				return results[i].solve(ctx, class, options, report)
 			}
-			t, err := list()
+			s, err := list()
 			if err != nil {
 				return results[i].leaveOpen(ctx, err)
 			}
-			return results[i].search(ctx, t, report)
+			return results[i].search(s, &pace{ctx: ctx}, report)
 		})
 	}
 	if err := group.Wait(); err != nil {
@@ -88,7 +92,9 @@ func Compute(ctx context.Context, class *concept.Class, measures []Measure, opti
 	return results, nil
 }
 
-func (r *Result) solve(ctx context.Context, class *concept.Class, options Options, report func(lower, upper int)) error {
+func (r *Result) solve(
+	ctx context.Context, class *concept.Class, options Options, report func(lower, upper int),
+) error {
 	outcome, err := engine.Solve(ctx, class, engine.Options{
 		Signed: r.Measure == NCTD, Threads: options.Threads, Seed: options.Seed, MemoryLimit: options.MemoryLimit,
 		Progress: func(p engine.Progress) { report(p.Lower, p.Upper) },
@@ -102,19 +108,32 @@ func (r *Result) solve(ctx context.Context, class *concept.Class, options Option
 	return nil
 }
 
-func (r *Result) search(ctx context.Context, t *table, report func(lower, upper int)) error {
-	r.Concepts = len(t.rows)
+func (r *Result) search(s store, p *pace, report func(lower, upper int)) (err error) {
+	r.Concepts = len(s.ids())
 	changed := func() { report(r.Lower, r.Upper) }
 	switch r.Measure {
 	case TD:
-		return r.teachEachAlone(newTeacher(ctx, t), changed)
+		err = r.teachEachAlone(newTeacher(s, p), changed)
 	case RTD:
-		return r.teachInTurn(newTeacher(ctx, t), changed)
+		err = r.teachInTurn(newTeacher(s, p), changed)
 	case VCD:
-		return r.shatter(ctx, t, changed)
+		err = r.shatter(s, p, changed)
 	default:
-		return fmt.Errorf("there is no %s", r.Measure)
+		err = fmt.Errorf("there is no %s", r.Measure)
 	}
+	r.TooLarge = p.refusal
+	return err
+}
+
+// leaveOpen returns nil for the errors that only leave the bounds apart: the end of the context, and
+// a class that is too large, which it records.
+func (r *Result) leaveOpen(ctx context.Context, err error) error {
+	if errors.Is(err, limit.ErrTooLarge) {
+		r.TooLarge = err
+	} else if ctx.Err() == nil {
+		return err
+	}
+	return nil
 }
 
 // shareMaps lends each result the map of another where that is better. A lesson that fits no

@@ -2,6 +2,7 @@ package measure_test
 
 import (
 	"context"
+	"errors"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/format"
 	"github.com/nonclash/nonclash/gen"
+	"github.com/nonclash/nonclash/internal/base/limit"
 	"github.com/nonclash/nonclash/internal/engine/reference/brute"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
 	"github.com/nonclash/nonclash/internal/testkit/testenv"
@@ -114,6 +116,35 @@ func checkWitnesses(t *testing.T, class *concept.Class, r measure.Result) {
 	}
 }
 
+// teachable reports whether k further examples complete a lesson for the concept own.
+func teachable(rows []uint64, own, lesson uint64, k int) bool {
+	var choices uint64 // the least difference from a rival that the lesson still fits
+	for _, row := range rows {
+		difference := row ^ own
+		isLeast := choices == 0 || bits.OnesCount64(difference) < bits.OnesCount64(choices)
+		if difference != 0 && difference&lesson == 0 && isLeast {
+			choices = difference
+		}
+	}
+	for rest := choices; rest != 0 && k > 0; rest &= rest - 1 {
+		if teachable(rows, own, lesson|rest&-rest, k-1) {
+			return true
+		}
+	}
+	return choices == 0
+}
+
+func checkExact(t *testing.T, class *concept.Class, r measure.Result, want int) {
+	t.Helper()
+	if r.Lower != want || r.Upper != want {
+		t.Fatalf("%s is %d to %d, want %d, for %b", r.Measure, r.Lower, r.Upper, want, rowsOf(class))
+	}
+	checkWitnesses(t, class, r)
+	if r.Measure != measure.VCD {
+		checkHardest(t, class, r)
+	}
+}
+
 func checkHardest(t *testing.T, class *concept.Class, r measure.Result) {
 	t.Helper()
 	var hardest []uint64
@@ -124,7 +155,8 @@ func checkHardest(t *testing.T, class *concept.Class, r measure.Result) {
 	if r.Measure == measure.TD {
 		among = rowsOf(class)
 	}
-	if r.Lower > 0 && len(hardest) == 0 || slices.ContainsFunc(hardest, func(own uint64) bool { return fewest(among, own, class.Elements()) < r.Lower }) {
+	isEasy := func(own uint64) bool { return teachable(among, own, 0, r.Lower-1) }
+	if r.Lower > 0 && (len(hardest) == 0 || slices.ContainsFunc(hardest, isEasy)) {
 		t.Fatalf("%s: %v do not need %d examples", r.Measure, r.Hardest, r.Lower)
 	}
 }
@@ -141,12 +173,8 @@ func TestAgreesWithDefinitions(t *testing.T) {
 		}
 		want := byDefinition(class)
 		for _, m := range classic {
-			r := testclass.Must(measure.Compute(t.Context(), class, []measure.Measure{m}, measure.Options{}))[0]
-			if r.Lower != want[m] || r.Upper != want[m] {
-				t.Fatalf("round %d: %s is %d to %d, want %d", round, m, r.Lower, r.Upper, want[m])
-			}
-			if checkWitnesses(t, class, r); m != measure.VCD {
-				checkHardest(t, class, r)
+			for _, storage := range storages {
+				checkExact(t, class, stored(t.Context(), class, m, storage), want[m])
 			}
 		}
 	}
@@ -217,12 +245,15 @@ func TestTooLargeLeavesTrivialBounds(t *testing.T) {
 	}
 }
 
-// Listing all balls of this star would take gigabytes.
+// Listing all balls of this star would take gigabytes. That refusal leaves the other measures their bounds.
 func TestAGraphThatOnlyItsKernelFitsIsMeasured(t *testing.T) {
 	class := testclass.Must(testclass.Must(gen.New("star 100000", 1)).Class())
 	options := measure.Options{MemoryLimit: 256 << 20}
-	r := testclass.Must(measure.Compute(t.Context(), class, []measure.Measure{measure.NCTDPlus}, options))[0]
-	if r.TooLarge != nil || r.Lower != 2 || r.Upper != 2 {
+	results := testclass.Must(measure.Compute(t.Context(), class, []measure.Measure{measure.TD, measure.NCTDPlus}, options))
+	if refused := results[0]; !errors.Is(refused.TooLarge, limit.ErrTooLarge) {
+		t.Errorf("TD is %d to %d, with %v", refused.Lower, refused.Upper, refused.TooLarge)
+	}
+	if r := results[1]; r.TooLarge != nil || r.Lower != 2 || r.Upper != 2 {
 		t.Errorf("got %d to %d, and %v", r.Lower, r.Upper, r.TooLarge)
 	}
 }

@@ -10,50 +10,68 @@ import (
 
 // teachInTurn computes RTD. Removing a concept makes no other harder to teach, so it removes
 // any that Lower examples teach, and raises Lower when there is none.
-func (r *Result) teachInTurn(t *teacher, changed func()) (err error) {
-	waiting := r.begin(t)
-	if waiting == nil {
-		return nil
+func (r *Result) teachInTurn(t *teacher, changed func()) error {
+	r.boundByCount(t.store)
+	checked, err := t.greedyInTurn()
+	if checked == nil {
+		return err
 	}
-	t.orderGreedily(waiting)
-	p := &peeling{teacher: t, waiting: waiting, obstacles: make([]obstacle, len(t.rows))}
-	r.Upper = dimension(waiting)
-	for r.Lower < r.Upper && t.ctx.Err() == nil {
+	p := newPeeling(t, checked)
+	r.Upper = checked.dimension()
+	for r.Lower < r.Upper && t.lasts() {
 		changed()
-		removed := p.sweep(r.Lower)
-		if !removed && t.ctx.Err() == nil {
+		removed, err := p.sweep(r.Lower)
+		if err != nil {
+			return err
+		}
+		if !removed && t.lasts() {
 			r.Lower++
 			r.Hardest = r.Hardest[:0]
 			for c := range t.living.All() {
-				r.Hardest = append(r.Hardest, t.ids[c])
+				r.Hardest = append(r.Hardest, t.store.ids()[c])
 			}
 		}
-		r.Upper = max(dimension(p.taught), dimension(p.waiting))
+		r.Upper = checked.dimension()
 	}
 	changed()
-	r.Teaching, err = t.checkedMap(append(p.taught, p.waiting...), true)
-	return err
+	r.Teaching = checked.teachingMap()
+	return nil
 }
 
-// orderGreedily puts the smallest lessons first, and shortens each to fit only no later concept.
-// That stays true of the lessons that wait, so there is a map at any time.
-func (t *teacher) orderGreedily(lessons []lesson) {
-	slices.SortStableFunc(lessons, func(a, b lesson) int { return len(a.elements) - len(b.elements) })
-	for i := 0; i < len(lessons) && t.ctx.Err() == nil; i++ {
-		elements, ok := t.greedy(lessons[i].concept, len(lessons[i].elements))
+// greedyInTurn takes the store's first order, and shortens each lesson to fit only no later concept. If
+// the work ends, it returns the last map that was checked, or nil.
+func (t *teacher) greedyInTurn() (*ledger, error) {
+	first, err := newLedger(t.store, t.pace, t.store.firstOrder(t), true)
+	if first == nil {
+		return nil, err
+	}
+	lessons := slices.Clone(first.first)
+	for i := 0; i < len(lessons) && !t.ended; i++ {
+		elements, ok := t.rivals.greedy(lessons[i].concept, len(lessons[i].elements))
 		if ok {
 			lessons[i].elements = elements
 		}
-		t.living.Remove(lessons[i].concept)
+		t.rivals.remove(lessons[i].concept)
 	}
-	t.living.Fill(len(t.rows))
+	t.rivals.restore()
+	shorter, err := newLedger(t.store, t.pace, lessons, true)
+	if shorter == nil && err == nil {
+		return first, nil
+	}
+	return shorter, err
 }
 
 // A peeling is recursive teaching under way.
 type peeling struct {
 	*teacher
-	taught, waiting []lesson
-	obstacles       []obstacle // by concept
+	checked   *ledger
+	obstacles []obstacle // by concept
+
+	// The queue holds the concepts to try. A removal adds its watchers: the concepts in whose obstacles
+	// it was. So a long chain of removals takes one sweep, and not one for each link.
+	queue    []int32
+	queued   bitset.Set
+	watchers [][]int32
 }
 
 // An obstacle says that k examples cannot teach a concept while all these rivals live.
@@ -64,68 +82,123 @@ type obstacle struct {
 	near []int32
 }
 
-// maxObstacle bounds the rivals of an obstacle, so that all take little more memory than the class.
-const maxObstacle = 256
+const (
+	// maxObstacle bounds the rivals of an obstacle, so that all take little more memory than the class.
+	maxObstacle = 256
+	// maxWatchers does the same for watchers. Those that are forgotten wait for the next sweep.
+	maxWatchers = 32
+)
 
-// sweep removes concepts that k examples teach. If it removes none and the context lasts,
-// there is none.
-func (p *peeling) sweep(k int) (removed bool) {
-	kept := p.waiting[:0]
-	for _, l := range p.waiting {
-		elements, ok := p.tryToTeach(l.concept, k)
-		if ok {
-			p.taught = append(p.taught, lesson{l.concept, elements})
-			p.living.Remove(l.concept)
-		} else {
-			kept = append(kept, l)
-		}
+func newPeeling(t *teacher, checked *ledger) *peeling {
+	concepts := len(t.store.ids())
+	return &peeling{
+		teacher:   t,
+		checked:   checked,
+		obstacles: make([]obstacle, concepts),
+		queued:    bitset.New(concepts),
+		watchers:  make([][]int32, concepts),
 	}
-	removed = len(kept) < len(p.waiting)
-	p.waiting = kept
-	return removed
+}
+
+// sweep removes concepts that k examples teach. If it removes none and the work has not ended,
+// there is none.
+func (p *peeling) sweep(k int) (removed bool, err error) {
+	for _, l := range p.checked.first {
+		p.enqueue(l.concept)
+	}
+	for len(p.queue) > 0 && !p.ended {
+		c := p.queue[0]
+		p.queue = p.queue[1:]
+		p.queued.Remove(c)
+		elements, ok := p.tryToTeach(c, k)
+		if !ok {
+			continue
+		}
+		if err := p.peel(lesson{c, elements}); err != nil {
+			return false, err
+		}
+		removed = true
+	}
+	return removed, nil
+}
+
+func (p *peeling) enqueue(c int32) {
+	if p.living.Has(c) && !p.queued.Has(c) {
+		p.queued.Add(c)
+		p.queue = append(p.queue, c)
+	}
+}
+
+func (p *peeling) peel(l lesson) error {
+	p.rivals.remove(l.concept)
+	for _, watcher := range p.watchers[l.concept] {
+		p.enqueue(watcher)
+	}
+	p.watchers[l.concept] = nil
+	p.obstacles[l.concept] = obstacle{}
+	return p.checked.advance(l)
 }
 
 // tryToTeach looks for k examples for c. Failure is the rule, so it first tries to prove that cheaply:
 // by the last obstacle, and then by the rivals near it.
 func (p *peeling) tryToTeach(c int32, k int) ([]int32, bool) {
 	known := &p.obstacles[c]
+	p.spend(fetchWork + len(known.rivals))
 	stillStands := known.k >= k && p.living.HasAll(known.rivals)
-	if stillStands || p.ctx.Err() != nil {
+	if stillStands {
 		return nil, false
 	}
-	known.near = slices.DeleteFunc(known.near, func(d int32) bool { return !p.living.Has(d) })
-	p.focusOn(c, known.near)
-	verdict, _, core := p.problem.Decide(p.ctx, k, work.Unlimited)
-	if verdict == hitting.Impossible {
-		p.remember(known, k, core)
-		return nil, false
+	a := answer{verdict: hitting.GaveUp}
+	if k == 1 {
+		a = p.rivals.teachByOne(c)
 	}
-	elements, ok := p.greedy(c, k)
-	if ok {
-		return elements, true
+	if a.verdict == hitting.GaveUp {
+		a = p.searchFromNear(c, k)
 	}
-	rivals := p.byDistance(c)
-	known.near = append(known.near[:0], rivals[:min(nearRivals, len(rivals))]...)
-	p.focusOn(c, known.near)
-	verdict, elements, core = p.teach(k, rivals, work.Unlimited)
-	if verdict == hitting.Impossible {
-		p.remember(known, k, core)
+	if a.verdict == hitting.Impossible {
+		p.remember(c, k, a.core)
 	}
-	return elements, verdict == hitting.Found
+	return a.elements, a.verdict == hitting.Found
 }
 
-// remember makes the core the obstacle. The rivals in near are the first that were written down.
-func (p *peeling) remember(o *obstacle, k int, core bitset.Set) {
-	if core.Count() > maxObstacle {
+func (p *peeling) searchFromNear(c int32, k int) answer {
+	known := &p.obstacles[c]
+	known.near = slices.DeleteFunc(known.near, func(d int32) bool { return !p.living.Has(d) })
+	if len(known.near) > 0 {
+		p.focusOn(c, known.near)
+		a := p.tellFromWrittenDown(k, work.Unlimited)
+		if a.verdict == hitting.Impossible {
+			return a
+		}
+	}
+	elements, ok := p.rivals.greedy(c, k)
+	if ok {
+		return answer{verdict: hitting.Found, elements: elements}
+	}
+	p.focusWithNearest(c)
+	known.near = append(known.near[:0], p.writtenDown...)
+	a := p.teach(k, work.Unlimited)
+	for _, d := range a.core[:min(len(a.core), maxObstacle)] {
+		if !slices.Contains(known.near, d) {
+			known.near = append(known.near, d)
+		}
+	}
+	return a
+}
+
+// remember makes the core the obstacle of c.
+func (p *peeling) remember(c int32, k int, core []int32) {
+	if len(core) > maxObstacle {
 		return
 	}
-	o.k = k
-	o.rivals = o.rivals[:0]
-	alreadyNear := int32(len(o.near))
-	for position := range core.All() {
-		o.rivals = append(o.rivals, p.writtenDown[position])
-		if position >= alreadyNear {
-			o.near = append(o.near, p.writtenDown[position])
+	known := &p.obstacles[c]
+	known.k = k
+	known.rivals = append(known.rivals[:0], core...)
+	for _, d := range core {
+		watchers := p.watchers[d]
+		if len(watchers) == maxWatchers {
+			watchers = slices.Delete(watchers, 0, maxWatchers/2) // the older half
 		}
+		p.watchers[d] = append(watchers, c)
 	}
 }

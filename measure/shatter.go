@@ -1,25 +1,24 @@
 package measure
 
 import (
-	"context"
-	"errors"
 	"math/bits"
 	"slices"
 
-	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
-	"github.com/nonclash/nonclash/internal/base/bucket"
 	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/engine/hitting"
 )
 
-// A shatterer grows a shattered set. The concepts with one trace on it form a cell, and an
+// A shatterer grows a shattered set in a table. The concepts with one trace on it form a cell, and an
 // element can join only if it leaves enough concepts on both sides of every cell.
 type shatterer struct {
-	*table
-	ctx       context.Context
-	left      work.Units // of the budget
-	unchecked work.Units // since the last look at the context
+	*pace
+	limit work.Units // of the pace's work
+
+	columns  []bitset.Set
+	concepts int
+	// accepts, if set, must agree to a shattered set, or the search goes on.
+	accepts func(set []int32) bool
 
 	size   int // of the set that is sought
 	chosen []int32
@@ -44,92 +43,23 @@ type word struct {
 	at   int
 }
 
-// shatter computes VCD, by turns of growing length: it looks for a larger set among the
-// elements that divide the concepts evenly, refutes the upper bound, and searches in full.
-func (r *Result) shatter(ctx context.Context, t *table, changed func()) error {
-	r.Upper = max(min(len(t.columns), bits.Len(uint(len(t.rows)))-1), 0)
-	s := &shatterer{table: t, ctx: ctx, depths: make([]partition, r.Upper+1)}
-	rareFirst := t.byMinority()
-	evenFirst := slices.Clone(rareFirst)
-	slices.Reverse(evenFirst)
+func (s *shatterer) isSpent() bool { return s.done > s.limit || s.ended }
 
-	var best []int32
-	budget := firstBudget
-	for r.Lower < r.Upper && ctx.Err() == nil {
-		even, rare := evenFirst, rareFirst
-		turns := [...]struct {
-			size     int
-			elements *[]int32
-			budget   work.Units
-		}{
-			{r.Lower + 1, &even, budget / longShotShare},
-			{r.Upper, &rare, budget / longShotShare},
-			{r.Lower + 1, &rareFirst, budget}, // what it rules out for one size stays out for larger ones
-		}
-		verdict := hitting.GaveUp
-		for _, turn := range turns {
-			verdict = s.seek(turn.size, turn.elements, turn.budget)
-			if verdict == hitting.Found {
-				r.Lower, best = turn.size, slices.Clone(s.chosen)
-				break
-			}
-			if verdict == hitting.Impossible {
-				r.Upper = turn.size - 1
-				break
-			}
-		}
-		if verdict == hitting.GaveUp {
-			budget *= 2
-		} else {
-			changed()
-		}
-	}
-	return r.keepShattered(t, best)
-}
-
-// longShotShare: the two turns that start afresh each time get one part in so many of the budget, and
-// so slow the full search by a quarter at most.
-const longShotShare = 8
-
-// byMinority returns the elements, those that divide the concepts least evenly first.
-func (t *table) byMinority() []int32 {
-	minority := make([]int32, len(t.columns))
-	for v, column := range t.columns {
-		holders := column.Count()
-		minority[v] = int32(min(holders, len(t.rows)-holders))
-	}
-	order := make([]int32, len(minority))
-	bucket.Sort(order, minority)
-	return order
-}
-
-// workPerLook spaces the looks at the context, to some ten thousand a second.
-const workPerLook work.Units = 1 << 16
-
-// spend charges for reading some words. The end of the context takes all that is left.
-func (s *shatterer) spend(words int) {
-	s.left -= work.Units(words)
-	s.unchecked += work.Units(words)
-	if s.unchecked > workPerLook {
-		s.unchecked = 0
-		if s.ctx.Err() != nil {
-			s.left = -1
-		}
-	}
-}
-
-// seek looks for a shattered set of the given size. It drops from the front of elements those
-// that it finds to be in none.
-func (s *shatterer) seek(size int, elements *[]int32, budget work.Units) hitting.Verdict {
+// find looks for a shattered set of the given size, which is at least 1, and leaves it in chosen. It
+// drops from the front of elements those that it finds to be in none.
+func (s *shatterer) find(size int, elements *[]int32) hitting.Verdict {
 	s.size = size
-	s.left = budget
 	s.chosen = s.chosen[:0]
+	for len(s.depths) < size {
+		s.depths = append(s.depths, partition{})
+	}
 	top := &s.depths[0]
 	top.words = top.words[:0]
-	for at, all := range s.everyConcept() {
-		top.words = append(top.words, word{all, at})
+	for at := range bitset.Words(s.concepts) {
+		absent := max(64*(at+1)-s.concepts, 0)
+		top.words = append(top.words, word{^uint64(0) >> absent, at})
 	}
-	top.cells = append(top.cells[:0], cell{top.words, len(s.rows)})
+	top.cells = append(top.cells[:0], cell{top.words, s.concepts})
 	return s.extend(elements)
 }
 
@@ -141,19 +71,25 @@ func (s *shatterer) extend(elements *[]int32) hitting.Verdict {
 		if len(p.candidates)+len(*elements)-i < missing {
 			return hitting.Impossible
 		}
+		if s.ended {
+			return hitting.GaveUp
+		}
 		divides := s.divides(p, s.columns[v], 1<<(missing-1))
 		if !divides {
 			continue
 		}
-		if missing == 1 {
-			s.chosen = append(s.chosen, v)
+		if missing > 1 {
+			p.candidates = append(p.candidates, v)
+			continue
+		}
+		s.chosen = append(s.chosen[:depth], v)
+		if s.accepts == nil || s.accepts(s.chosen) {
 			return hitting.Found
 		}
-		p.candidates = append(p.candidates, v)
 	}
 	for rest := p.candidates; len(rest) >= missing; {
 		s.spend(2 * len(p.words)) // refine reads them once for each side
-		if s.left < 0 {
+		if s.isSpent() {
 			if depth == 0 {
 				*elements = slices.Clone(rest)
 			}
@@ -208,31 +144,4 @@ func (p *partition) refine(coarse *partition, column bitset.Set) {
 		}
 	}
 	slices.SortFunc(p.cells, func(a, b cell) int { return a.count - b.count })
-}
-
-// keepShattered records the set with a concept for each of its subsets, which checks it.
-func (r *Result) keepShattered(t *table, set []int32) error {
-	if len(t.rows) == 0 {
-		return nil
-	}
-	slices.Sort(set)
-	r.Traces = make([]concept.ID, 1<<len(set))
-	seen := bitset.New(len(r.Traces))
-	for c, row := range slices.Backward(t.rows) {
-		var trace int32
-		for i, v := range set {
-			if row.Has(v) {
-				trace |= 1 << i
-			}
-		}
-		r.Traces[trace] = t.ids[c]
-		seen.Add(trace)
-	}
-	if seen.Count() != len(r.Traces) {
-		return errors.New("internal error: a set is not shattered")
-	}
-	for _, v := range set {
-		r.Shattered = append(r.Shattered, t.sources[v])
-	}
-	return nil
 }
