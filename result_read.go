@@ -55,10 +55,8 @@ func (l ResultLimits) Read(source io.Reader) (*Result, error) {
 }
 
 func (l ResultLimits) newReader(text io.Reader) *resultReader {
-	return &resultReader{
-		Scanner: jsonscan.New(text, cmp.Or(l.Bytes, defaultResultBytes), cmp.Or(l.Depth, defaultResultDepth)),
-		names:   map[string]string{},
-	}
+	maxBytes, maxDepth := cmp.Or(l.Bytes, defaultResultBytes), cmp.Or(l.Depth, defaultResultDepth)
+	return &resultReader{Scanner: jsonscan.New(text, maxBytes, maxDepth)}
 }
 
 func (l ResultLimits) readText(text io.Reader) (*Result, error) {
@@ -97,14 +95,16 @@ const (
 	firstEntries = 64
 	firstArena   = 256
 	largestArena = 1 << 14 // bounds the room that is left unused at the end
+	firstBlock   = 256
+	largestBlock = 64 << 10
 )
 
 // A resultReader reads a result as a stream, so that its limits hold before memory is taken. Its
 // first error sticks.
 type resultReader struct {
 	*jsonscan.Scanner
-	names map[string]string // so that each name is allocated once
-	arena []string          // the lists of names, end to end
+	block strings.Builder // the text of names, end to end
+	arena []string        // the lists of names, end to end
 }
 
 func (s *resultReader) result() *Result {
@@ -261,16 +261,22 @@ func (s *resultReader) entry() Entry {
 	return e
 }
 
+// name copies a name to the end of the present block. Looking it up among the earlier names would save
+// a few bytes, but takes four times as long as all the rest on a large result. The scanner has counted
+// its text against the limit.
 func (s *resultReader) name() string {
 	text := s.String()
-	name, known := s.names[string(text)]
-	if !known {
-		name = string(text)
-		s.names[name] = name
-		const headersInMap = 4 // a key and a value, in a map that may be half empty
-		s.Spend(len(name) + headersInMap*int(unsafe.Sizeof(name)))
+	if room := s.block.Cap() - s.block.Len(); len(text) > room {
+		if len(text) > largestBlock/8 { // so that a block is never left with much room
+			return string(text)
+		}
+		size := max(min(2*s.block.Cap(), largestBlock), firstBlock, len(text))
+		s.block.Reset()
+		s.block.Grow(size)
 	}
-	return name
+	start := s.block.Len()
+	s.block.Write(text)
+	return s.block.String()[start:]
 }
 
 func (s *resultReader) list() []string {

@@ -43,6 +43,9 @@ type Class struct {
 
 	elementIndex map[string]int32
 	listedSet    func() map[ID]bool
+
+	digestOnce sync.Once
+	digest     string
 }
 
 // AllBalls returns the class of all balls of g.

@@ -8,6 +8,11 @@ import "fmt"
 //
 // Result files hold it, so its value for a given class never changes.
 func (c *Class) Digest() string {
+	c.digestOnce.Do(func() { c.digest = c.computeDigest() })
+	return c.digest
+}
+
+func (c *Class) computeDigest() string {
 	keys := make([]uint64, c.Elements())
 	var elements, structure, choice uint64
 	for v := range keys {

@@ -37,6 +37,9 @@ func (s *subclass) checkCounting(cert *Certificate) error {
 	loads := make([]int64, len(s.columns))
 	own := bitset.New(len(s.columns))
 	for c, row := range s.rows {
+		if len(groupsOf[c]) == 0 {
+			continue // it supplies nothing
+		}
 		clear(loads)
 		for _, g := range groupsOf[c] {
 			if err := s.ctx.Err(); err != nil {

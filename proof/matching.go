@@ -24,6 +24,8 @@ func (s *subclass) checkMatching(cert *Certificate) error {
 	// C(n, k) is at least n for 0 < k < n, and n ≥ large settles it without a huge product.
 	n := int64(union.Count())
 	plainlyEnough := 0 < k && int64(k) < n && n >= large
+	// It is also at least 2^min(k, n-k), and the concepts are fewer than 2^63.
+	plainlyEnough = plainlyEnough || min(int64(k), n-int64(k)) >= 63
 	if plainlyEnough || new(big.Int).Binomial(n, int64(k)).Cmp(big.NewInt(large)) >= 0 {
 		return fmt.Errorf("%d concepts do not outnumber the sets of %d among their %d examples", large, k, n)
 	}

@@ -17,6 +17,9 @@ func (s *subclass) checkNested(cert *Certificate) error {
 	a := analysis{subclass: s, cases: cert.Cases, differences: bitset.NewMatrix(len(s.rows), len(s.columns))}
 	var inner []int32
 	for d := 1; d < len(s.rows); d++ {
+		if err := s.ctx.Err(); err != nil {
+			return err
+		}
 		if !s.rows[d].SubsetOf(s.rows[0]) {
 			return fmt.Errorf("%q does not lie inside %q", s.names[d], s.names[0])
 		}

@@ -81,7 +81,11 @@ func (r *refutation) symmetryClause(in *steps.Reader) ([]literal, error) {
 		swapped[c], swapped[d] = swapped[d], swapped[c]
 	}
 	n := len(r.columns)
-	number, distinct := bitset.Distinct(slices.Concat(r.columns, bitset.Transpose(swapped, n)))
+	images, err := r.transpose(swapped, n)
+	if err != nil {
+		return nil, err
+	}
+	number, distinct := bitset.Distinct(slices.Concat(r.columns, images))
 	if len(distinct) != n {
 		return nil, errors.New("the swaps are no symmetry of the concepts")
 	}

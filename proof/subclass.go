@@ -8,6 +8,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/parallel"
 	"github.com/nonclash/nonclash/internal/check/members"
 )
 
@@ -32,7 +33,7 @@ type subclass struct {
 }
 
 func newSubclass(ctx context.Context, class *concept.Class, signed bool, cert *Certificate) (*subclass, error) {
-	class, spare, err := fold(class, cert)
+	class, spare, err := fold(ctx, class, cert)
 	if err != nil {
 		return nil, err
 	}
@@ -60,6 +61,9 @@ func newSubclass(ctx context.Context, class *concept.Class, signed bool, cert *C
 		return nil, err
 	}
 	for i, row := range rows {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		rows[i] = append(row, make(bitset.Set, bitset.Words(n)-len(row))...)
 	}
 	number, first := bitset.Distinct(rows)
@@ -70,7 +74,10 @@ func newSubclass(ctx context.Context, class *concept.Class, signed bool, cert *C
 	}
 
 	s := &subclass{ctx: ctx, names: cert.Concepts}
-	columnOf := s.setColumns(rows, n, signed)
+	columnOf, err := s.setColumns(rows, n, signed)
+	if err != nil {
+		return nil, err
+	}
 	if cert.Twins != nil {
 		s.restrictNear(cert.Twins.near(), spare, columnOf, n)
 	}
@@ -87,11 +94,17 @@ func newSubclass(ctx context.Context, class *concept.Class, signed bool, cert *C
 
 // setColumns makes the different columns of rows over n elements, and the rows over those. It returns
 // the column of each positive example, and then with signed of each negative one.
-func (s *subclass) setColumns(rows []bitset.Set, n int, signed bool) (columnOf []int32) {
+func (s *subclass) setColumns(rows []bitset.Set, n int, signed bool) (columnOf []int32, err error) {
 	m := len(rows)
-	all := bitset.Transpose(rows, n)
+	all, err := s.transpose(rows, n)
+	if err != nil {
+		return nil, err
+	}
 	if signed {
 		for v, mirror := range bitset.NewMatrix(n, m) {
+			if err := s.ctx.Err(); err != nil {
+				return nil, err
+			}
 			mirror.Fill(m)
 			mirror.AndNot(mirror, all[v])
 			all = append(all, mirror)
@@ -101,8 +114,18 @@ func (s *subclass) setColumns(rows []bitset.Set, n int, signed bool) (columnOf [
 	for _, v := range kept {
 		s.columns = append(s.columns, all[v])
 	}
-	s.rows = bitset.Transpose(s.columns, m)
-	return columnOf
+	s.rows, err = s.transpose(s.columns, m)
+	return columnOf, err
+}
+
+// transpose is bitset.Transpose until the context ends.
+func (s *subclass) transpose(rows []bitset.Set, columns int) ([]bitset.Set, error) {
+	const bandRows = 512 // as many as TransposeRows takes at once
+	out := bitset.NewMatrix(columns, len(rows))
+	err := parallel.For(s.ctx, 1, len(rows), bandRows, func(_, from, to int) {
+		bitset.TransposeRows(out, rows, from, to)
+	})
+	return out, err
 }
 
 // listConcepts returns the named concepts as sets of used elements. A row is only as long as the

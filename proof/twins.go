@@ -2,6 +2,7 @@ package proof
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 
 	"github.com/nonclash/nonclash/concept"
@@ -32,7 +33,9 @@ type TwinGroup struct {
 // fold confirms the certificate's twins, if it has any. It returns the class with Keep blocks and
 // one spare of each group, and the vertices of the spares. No concept is centred in a spare, so to
 // the concepts every later block looks like it, and no column is lost.
-func fold(class *concept.Class, cert *Certificate) (folded *concept.Class, spare bitset.Set, err error) {
+func fold(
+	ctx context.Context, class *concept.Class, cert *Certificate,
+) (folded *concept.Class, spare bitset.Set, err error) {
 	t := cert.Twins
 	if t == nil {
 		return class, nil, nil
@@ -45,7 +48,7 @@ func fold(class *concept.Class, cert *Certificate) (folded *concept.Class, spare
 	if err != nil {
 		return nil, nil, err
 	}
-	folded, err = twins.FoldClass(class, groups, t.Keep+1)
+	folded, err = twins.FoldClass(ctx, class, groups, t.Keep+1)
 	if err != nil {
 		return nil, nil, err
 	}

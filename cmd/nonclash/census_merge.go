@@ -50,7 +50,8 @@ func mergeCensus(cmd *cobra.Command, args []string, out *censusOutput) error {
 	if err := out.check(cmd, paths); err != nil {
 		return err
 	}
-	whole, err := census.Merge(paths, func(s census.Settings) census.Outputs { return out.outputs(cmd, s) })
+	outputs := func(s census.Settings) census.Outputs { return out.outputs(cmd, s) }
+	whole, err := census.Merge(cmd.Context(), paths, outputs)
 	if err != nil {
 		return err
 	}

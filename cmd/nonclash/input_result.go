@@ -10,6 +10,7 @@ import (
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/internal/input"
+	"github.com/nonclash/nonclash/internal/io/stoppable"
 	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
@@ -27,7 +28,7 @@ func (f *resultFlags) register(cmd *cobra.Command) {
 // read reads a result file.
 func (f *resultFlags) read(ctx context.Context, cmd *cobra.Command, path string) (*nonclash.Result, error) {
 	return readFrom(cmd, path, func(r io.Reader, name string) (*nonclash.Result, error) {
-		result, err := f.limits.Read(stoppableReader{ctx, r})
+		result, err := f.limits.Read(stoppable.Reader(ctx, r))
 		switch {
 		case errors.Is(err, nonclash.ErrResultLimit):
 			return nil, fmt.Errorf("%s: %w; --max-result-size and --max-result-nesting move the limits", name, err)
@@ -36,18 +37,6 @@ func (f *resultFlags) read(ctx context.Context, cmd *cobra.Command, path string)
 		}
 		return result, nil
 	})
-}
-
-type stoppableReader struct {
-	ctx  context.Context
-	from io.Reader
-}
-
-func (r stoppableReader) Read(p []byte) (int, error) {
-	if err := r.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return r.from.Read(p)
 }
 
 // load reads a result and the class that it records. It rejects a result of another input, and

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"context"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/nonclash/nonclash/internal/io/atomicfile"
 	"github.com/nonclash/nonclash/internal/io/pack"
+	"github.com/nonclash/nonclash/internal/io/stoppable"
 	"github.com/nonclash/nonclash/internal/words"
 )
 
@@ -80,8 +80,8 @@ func (o output) place() (string, error) {
 // write gives the output what fill writes. A file is compressed as its name says, and is written
 // whole or not at all. The end of the command's context stops the writing.
 func (o output) write(cmd *cobra.Command, fill func(io.Writer) error) error {
-	stoppable := func(w io.Writer) error {
-		buffer := bufio.NewWriterSize(stoppableWriter{cmd.Context(), w}, outputBufferBytes)
+	buffered := func(w io.Writer) error {
+		buffer := bufio.NewWriterSize(stoppable.Writer(cmd.Context(), w), outputBufferBytes)
 		if err := fill(buffer); err != nil {
 			return err
 		}
@@ -91,9 +91,9 @@ func (o output) write(cmd *cobra.Command, fill func(io.Writer) error) error {
 	case o == "":
 		return nil
 	case o.isStandard():
-		return stoppable(cmd.OutOrStdout())
+		return buffered(cmd.OutOrStdout())
 	}
-	return pack.WriteFile(string(o), stoppable)
+	return pack.WriteFile(string(o), buffered)
 }
 
 // A part is one of several outputs of a command, with what writes it.
@@ -119,18 +119,6 @@ func writeParts(cmd *cobra.Command, parts []part) error {
 
 // outputBufferBytes is what a pipe holds on Linux.
 const outputBufferBytes = 64 << 10
-
-type stoppableWriter struct {
-	ctx context.Context
-	to  io.Writer
-}
-
-func (w stoppableWriter) Write(p []byte) (int, error) {
-	if err := w.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return w.to.Write(p)
-}
 
 // printJSON prints a value as one line of JSON.
 func printJSON(w io.Writer, value any) error { return json.NewEncoder(w).Encode(value) }

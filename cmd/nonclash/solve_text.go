@@ -49,8 +49,7 @@ func (s solution) equalRows() string {
 	if s.Class.Concepts == len(sets) {
 		return ""
 	}
-	_, namesOf := naming.EqualNames(sets)
-	groups := slices.DeleteFunc(namesOf, func(names []string) bool { return len(names) < 2 })
+	_, groups := naming.EqualNames(sets)
 	var lines strings.Builder
 	for _, names := range groups[:min(len(groups), shownEqualRows)] {
 		fmt.Fprintf(&lines, "  equal  %s\n", words.List(names, "and", words.Brief))

@@ -266,7 +266,7 @@ func TestShardsMergeToTheWhole(t *testing.T) {
 	for _, index := range []int{2, 0, 3, 1} {
 		paths = append(paths, shardFile(t, stream, Shard{Index: index, Count: 4}))
 	}
-	got := testclass.Must(Merge(paths, func(Settings) Outputs { return merged.Outputs }))
+	got := testclass.Must(Merge(t.Context(), paths, func(Settings) Outputs { return merged.Outputs }))
 	sorted := func(path string) []string { return slices.Sorted(strings.Lines(content(path))) }
 	if content(merged.Rows.Path) != content(whole.Rows.Path) || !slices.Equal(sorted(merged.Matches.Path), sorted(whole.Matches.Path)) {
 		t.Error("the rows or the matches differ")
@@ -295,7 +295,7 @@ func TestMergeRefuses(t *testing.T) {
 		"a stream is repeated":       {shardFile(t, stream, Shard{0, 2, true}), shardFile(t, stream, Shard{1, 2, true})},
 		"its condition":              {first, otherQuestion.File},
 	} {
-		_, err := Merge(paths, func(Settings) Outputs { return Outputs{} })
+		_, err := Merge(t.Context(), paths, func(Settings) Outputs { return Outputs{} })
 		checkRefusal(t, err, want)
 	}
 }
@@ -307,7 +307,7 @@ func TestOpensVersion1(t *testing.T) {
 	if err := testclass.Must(ReadFile(sample)).WriteJSON(&again); err != nil || again.String() != content(sample) {
 		t.Errorf("it is written back as %s, error %v", &again, err)
 	}
-	c := testclass.Must(Merge([]string{sample}, func(Settings) Outputs {
+	c := testclass.Must(Merge(t.Context(), []string{sample}, func(Settings) Outputs {
 		return Outputs{Rows: Output{Stream: &rows}, Matches: Output{Stream: &matches}}
 	}))
 	if c.Graphs != 5 || len(c.Undecided) != 1 || c.Malformed != 1 || matches.String() != "Cl\nDhc\n" || strings.Count(rows.String(), "\n") != 4 {

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/nonclash/nonclash/internal/io/stoppable"
 )
 
 // A part is the census of one shard.
@@ -20,8 +23,9 @@ type part struct {
 	path string
 }
 
-// Merge combines the census files of all the shards of one census.
-func Merge(paths []string, outputs func(Settings) Outputs) (*Census, error) {
+// Merge combines the census files of all the shards of one census. If the context ends first, it
+// returns the context's error and writes no file.
+func Merge(ctx context.Context, paths []string, outputs func(Settings) Outputs) (*Census, error) {
 	parts := make([]part, len(paths))
 	for i, path := range paths {
 		c, err := ReadFile(path)
@@ -40,6 +44,9 @@ func Merge(paths []string, outputs func(Settings) Outputs) (*Census, error) {
 	defer rows.close()
 	defer matches.close()
 	for _, p := range parts {
+		if err := ctx.Err(); err != nil { // opening a log reads all of it
+			return nil, err
+		}
 		if wanted.Rows.wanted() {
 			if err := rows.add(p, p.Rows, "rows: it was taken without --csv"); err != nil {
 				return nil, err
@@ -55,10 +62,10 @@ func Merge(paths []string, outputs func(Settings) Outputs) (*Census, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = mergeRows(&out.rows, rows.sections, parts[0].Shard.Presplit)
+	err = mergeRows(stoppable.Writer(ctx, &out.rows), rows.sections, parts[0].Shard.Presplit)
 	for _, section := range matches.sections {
 		if err == nil {
-			_, err = io.Copy(&out.matches, section)
+			_, err = io.Copy(stoppable.Writer(ctx, &out.matches), section)
 		}
 	}
 	if err != nil {

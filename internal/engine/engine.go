@@ -80,7 +80,8 @@ func (o *Outcome) SetMap(m concept.Map) {
 func Solve(ctx context.Context, class *concept.Class, options Options) (*Outcome, error) {
 	start := cmp.Or(options.Start, Unsolved(class))
 	outcome := Unsolved(class)
-	if options.Start == nil || !start.settles(options.K) {
+	isDone := options.Start != nil && start.settles(options.K) && options.Trim != TrimAlways
+	if !isDone {
 		var err error
 		outcome, err = options.solveAndTrim(ctx, class)
 		if err != nil {

@@ -5,6 +5,7 @@ package twins
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -17,6 +18,7 @@ import (
 type place struct{ block, position int32 }
 
 type checker struct {
+	ctx     context.Context
 	class   *concept.Class
 	m       concept.Map
 	places  []place
@@ -26,8 +28,8 @@ type checker struct {
 
 // FoldClass confirms that the groups are twin-blocks, and keeps the given number of each.
 // All vertex numbers must be those of the class.
-func FoldClass(class *concept.Class, groups []Group, blocks int) (*concept.Class, error) {
-	_, fold, err := confirm(class, groups, blocks)
+func FoldClass(ctx context.Context, class *concept.Class, groups []Group, blocks int) (*concept.Class, error) {
+	_, fold, err := confirm(ctx, class, groups, blocks)
 	if err != nil {
 		return nil, err
 	}
@@ -53,8 +55,10 @@ func FoldClass(class *concept.Class, groups []Group, blocks int) (*concept.Class
 // balls that agree in the fold are equal: a ball holds a vertex of a removed block exactly when
 // it holds both counterparts in the fold, since it is centred in at most one of their blocks and
 // is no farther from that block's vertex than from the other.
-func FoldMap(class *concept.Class, groups []Group, m concept.Map) (*concept.Class, concept.Map, error) {
-	c, fold, err := confirm(class, groups, 2)
+func FoldMap(
+	ctx context.Context, class *concept.Class, groups []Group, m concept.Map,
+) (*concept.Class, concept.Map, error) {
+	c, fold, err := confirm(ctx, class, groups, 2)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -62,7 +66,11 @@ func FoldMap(class *concept.Class, groups []Group, m concept.Map) (*concept.Clas
 	if err := c.checkExamplesStayHome(); err != nil {
 		return nil, nil, err
 	}
-	if block, first := firstUnlike(groups, c.appendEntries); block != nil {
+	block, first, err := c.firstUnlike(groups, c.appendEntries)
+	if err != nil {
+		return nil, nil, err
+	}
+	if block != nil {
 		return nil, nil, fmt.Errorf("the entries of the block of %q do not imitate those of the block of %q",
 			c.name(block[0]), c.name(first[0]))
 	}
@@ -76,11 +84,11 @@ func FoldMap(class *concept.Class, groups []Group, m concept.Map) (*concept.Clas
 	return fold.Class, folded, nil
 }
 
-func confirm(class *concept.Class, groups []Group, blocks int) (*checker, *Fold, error) {
+func confirm(ctx context.Context, class *concept.Class, groups []Group, blocks int) (*checker, *Fold, error) {
 	if class.Graph() == nil {
 		return nil, nil, errors.New("only a class of balls has twin-blocks")
 	}
-	c := &checker{class: class, places: make([]place, class.Elements())}
+	c := &checker{ctx: ctx, class: class, places: make([]place, class.Elements())}
 	if err := c.placeBlocks(groups, blocks); err != nil {
 		return nil, nil, err
 	}
@@ -117,17 +125,21 @@ func (c *checker) checkShapes(groups []Group) error {
 		if at.block == 0 {
 			continue
 		}
+		if err := c.ctx.Err(); err != nil {
+			return err
+		}
 		for _, u := range c.class.Graph().Neighbors(int32(v)) {
 			if !c.inCoreOr(at.block, u) {
 				return fmt.Errorf("the edge from %q to %q joins two blocks", c.name(int32(v)), c.name(u))
 			}
 		}
 	}
-	if block, first := firstUnlike(groups, NewShapes(c.class).Append); block != nil {
+	block, first, err := c.firstUnlike(groups, NewShapes(c.class).Append)
+	if block != nil {
 		return fmt.Errorf("the blocks of %q and %q are not twins: their edges or balls differ",
 			c.name(first[0]), c.name(block[0]))
 	}
-	return nil
+	return err
 }
 
 func (c *checker) inCoreOr(block, v int32) bool {
@@ -135,22 +147,28 @@ func (c *checker) inCoreOr(block, v int32) bool {
 }
 
 // firstUnlike returns a block whose description is not that of the first in its group, or nil.
-func firstUnlike(groups []Group, describe func([]byte, []int32) []byte) (block, first []int32) {
+func (c *checker) firstUnlike(groups []Group, describe func([]byte, []int32) []byte) (block, first []int32, err error) {
 	var want, got []byte
 	for _, group := range groups {
 		want = describe(want[:0], group.Block(0))
 		for b := 1; b < group.Blocks(); b++ {
+			if err := c.ctx.Err(); err != nil {
+				return nil, nil, err
+			}
 			got = describe(got[:0], group.Block(b))
 			if !bytes.Equal(got, want) {
-				return group.Block(b), group.Block(0)
+				return group.Block(b), group.Block(0), nil
 			}
 		}
 	}
-	return nil, nil
+	return nil, nil, nil
 }
 
 func (c *checker) checkExamplesStayHome() error {
 	for _, lesson := range c.m {
+		if err := c.ctx.Err(); err != nil {
+			return err
+		}
 		home := c.places[lesson.Concept.Index].block
 		for _, examples := range [][]int32{lesson.Positive, lesson.Negative} {
 			for _, v := range examples {

@@ -14,7 +14,7 @@ func CheckMap(ctx context.Context, class *concept.Class, claim *Claim, options O
 	m := claim.Map
 	if len(claim.Symmetry) > 0 {
 		var err error
-		class, m, err = twins.FoldMap(class, claim.Symmetry, m)
+		class, m, err = twins.FoldMap(ctx, class, claim.Symmetry, m)
 		if err != nil {
 			return err
 		}

@@ -21,7 +21,7 @@ func groupsAt(t *testing.T, rng *rand.Rand, d hubGraph, hubs int) *Twins {
 		w.Separator = append(w.Separator, v)
 	}
 	found := testclass.Must(newPartition(class, twins.NewShapes(class), w).group(t.Context()))
-	if _, err := twins.FoldClass(class, found.Groups, 2); err != nil {
+	if _, err := twins.FoldClass(t.Context(), class, found.Groups, 2); err != nil {
 		t.Fatal(err)
 	}
 	return found

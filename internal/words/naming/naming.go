@@ -2,7 +2,6 @@
 package naming
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
@@ -20,9 +19,9 @@ type Namer struct {
 	class *concept.Class
 	// arena holds the names of all examples end to end, as a map may have millions of lessons.
 	arena []string
-	// first and namesOf are those of EqualNames, or nil if no two sets are equal.
-	first   []int32
-	namesOf [][]string
+	// groupOf and groups are those of EqualNames, or nil if no two sets are equal.
+	groupOf []int32
+	groups  [][]string
 }
 
 // NewNamer prepares for a map that has a lesson for each distinct concept of the class.
@@ -33,7 +32,7 @@ func NewNamer(class *concept.Class, m concept.Map) *Namer {
 	}
 	n := &Namer{class: class, arena: make([]string, 0, examples)}
 	if len(class.Sets()) > len(m) {
-		n.first, n.namesOf = EqualNames(class.Sets())
+		n.groupOf, n.groups = EqualNames(class.Sets())
 	}
 	return n
 }
@@ -45,11 +44,11 @@ func (n *Namer) Entry(lesson *concept.Lesson) Entry {
 		Positive: n.elements(lesson.Positive),
 		Negative: n.elements(lesson.Negative),
 	}
-	if n.first == nil {
+	if n.groupOf == nil {
 		return e
 	}
-	names := n.namesOf[n.first[lesson.Concept.Index]]
-	if len(names) > 1 {
+	if group := n.groupOf[lesson.Concept.Index]; group != NoGroup {
+		names := n.groups[group]
 		e.Name.Concept, e.Also = names[0], names[1:]
 	}
 	return e
@@ -82,36 +81,4 @@ func Concepts(class *concept.Class, ids []concept.ID) []concept.Name {
 		names[i] = class.Name(id)
 	}
 	return names
-}
-
-// EqualNames returns the positions of FirstEqual, and at each of those the names of all the sets
-// that are equal to it.
-func EqualNames(sets []concept.Set) (first []int32, namesOf [][]string) {
-	first, _ = FirstEqual(sets)
-	namesOf = make([][]string, len(sets))
-	for i, set := range sets {
-		namesOf[first[i]] = append(namesOf[first[i]], set.Name)
-	}
-	return first, namesOf
-}
-
-// FirstEqual returns for each set the position of the first set with the same members, and the
-// number of distinct sets. Members must be in increasing order, as those of a class are.
-func FirstEqual(sets []concept.Set) (first []int32, distinct int) {
-	first = make([]int32, len(sets))
-	byMembers := map[string]int32{}
-	var key []byte
-	for i, set := range sets {
-		key = key[:0]
-		for _, v := range set.Members {
-			key = binary.AppendUvarint(key, uint64(v))
-		}
-		earlier, seen := byMembers[string(key)]
-		if !seen {
-			earlier = int32(i)
-			byMembers[string(key)] = earlier
-		}
-		first[i] = earlier
-	}
-	return first, len(byMembers)
 }

@@ -153,13 +153,16 @@ func (s *search) keepWithDominated(v int32, vertices []int32) {
 
 // reduce deletes the vertices that cannot stay: those that would join too many kept vertices,
 // or too many even if the whole budget went on their neighbours. It returns the budget that is
-// left, which is negative if there is no solution.
+// left, which is negative if there is no solution or the context has ended.
 func (s *search) reduce(vertices []int32, budget int) int {
 	largest := s.findClusters(vertices)
 	if largest > s.limit {
 		return -1
 	}
 	for before := budget + 1; budget < before; {
+		if s.ctx.Err() != nil {
+			return -1
+		}
 		before = budget
 		for _, v := range vertices {
 			if s.fate[v] != open {
