@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/base/intern"
 	"github.com/nonclash/nonclash/internal/base/walk"
 )
 
@@ -36,13 +37,11 @@ type Class struct {
 	graph                *graph.Graph
 	minRadius, maxRadius int
 	listed               []ID // nil unless the balls are listed
+	listedSet            func() map[ID]bool
 
-	elements []string
+	elements intern.Table
 	sets     []Set
-	setIndex map[string]int32
-
-	elementIndex map[string]int32
-	listedSet    func() map[ID]bool
+	setNames intern.Table
 
 	digestOnce sync.Once
 	digest     string
@@ -88,17 +87,12 @@ func ListedBalls(g *graph.Graph, balls []ID) (*Class, error) {
 // FromSets returns the class of the given sets over the named elements. A set with no name is
 // named by its position, from 1, and a repeated name gains a suffix such as " (2)".
 func FromSets(elements []string, sets []Set) (*Class, error) {
-	c := &Class{
-		elements:     slices.Clone(elements),
-		sets:         make([]Set, len(sets)),
-		setIndex:     make(map[string]int32, len(sets)),
-		elementIndex: make(map[string]int32, len(elements)),
-	}
+	c := &Class{sets: make([]Set, len(sets))}
 	for v, name := range elements {
-		if _, taken := c.elementIndex[name]; taken {
+		number := c.elements.Add(name)
+		if int(number) != v {
 			return nil, fmt.Errorf("two elements are named %q", name)
 		}
-		c.elementIndex[name] = int32(v)
 	}
 	repeats := map[string]int{}
 	for i, set := range sets {
@@ -113,11 +107,11 @@ func FromSets(elements []string, sets []Set) (*Class, error) {
 			given = strconv.Itoa(i + 1)
 		}
 		name := given
-		for _, taken := c.setIndex[name]; taken; _, taken = c.setIndex[name] {
+		for int(c.setNames.Add(name)) != i { // the name is taken
 			repeats[given]++
 			name = fmt.Sprintf("%s (%d)", given, repeats[given]+1)
 		}
-		c.sets[i], c.setIndex[name] = Set{name, members}, int32(i)
+		c.sets[i] = Set{name, members}
 	}
 	return c, nil
 }
@@ -141,7 +135,7 @@ func (c *Class) Elements() int {
 	if c.graph != nil {
 		return c.graph.Vertices()
 	}
-	return len(c.elements)
+	return c.elements.Len()
 }
 
 // ElementName returns the name of element v.
@@ -149,7 +143,7 @@ func (c *Class) ElementName(v int32) string {
 	if c.graph != nil {
 		return c.graph.Name(v)
 	}
-	return c.elements[v]
+	return c.elements.Names()[v]
 }
 
 // Element returns the element with the given name, and whether there is one.
@@ -157,8 +151,7 @@ func (c *Class) Element(name string) (int32, bool) {
 	if c.graph != nil {
 		return c.graph.Vertex(name)
 	}
-	v, ok := c.elementIndex[name]
-	return v, ok
+	return c.elements.Find(name)
 }
 
 // Members returns the elements of a concept in increasing order. For a ball it runs a

@@ -64,7 +64,7 @@ func (c *Class) Name(id ID) Name {
 // Lookup returns the ID with the given name, or an error that says why the class has none.
 func (c *Class) Lookup(name Name) (ID, error) {
 	if c.graph == nil {
-		index, ok := c.setIndex[name.Concept]
+		index, ok := c.setNames.Find(name.Concept)
 		if !ok {
 			return ID{}, fmt.Errorf("the class has no concept named %q", name)
 		}
