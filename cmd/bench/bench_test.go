@@ -59,7 +59,7 @@ func TestWithABuiltProgram(t *testing.T) {
 			t.Errorf("got %v", err)
 		}
 		checkHas(t, out, "WRONG: a map of dimension 2, below the listed 3",
-			"- peer, met: 1 of 1 rows proved", "; clasp ", "× the faster of")
+			"- peer, met: 1 of 1 rows proved", "; clasp ", "× the faster of", "× net of the ")
 	})
 
 	t.Run("runs the generated rows without the reference data", func(t *testing.T) {
@@ -70,6 +70,32 @@ func TestWithABuiltProgram(t *testing.T) {
 			t.Error(err)
 		}
 		checkHas(t, out, "| grid 20 20, td", "- peer, skipped: every row", "- kernel, skipped: the real networks")
+	})
+
+	t.Run("runs the sparse section at a small size", func(t *testing.T) {
+		out, err := runBench(t, "-sections", "sparse", "-vertices", "2000", "-limit", "200ms",
+			"-rows", "^geometric [0-9]+ --radius 1($| --m)|^baskets 1000 200 --signed|^cubic")
+		if err != nil {
+			t.Error(err)
+		}
+		checkHas(t, out, "| geometric 200 --radius 1 ", "× the time of info", "× the memory of geometric 200;",
+			"| geometric 2000 --radius 1 --measures vcd ", "| baskets 1000 200 --signed ", "| cubic 40, first map ")
+	})
+
+	t.Run("measures start-up and endurance", func(t *testing.T) {
+		shared := t.TempDir()
+		err := os.CopyFS(shared, fstest.MapFS{
+			"bench/classes/soybean.sets":     {Data: []byte("a: x y\nb: y\n")},
+			"bench/graphs/higman-sims.edges": {Data: []byte("a b\nb c\n")},
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		out, err := runBench(t, "-shared", shared, "-sections", "startup,endurance", "-repeat-for", "20ms")
+		if err != nil {
+			t.Error(err)
+		}
+		checkHas(t, out, "× the time of an empty Go program", "soybean runs for", "higman-sims --radius 1 runs for")
 	})
 
 	t.Run("runs side by side", func(t *testing.T) {
@@ -87,6 +113,7 @@ func TestRefusesBadFlags(t *testing.T) {
 		`"page" for -against`:         {"-against", "HEAD", "-sections", "page"},
 		"-shared: ":                   {"-shared", filepath.Join(t.TempDir(), "absent")},
 		"neither a file nor a commit": {"-against", "no such thing"},
+		"-vertices must be at least":  {"-vertices", "10"},
 		"must be above 0":             {"-limit", "0s"},
 	} {
 		err := run(t.Context(), args, nil)

@@ -59,14 +59,18 @@ func dimsSection(b *bench) error {
 		if err != nil {
 			return err
 		}
-		p := b.repeated(b.nonclash, args...)
-		r := timedRow(j.name, p)
-		values, err := j.answer(p)
-		if p.failed() || err != nil {
-			r.fault = "dims: " + p.failure()
-		}
-		r.answer = strings.Join(slices.Compact(values), " to ")
-		b.add(r)
+		b.add(j.row(b.repeated(b.nonclash, args...)))
 	}
 	return nil
+}
+
+// row describes a run of dims, for a job whose keys are a lower and an upper bound.
+func (j job) row(p process) row {
+	r := timedRow(j.name, p)
+	values, err := j.answer(p)
+	if p.failed() || err != nil {
+		r.fault = "dims: " + p.failure()
+	}
+	r.answer = strings.Join(slices.Compact(values), " to ")
+	return r
 }

@@ -33,9 +33,13 @@ func (b *bench) writeLines(name string, count int, line func(w io.Writer, i int)
 // generateGraph runs "nonclash gen" on a family with its arguments, and returns the path of the edge list.
 func (b *bench) generateGraph(description string) (string, error) {
 	path := b.temp("generated.edges")
+	return path, b.generate(description, path)
+}
+
+func (b *bench) generate(description, path string) error {
 	p := b.once(b.nonclash, append([]string{"gen", "-o", path}, strings.Fields(description)...)...)
 	if p.code != 0 {
-		return "", fmt.Errorf("gen %s: %s", description, p.failure())
+		return fmt.Errorf("gen %s: %s", description, p.failure())
 	}
-	return path, nil
+	return nil
 }

@@ -15,6 +15,8 @@ const (
 	defaultRuns = 9
 	// Two builds differ by less than a peer does, so more runs are needed to tell them apart.
 	defaultRunsSideBySide = 25
+	// leastVertices leaves the smallest input of the sparse section enough items for a basket.
+	leastVertices = 2000
 )
 
 // options is what the flags ask for.
@@ -31,6 +33,8 @@ type options struct {
 	runs             int
 	repeatFor        time.Duration
 	limit, peerLimit time.Duration
+	endure           time.Duration
+	vertices         int // of the large sparse graphs
 }
 
 func parseOptions(args []string) (options, error) {
@@ -50,14 +54,20 @@ func parseOptions(args []string) (options, error) {
 		"the time limit of nonclash, and of its peers on the hard and open tiers")
 	flags.DurationVar(&o.peerLimit, "peer-limit", 20*time.Second,
 		"the limit on each run of cadical and clasp on the peer tier")
+	flags.DurationVar(&o.endure, "endure", 10*time.Minute, "how long the rows of the endurance section run")
+	flags.IntVar(&o.vertices, "vertices", 1_000_000,
+		"the size of the large graphs of the sparse section; its other inputs are in proportion")
 	if err := flags.Parse(args); err != nil {
 		return o, err
 	}
 	if flags.NArg() > 0 {
 		return o, fmt.Errorf("%q is no flag; see -help", flags.Arg(0))
 	}
-	if o.runs < 0 || min(o.repeatFor, o.limit, o.peerLimit) <= 0 {
+	if o.runs < 0 || min(o.repeatFor, o.limit, o.peerLimit, o.endure) <= 0 {
 		return o, errors.New("runs and times must be above 0; see -help")
+	}
+	if o.vertices < leastVertices {
+		return o, fmt.Errorf("-vertices must be at least %d", leastVertices)
 	}
 
 	sideBySide := o.against != ""

@@ -32,6 +32,11 @@ type process struct {
 // stopped reports whether nonclash gave up at a limit.
 func (p process) stopped() bool { return p.code == exitStopped }
 
+// refused reports whether nonclash found the class too large for the memory.
+func (p process) refused() bool {
+	return p.code != 0 && strings.Contains(p.stderr, "the class needs about")
+}
+
 // failed reports whether nonclash neither answered nor stopped at a limit.
 func (p process) failed() bool { return p.code != 0 && !p.stopped() }
 

@@ -25,13 +25,16 @@ func allSections() []section {
 		{name: "peer", needsShared: true, peers: solvers, run: peerTier, jobs: tierJobs},
 		{name: "scale", needsShared: true, run: scaleTier, jobs: tierJobs},
 		{name: "extremes", run: extremesSection},
+		{name: "sparse", run: sparseSection},
 		{name: "hard", needsShared: true, peers: solvers, run: hardTier, jobs: tierJobs},
 		{name: "open", needsShared: true, peers: solvers, run: openTier},
+		{name: "endurance", needsShared: true, run: enduranceSection},
 		{name: "kernel", run: kernelSection},
 		{name: "formulas", needsShared: true, peers: []string{"cadical"}, run: formulasSection},
 		{name: "census", run: censusSection, jobs: censusJobs},
 		{name: "dims", run: dimsSection, jobs: dimsJobs},
 		{name: "reading", run: readingSection, jobs: readingJobs},
+		{name: "startup", run: startupSection},
 		{name: "page", needsShared: true, peers: []string{"chromium"}, run: pageSection},
 	}
 }

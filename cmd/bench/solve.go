@@ -26,19 +26,23 @@ func (b *bench) timeSolve(path, output string, flags ...string) process {
 
 // solve times nonclash on a file, and then verifies the result. The result is nil if the row has a fault.
 func (b *bench) solve(name, path string, flags ...string) (row, *nonclash.Result) {
-	solved := b.timeSolve(path, b.lastResult(), flags...)
+	return b.verified(name, path, b.lastResult(), b.timeSolve(path, b.lastResult(), flags...))
+}
+
+// verified is solve for a run that has already written its result to output.
+func (b *bench) verified(name, path, output string, solved process) (row, *nonclash.Result) {
 	r := timedRow(name, solved)
 	if solved.failed() {
 		r.fault = "solve: " + solved.failure()
 		return r, nil
 	}
-	verified := b.repeated(b.nonclash, "verify", path, b.lastResult())
+	verified := b.repeated(b.nonclash, "verify", path, output)
 	r.verify = verified.wall
 	if verified.code != 0 {
 		r.fault = "verify: " + verified.failure()
 		return r, nil
 	}
-	result, err := readResult(b.lastResult())
+	result, err := readResult(output)
 	if err == nil {
 		r.certificate, err = b.certificateCost(path, result)
 	}

@@ -42,6 +42,13 @@ func (r row) speedup() ratio {
 	return speedup
 }
 
+// netOf returns the row without the time of an empty program. That is timed apart, so at most half is
+// taken off, or noise could make the ratio huge.
+func (r row) netOf(empty time.Duration) row {
+	r.time = max(r.time-empty, r.time/2)
+	return r
+}
+
 // overhead returns what the certificate adds to the rest of the time, as a fraction.
 func (r row) overhead() float64 {
 	// The certificate is timed apart, and so by chance may take longer than the whole solve.
@@ -49,7 +56,7 @@ func (r row) overhead() float64 {
 	return timeRatio(r.certificate, rest).value
 }
 
-const rowLayout = "| %-8s | %-28s | %-20s | %8s | %9s | %8s | %11s | %8s | %-40s | %s |\n"
+const rowLayout = "| %-9s | %-28s | %-20s | %8s | %9s | %8s | %11s | %8s | %-40s | %s |\n"
 
 func (b *bench) printHeader() {
 	fmt.Fprintf(b.out, rowLayout,

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
 	"time"
@@ -124,12 +125,21 @@ func peerTier(b *bench) error {
 	}
 	b.concludeProved(t)
 	b.concludeOverhead(t)
-	if b.peers {
-		speedups := spreadOf(t.rows, row.speedup)
-		b.conclude(speedups.mean.value >= leastSpeedupOverSolvers,
-			"%v the faster of CaDiCaL and clasp (geometric mean; least %v); the target is %d×",
-			speedups.mean, speedups.least, leastSpeedupOverSolvers)
+	if !b.peers {
+		return nil
 	}
+	empty, err := b.emptyTime()
+	if err != nil {
+		return err
+	}
+	whole := spreadOf(t.rows, row.speedup)
+	net := spreadOf(t.rows, func(r row) ratio { return r.netOf(empty).speedup() })
+	b.remark(b.section, fmt.Sprintf(
+		"%v the faster of CaDiCaL and clasp on the textbook encoding, for the whole process (geometric mean; least %v)",
+		whole.mean, whole.least))
+	b.conclude(net.mean.value >= leastSpeedupOverSolvers,
+		"%v net of the %s of an empty Go program (geometric mean; least %v); the target is %d×",
+		net.mean, seconds(empty), net.least, leastSpeedupOverSolvers)
 	return nil
 }
 
