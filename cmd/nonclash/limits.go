@@ -47,10 +47,10 @@ func (f *limitFlags) start(cmd *cobra.Command) (stop func()) {
 		cause := limitReached("the time limit of " + f.time.String())
 		ctx, stopTimer = context.WithTimeoutCause(ctx, time.Duration(f.time), cause)
 	}
-	cmd.SetContext(ctx)
-	stopWatch := memory.Watch(f.memory, func() {
+	ctx, stopWatch := memory.Watch(ctx, f.memory, func() {
 		cancel(limitReached("the memory limit of " + memory.Format(f.memory)))
 	})
+	cmd.SetContext(ctx)
 	return func() {
 		stopTimer()
 		stopWatch()
