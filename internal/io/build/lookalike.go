@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/nonclash/nonclash/internal/base/intern"
 	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/io/source"
 )
@@ -114,16 +113,34 @@ func findCaseVariants(names []string) (a, b string, found bool) {
 	if len(names) > mostTyped {
 		return "", "", false
 	}
-	var lowered intern.Table
-	var firsts []string // the first name with each of those spellings
-	for _, name := range names {
+	var byHash map[uint64]int32 // the last name with each hash of its lower case
+	for i, name := range names {
 		if len(name) < shortestWord || lex.IsNumeral(name) {
 			continue
 		}
-		if i := int(lowered.Add(strings.ToLower(name))); i < len(firsts) {
-			return firsts[i], name, true
+		if byHash == nil {
+			byHash = make(map[uint64]int32, len(names))
 		}
-		firsts = append(firsts, name)
+		hash := caselessHash(name)
+		if other, taken := byHash[hash]; taken && strings.EqualFold(names[other], name) {
+			return names[other], name, true
+		}
+		byHash[hash] = int32(i)
 	}
 	return "", "", false
+}
+
+// caselessHash is FNV-1a of a name's characters in lower case, which it spares a copy.
+func caselessHash(name string) uint64 {
+	const offsetBasis, prime = 0xcbf29ce484222325, 0x100000001b3
+	hash := uint64(offsetBasis)
+	for _, r := range name {
+		if r >= utf8.RuneSelf {
+			r = unicode.ToLower(r)
+		} else if r >= 'A' && r <= 'Z' {
+			r += 'a' - 'A'
+		}
+		hash = (hash ^ uint64(r)) * prime
+	}
+	return hash
 }

@@ -63,11 +63,16 @@ func Adjlist(src *source.Source) build.Result {
 		return multilineAdjlist(src)
 	}
 	g := build.NewGraph(src)
-	split := adjlistSplitter(src)
+	marks := adjlistDelimiters(src)
+	var cells []string
 	for line := range adjlistLines(src) {
 		u := int32(-1)
-		for cell := range split(line) {
-			name := strings.Trim(cell, ":,")
+		cells = appendCells(cells[:0], line, marks)
+		src.CheckEdges(len(cells)-1, "edges")
+		for _, name := range cells {
+			if name != "" && (isPunctuation(name[0]) || isPunctuation(name[len(name)-1])) {
+				name = strings.Trim(name, ":,")
+			}
 			switch {
 			case name == "":
 			case u < 0:
@@ -95,9 +100,11 @@ func doubtHiddenVertices(src *source.Source, g *build.Graph) {
 	}
 }
 
-// adjlistSplitter picks the way to split lines. Blanks separate names, unless NetworkX was given
-// another delimiter or the lines are typed as "a: b,c".
-func adjlistSplitter(src *source.Source) func(line string) iter.Seq[string] {
+func isPunctuation(c byte) bool { return c == ':' || c == ',' }
+
+// adjlistDelimiters returns the marks that separate names, or "" if they are words. They are not
+// if NetworkX was given a delimiter, or if the lines are typed as "a: b,c".
+func adjlistDelimiters(src *source.Source) string {
 	const sampledLines = 100
 	var lines []string
 	src.Probe(func() {
@@ -109,29 +116,25 @@ func adjlistSplitter(src *source.Source) func(line string) iter.Seq[string] {
 		}
 	})
 	if src.EarlierRules || len(lines) == 0 {
-		return lex.Words
+		return ""
 	}
 	sample := strings.Join(lines, "\n")
 	if first, _ := lex.CutField(lines[0]); strings.HasSuffix(first, ":") && !strings.ContainsAny(sample, `("`) {
-		return splitAt(" \t,")
+		return " \t,"
 	}
 	byNetworkX := hasNetworkXComment(src)
 	for _, mark := range [...]string{"\t", ";", "|", ","} {
 		separatesAlone := !strings.ContainsAny(sample, " \t")
 		if hasMarkOutsideTuples(lines, mark) && (separatesAlone || byNetworkX && isDelimiter(lines, mark)) {
-			return splitAt(mark)
+			return mark
 		}
 	}
-	return lex.Words
+	return ""
 }
 
 func hasMarkOutsideTuples(lines []string, mark string) bool {
 	return slices.ContainsFunc(lines, func(line string) bool {
-		cells := 0
-		for range splitAt(mark)(line) {
-			cells++
-		}
-		return cells > 1
+		return len(appendCells(nil, line, mark)) > 1
 	})
 }
 
@@ -140,35 +143,32 @@ func hasMarkOutsideTuples(lines []string, mark string) bool {
 func isDelimiter(lines []string, mark string) bool {
 	heads := map[string]bool{}
 	for _, line := range lines {
-		for head := range splitAt(mark)(line) {
-			heads[head] = true
-			break
-		}
+		heads[appendCells(nil, line, mark)[0]] = true
 	}
 	return len(heads) == len(lines)
 }
 
-// splitAt splits lines at the marks that stand outside parentheses.
-func splitAt(marks string) func(line string) iter.Seq[string] {
-	return func(line string) iter.Seq[string] {
-		return func(yield func(string) bool) {
-			start, depth := 0, 0
-			for i := range len(line) {
-				switch c := line[i]; {
-				case c == '(':
-					depth++
-				case c == ')':
-					depth = max(depth-1, 0)
-				case depth == 0 && strings.IndexByte(marks, c) >= 0:
-					if !yield(lex.TrimCell(line[start:i])) {
-						return
-					}
-					start = i + 1
-				}
-			}
-			yield(lex.TrimCell(line[start:]))
+// appendCells splits a line at the marks that stand outside parentheses, or with none into words.
+func appendCells(cells []string, line, marks string) []string {
+	if marks == "" {
+		for word := range lex.Words(line) {
+			cells = append(cells, word)
+		}
+		return cells
+	}
+	start, depth := 0, 0
+	for i := range len(line) {
+		switch c := line[i]; {
+		case c == '(':
+			depth++
+		case c == ')':
+			depth = max(depth-1, 0)
+		case depth == 0 && strings.IndexByte(marks, c) >= 0:
+			cells = append(cells, lex.TrimCell(line[start:i]))
+			start = i + 1
 		}
 	}
+	return append(cells, lex.TrimCell(line[start:]))
 }
 
 // isMultiline reports whether the first vertex that has neighbours is followed by a line with

@@ -154,11 +154,14 @@ func (r *setsReader) unbrace(body string) string {
 	if opened && !strings.Contains(inner, "}") {
 		r.Failf("the brace that opens %s is not closed", lex.Quote(body))
 	}
-	if inner, closed := strings.CutSuffix(inner, "}"); opened && closed && !strings.ContainsAny(inner, "{}") {
+	if inner, closed := strings.CutSuffix(inner, "}"); opened && closed && !hasBrace(inner) {
 		return inner
 	}
 	return body
 }
+
+// hasBrace is strings.ContainsAny, but several times as fast on long lines.
+func hasBrace(text string) bool { return strings.Contains(text, "{") || strings.Contains(text, "}") }
 
 // doubtElementNames points at the first name that looks like a piece of some other syntax.
 func doubtElementNames(src *source.Source, class *concept.Class) {

@@ -3,6 +3,7 @@ package plain
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/nonclash/nonclash/internal/io/build"
 	"github.com/nonclash/nonclash/internal/io/lex"
@@ -64,14 +65,37 @@ func MayHoldLiterals(text string) bool {
 
 // IsPlainBody reports whether the elements of a concept are bare words, in one pair of braces or none.
 func IsPlainBody(body string) bool {
-	if inner, opened := strings.CutPrefix(body, "{"); opened {
+	body, opened := strings.CutPrefix(body, "{")
+	if opened {
 		var closed bool
-		body, closed = strings.CutSuffix(inner, "}")
-		if !closed || strings.ContainsAny(body, `'">…`) || strings.Contains(body, "..") {
+		body, closed = strings.CutSuffix(body, "}")
+		if !closed {
 			return false
 		}
 	}
-	return !strings.ContainsAny(body, "()[]{}") && !strings.Contains(body, "∅")
+	for i := range len(body) {
+		c := body[i]
+		if !lex.IsDigit(c) && c != ' ' && c != ',' && startsLiteralSyntax(body[i:], opened) {
+			return false
+		}
+	}
+	return true
+}
+
+// startsLiteralSyntax reports whether text starts with a bracket or the sign of the empty set, or
+// within braces with a quote, an arrow or an ellipsis.
+func startsLiteralSyntax(text string, inBraces bool) bool {
+	switch text[0] {
+	case '(', ')', '[', ']', '{', '}':
+		return true
+	case '\'', '"', '>':
+		return inBraces
+	}
+	if lex.IsLetter(text[0]) && text[0] < utf8.RuneSelf {
+		return false
+	}
+	startsWith := func(mark string) bool { return strings.HasPrefix(text, mark) }
+	return startsWith("∅") || inBraces && slices.ContainsFunc([]string{"..", "…", "--", "→", "↔"}, startsWith)
 }
 
 // A literalLine is a concept that is one literal, or a row of tuples such as "(1, 2) (3, 4)".
