@@ -13,6 +13,9 @@ func andBlocksAVX2(matrix *uint64, starts *int, rows int, out *Block, blocks int
 func orAVX2(into, from *uint64, words int)
 
 //go:noescape
+func andAVX2(into, from *uint64, words int)
+
+//go:noescape
 func maxBelowAVX2(matrix *uint8, starts *int, rows int, limit, out *uint8) uint32
 
 //go:noescape

@@ -83,6 +83,32 @@ test:
 	VZEROUPPER
 	RET
 
+// func andAVX2(into, from *uint64, words int)
+TEXT ·andAVX2(SB), NOSPLIT, $0-24
+	MOVQ into+0(FP), DI
+	MOVQ from+8(FP), SI
+	MOVQ words+16(FP), CX
+	SUBQ $4, CX
+	XORQ AX, AX
+
+	// The last four words may overlap those before them, which does an intersection no harm.
+	VMOVDQU (SI)(CX*8), Y1
+	VPAND   (DI)(CX*8), Y1, Y1
+	JMP     test
+
+four:
+	VMOVDQU (SI)(AX*8), Y0
+	VPAND   (DI)(AX*8), Y0, Y0
+	VMOVDQU Y0, (DI)(AX*8)
+	ADDQ    $4, AX
+
+test:
+	CMPQ    AX, CX
+	JLT     four
+	VMOVDQU Y1, (DI)(CX*8)
+	VZEROUPPER
+	RET
+
 // func maxBelowAVX2(matrix *uint8, starts *int, rows int, limit, out *uint8) uint32
 TEXT ·maxBelowAVX2(SB), NOSPLIT, $0-44
 	MOVQ  matrix+0(FP), SI

@@ -48,6 +48,12 @@ func or(into, from []uint64) {
 	}
 }
 
+func and(into, from []uint64) {
+	for i, w := range from[:len(into)] {
+		into[i] &= w
+	}
+}
+
 func maxBelow[D Distance](matrix []D, starts []int, limit, out *[Lanes]D) uint32 {
 	*out = [Lanes]D{}
 	for _, start := range starts {

@@ -25,6 +25,16 @@ func Or(into, from []uint64) {
 	orAVX2(&into[0], &from[0], len(into))
 }
 
+// And keeps in into only the bits of from.
+func And(into, from []uint64) {
+	if !hasAVX2 || len(into) < 4 {
+		and(into, from)
+		return
+	}
+	_ = from[len(into)-1]
+	andAVX2(&into[0], &from[0], len(into))
+}
+
 // MaxBelow stores the lane-wise maximum of the blocks that begin at starts, and returns the
 // lanes in which it is below limit. The caller ensures that the blocks lie inside matrix.
 func MaxBelow[D Distance](matrix []D, starts []int, limit, out *[Lanes]D) uint32 {

@@ -37,6 +37,14 @@ func compareTwins[D Distance](t *testing.T) {
 			t.Fatalf("Or differs for %d words", len(gotUnion))
 		}
 
+		gotCommon := slices.Clone(words[:rng.IntN(width)])
+		wantCommon := slices.Clone(gotCommon)
+		And(gotCommon, words[width:])
+		and(wantCommon, words[width:])
+		if !slices.Equal(gotCommon, wantCommon) {
+			t.Fatalf("And differs for %d words", len(gotCommon))
+		}
+
 		var gotMax, wantMax [Lanes]D
 		limit := (*[Lanes]D)(distances[rng.IntN(rows*width-Lanes):])
 		if MaxBelow(distances, starts, limit, &gotMax) != maxBelow(distances, starts, limit, &wantMax) || gotMax != wantMax {

@@ -1,8 +1,6 @@
 package space
 
 import (
-	"slices"
-
 	"github.com/nonclash/nonclash/internal/base/bitset"
 	"github.com/nonclash/nonclash/internal/base/work"
 )
@@ -77,7 +75,6 @@ type layerFinder struct {
 	opened []int        // their number
 
 	centers bitset.Set
-	around  []*vertexSet
 }
 
 func (f *layerFinder) moveTo(limit int32) {
@@ -99,13 +96,8 @@ func (f *layerFinder) Holders(examples []int32, limit int32, out []int32) []int3
 		if f.opened[i] == 0 {
 			continue
 		}
-		f.around = f.around[:0]
-		for _, v := range examples {
-			f.around = append(f.around, layer.around[v])
-		}
-		slices.SortFunc(f.around, func(a, b *vertexSet) int { return int(a.size - b.size) })
 		start := len(out)
-		out = f.appendCommon(out, f.open[i], f.around)
+		out = f.appendCenters(out, f.open[i], layer.around, examples)
 		for at := start; at < len(out); at++ {
 			out[at] = layer.number[out[at]]
 		}
@@ -113,30 +105,40 @@ func (f *layerFinder) Holders(examples []int32, limit int32, out []int32) []int3
 	return out
 }
 
-// appendCommon appends the open centres that lie in all the sets, which come smallest first.
-func (f *layerFinder) appendCommon(out []int32, open bitset.Set, sets []*vertexSet) []int32 {
-	if len(sets) > 0 && sets[0].form == listsMembers {
-		for _, u := range sets[0].list {
-			if open.Has(u) && inAll(sets[1:], u) {
-				out = append(out, u)
-			}
-		}
-		return out
-	}
+// examplesPerLook spaces the tests for whether any centre is left, each of which reads a row.
+const examplesPerLook = 16
+
+// appendCenters appends the open centres that lie in the ball around each example.
+func (f *layerFinder) appendCenters(out []int32, open bitset.Set, around []*vertexSet, examples []int32) []int32 {
 	copy(f.centers, open)
-	for _, set := range sets {
-		set.restrict(f.centers)
+	for i, v := range examples {
+		ball := around[v]
+		if ball.form == listsMembers {
+			return appendHeld(out, ball.list, f.centers, around, examples[i+1:])
+		}
+		ball.restrict(f.centers)
+		if (i+1)%examplesPerLook == 0 && f.centers.First() < 0 {
+			return out
+		}
 	}
 	return f.centers.AppendTo(out)
 }
 
-func inAll(sets []*vertexSet, v int32) bool {
-	for _, set := range sets {
-		if !set.has(v) {
-			return false
+// appendHeld appends those of a few centres that are open and lie in the ball around each example.
+func appendHeld(out, few []int32, open bitset.Set, around []*vertexSet, examples []int32) []int32 {
+	start := len(out)
+	for _, u := range few {
+		if open.Has(u) {
+			out = append(out, u)
 		}
 	}
-	return true
+	for _, v := range examples {
+		if len(out) == start {
+			break
+		}
+		out = out[:start+len(around[v].keepMembers(out[start:]))]
+	}
+	return out
 }
 
 // Narrow asks the few balls around v, which stay in the cache, and not the many concepts.

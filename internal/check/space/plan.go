@@ -38,9 +38,13 @@ const (
 	// listsSaving is how many times smaller they must be: a word of bits is read as fast as one member.
 	listsSaving = 8
 
-	// Layers are considered from here on, and must halve the memory. They are no faster than a table.
+	// Layers replace a large table if they halve the memory. They are no faster.
 	layersFromBytes = 512 << 20
 	layersSaving    = 2
+	// They replace distances from 7,000 vertices on, even if they are half as large again. Balls then grow
+	// so fast that nearby centres share no distances, and layers are listed and searched many times faster.
+	layersFromDistanceBytes = 48 << 20
+	layersDistanceSaving    = 1 / 1.5
 )
 
 // Estimates of memory.
@@ -118,7 +122,11 @@ func (o Options) planFamily(ctx context.Context, class *concept.Class, f *family
 func (o Options) planRegion(ctx context.Context, r *region, least, most int) plan {
 	best := o.planTableOrDistances(r, least, most)
 	mayList := o.considers(AsLists, best, listsFromBytes)
-	mayLayer := o.considers(AsLayers, best, layersFromBytes) && r.connected && !o.Signed
+	layersFrom, layersMustSave := float64(layersFromBytes), float64(layersSaving)
+	if best.storage == AsDistances {
+		layersFrom, layersMustSave = layersFromDistanceBytes, layersDistanceSaving
+	}
+	mayLayer := o.considers(AsLayers, best, layersFrom) && r.connected && !o.Signed
 	if !mayList && !mayLayer {
 		return best
 	}
@@ -126,7 +134,7 @@ func (o Options) planRegion(ctx context.Context, r *region, least, most int) pla
 	switch {
 	case mayList && o.prefers(lists, best, listsSaving):
 		return lists
-	case mayLayer && o.prefers(layers, best, layersSaving):
+	case mayLayer && o.prefers(layers, best, layersMustSave):
 		return layers
 	}
 	return best

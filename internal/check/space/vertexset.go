@@ -23,14 +23,19 @@ const (
 	listsOutsiders
 )
 
-// bitsPerVertex is what a vertex takes in a list.
-const bitsPerVertex = 32
+const (
+	// bitsPerVertex is what a vertex takes in a list.
+	bitsPerVertex = 32
+	// listShare: a list holds less than one vertex in so many. By memory alone that would be one in
+	// bitsPerVertex, but bits are several times faster than a list of the same size.
+	listShare = 128
+)
 
 func formOf(size, n int) form {
 	switch {
-	case bitsPerVertex*size < n:
+	case listShare*size < n:
 		return listsMembers
-	case bitsPerVertex*(n-size) < n:
+	case listShare*(n-size) < n:
 		return listsOutsiders
 	}
 	return hasBits
@@ -38,7 +43,10 @@ func formOf(size, n int) form {
 
 // vertexSetBytes returns the memory of a set's list or bits.
 func vertexSetBytes(size, n int) float64 {
-	return float64(min(bitsPerVertex*size, n, bitsPerVertex*(n-size))) / 8
+	if formOf(size, n) == hasBits {
+		return float64(n) / 8
+	}
+	return float64(bitsPerVertex*min(size, n-size)) / 8
 }
 
 // newVertexSet returns the set of so many members, among n vertices. It may change members.
@@ -61,6 +69,30 @@ func (s *vertexSet) has(v int32) bool {
 		return s.bits.Has(v)
 	}
 	return contains(s.list, v) == (s.form == listsMembers)
+}
+
+// keepMembers keeps, in place, the members among some vertices in increasing order.
+func (s *vertexSet) keepMembers(vertices []int32) []int32 {
+	kept := vertices[:0]
+	if s.form == hasBits || len(s.list) > skew*len(vertices) {
+		for _, v := range vertices {
+			if s.has(v) {
+				kept = append(kept, v)
+			}
+		}
+		return kept
+	}
+	rest := s.list
+	for _, v := range vertices {
+		for len(rest) > 0 && rest[0] < v {
+			rest = rest[1:]
+		}
+		listed := len(rest) > 0 && rest[0] == v
+		if listed == (s.form == listsMembers) {
+			kept = append(kept, v)
+		}
+	}
+	return kept
 }
 
 func (s *vertexSet) hash() uint64 {
@@ -114,7 +146,7 @@ func (s *vertexSet) addTo(row bitset.Set) {
 // restrict takes the outsiders out of row. The set does not list its members.
 func (s *vertexSet) restrict(row bitset.Set) {
 	if s.form == hasBits {
-		row.And(row, s.bits)
+		vector.And(row, s.bits)
 	}
 	for _, v := range s.list {
 		row.Remove(v)

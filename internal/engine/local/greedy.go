@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/parallel"
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/engine/hitting"
 	"github.com/nonclash/nonclash/internal/engine/teachset"
@@ -28,6 +29,7 @@ type Greedy struct {
 	space    space.Space
 	geometry space.Geometry // nil unless the space has one
 	teaching [][]int32
+	taught   int    // the concepts below it
 	crowded  []bool // the concept's guess fitted an earlier one, so the next needs more care
 	workers  []*greedyWorker
 	// patience is spent on concepts that resist and regained on those that give way. Without any
@@ -44,6 +46,9 @@ const (
 	parallelFrom = 1500
 	// batchSize concepts are taught side by side, and a goroutine takes chunkSize of them at a time.
 	batchSize, chunkSize = 512, 16
+
+	// An easy concept takes at most the work of so many queries for holders.
+	easyQueries = 4
 
 	fullPatience = 40
 	// A concept that resists costs so much patience, and one that gives way brings back 1.
@@ -71,35 +76,59 @@ type greedyWorker struct {
 
 // Run returns a map with no clash and no empty teaching set but that of the empty concept.
 func (g *Greedy) Run(ctx context.Context, s space.Space) ([][]int32, error) {
+	g.Start(s)
+	return g.Continue(ctx, work.Unlimited)
+}
+
+// Start begins a pass over s.
+func (g *Greedy) Start(s space.Space) {
 	concepts := s.Concepts()
 	g.space = s
 	g.geometry, _ = s.(space.Geometry)
 	g.teaching = make([][]int32, concepts)
+	g.taught = 0
 	g.crowded = make([]bool, concepts)
 	g.workers = make([]*greedyWorker, g.Threads)
 	g.patience = fullPatience
+}
 
+// Continue goes on with the pass, and returns what Run does. It pauses and returns nil once the work
+// beyond that of easy concepts passes the budget.
+func (g *Greedy) Continue(ctx context.Context, budget work.Units) ([][]int32, error) {
+	concepts := len(g.teaching)
 	var proposed [][]int32
 	if g.Threads > 1 && concepts >= parallelFrom {
 		proposed = make([][]int32, batchSize)
 	}
-	for first := 0; first < concepts; first += batchSize {
-		end := min(first+batchSize, concepts)
+	for g.taught < concepts && budget > 0 {
+		first, end := g.taught, min(g.taught+batchSize, concepts)
+		before := g.work()
 		if proposed != nil {
-			err := g.teachSideBySide(ctx, first, proposed[:end-first])
-			if err != nil {
+			if err := g.teachSideBySide(ctx, first, proposed[:end-first]); err != nil {
 				return nil, err
 			}
 		}
-		err := g.teachInTurn(ctx, first, end)
-		if err != nil {
+		if err := g.teachInTurn(ctx, first, end); err != nil {
 			return nil, err
 		}
+		g.taught = end
+		easy := batchSize * easyQueries * g.space.QueryWork(int32(end))
+		budget -= max(g.work()-before-easy, 0)
 	}
-	if err := ctx.Err(); err != nil {
-		return nil, err // the last search may have been cut short
+	// The last search may have been cut short.
+	if err := ctx.Err(); err != nil || g.taught < concepts {
+		return nil, err
 	}
 	return g.teaching, nil
+}
+
+func (g *Greedy) work() (total work.Units) {
+	for _, w := range g.workers {
+		if w != nil {
+			total += w.search.TotalWork()
+		}
+	}
+	return total
 }
 
 // teachSideBySide gives a batch of concepts their quick attempts. The map changes only afterwards, so

@@ -77,10 +77,11 @@ func NewRepair(s space.Space, start [][]int32, k int, seed uint64) *Repair {
 		weights:    newPairWeights(concepts),
 		view:       space.NewView(s),
 	}
-	store := make([]int32, concepts*k)
+	room := min(k, maxUnasked) // a large k is due to a few concepts, whose sets get their own memory
+	store := make([]int32, concepts*room)
 	for c, examples := range start {
-		room := store[c*k : c*k : (c+1)*k]
-		r.Teaching[c] = append(room, examples[:min(k, len(examples))]...)
+		own := store[c*room : c*room : (c+1)*room]
+		r.Teaching[c] = append(own, examples[:min(k, len(examples))]...)
 		r.lastChange[c].step = -tenure - 1 // long enough ago
 		if len(examples) > k {
 			r.pending = append(r.pending, int32(c))

@@ -3,6 +3,7 @@ package portfolio
 import (
 	"context"
 
+	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/engine/bound"
 	"github.com/nonclash/nonclash/internal/engine/local"
 	"github.com/nonclash/nonclash/proof"
@@ -66,6 +67,10 @@ func (r *run) raiseByMatching(ctx context.Context, t *task) {
 	}
 }
 
+// greedyBudget, about a second, is how long a greedy pass may be held up before there must be a map.
+// From then on it takes turns of that length with the nested bounds.
+const greedyBudget work.Units = 1 << 30
+
 // construct gives every part a first map. An open part that has one from the start gets the greedy
 // pass too, since that finds the concepts worth a nested bound.
 func (r *run) construct(ctx context.Context) error {
@@ -74,39 +79,79 @@ func (r *run) construct(ctx context.Context) error {
 		if t.best != nil && r.isClosed(t) {
 			continue
 		}
-		teaching, err := r.greedyMap(ctx, t)
-		if r.refuted() {
-			return nil
-		}
-		if err != nil {
+		t.greedy = &local.Greedy{Threads: r.Threads}
+		t.greedy.Start(t.Space)
+		if err := r.continueGreedily(ctx, t); err != nil || r.refuted() {
 			return err
 		}
-		if t.best != nil && t.upper <= local.Dimension(teaching) {
-			continue
-		}
-		if err := t.adopt(ctx, teaching, r.Threads); err != nil {
-			return err
+		if t.best == nil {
+			if err := r.finishHastily(ctx, t); err != nil {
+				return err
+			}
 		}
 	}
 	r.mapped = true
-	r.moved("greedy construction")
+	r.moved(greedyCause)
 	return nil
 }
 
-// greedyMap tries each concept that resists the greedy pass for the nested bound, and stops early
-// if that refutes K.
-func (r *run) greedyMap(ctx context.Context, t *task) ([][]int32, error) {
-	ctx, stop := context.WithCancel(ctx)
+const greedyCause = "greedy construction"
+
+// continueGreedily gives the greedy pass a turn, and takes its map if it ends with a better one. Each
+// concept that resists it is tried for the nested bound, and the turn stops early if that refutes K.
+func (r *run) continueGreedily(ctx context.Context, t *task) error {
+	turnCtx, stop := context.WithCancel(ctx)
 	defer stop()
 	defer t.nested.release()
-	greedy := local.Greedy{K: r.lower(), Enough: r.target(), Threads: r.Threads}
-	greedy.Resists = func(c int32, examples []int32) int {
+	t.greedy.K, t.greedy.Enough = r.lower(), r.target()
+	t.greedy.Resists = func(c int32, examples []int32) int {
 		guess := examples[:min(len(examples), r.target())]
-		r.raiseByNesting(ctx, t, c, guess)
+		r.raiseByNesting(turnCtx, t, c, guess)
 		if r.refuted() {
 			stop()
 		}
 		return r.lower()
 	}
-	return greedy.Run(ctx, t.Space)
+	teaching, err := t.greedy.Continue(turnCtx, greedyBudget)
+	if r.refuted() {
+		return nil
+	}
+	if teaching == nil {
+		return err
+	}
+	t.greedy = nil
+	if t.best != nil && t.upper <= local.Dimension(teaching) {
+		return nil
+	}
+	if err := t.adopt(ctx, teaching, r.Threads); err != nil {
+		return err
+	}
+	if r.mapped {
+		r.moved(greedyCause)
+	}
+	return nil
+}
+
+func (r *run) finishHastily(ctx context.Context, t *task) error {
+	teaching, err := t.greedy.FinishHastily(ctx)
+	if err != nil {
+		return err
+	}
+	return t.adopt(ctx, teaching, r.Threads)
+}
+
+// advanceSlowPart stands for a round while the greedy pass of a part is unfinished. The hasty map is too
+// poor a start for local search, so the pass takes turns only with the nested bounds.
+func (r *run) advanceSlowPart(ctx context.Context, t *task) error {
+	t.nested.saved += greedyBudget / nestedShare
+	for t.nested.retryIsDue() && !r.refuted() && ctx.Err() == nil {
+		r.raise(t.nested.retry(ctx, t.Part, r.target()))
+	}
+	if err := r.confirm(ctx); err != nil || r.refuted() || r.isClosed(t) {
+		return err
+	}
+	if err := r.continueGreedily(ctx, t); err != nil {
+		return err
+	}
+	return r.confirm(ctx)
 }

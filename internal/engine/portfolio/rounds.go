@@ -47,6 +47,9 @@ func (r *run) isClosed(t *task) bool { return t.upper <= r.target() }
 // round runs the turns side by side. What they find is taken in a fixed order afterwards, so the
 // outcome does not depend on which is faster.
 func (r *run) round(ctx context.Context, t *task) error {
+	if t.greedy != nil {
+		return r.advanceSlowPart(ctx, t)
+	}
 	if t.schedule == nil {
 		t.schedule = newSchedule(t, r.Options)
 	}

@@ -35,6 +35,7 @@ type task struct {
 	best  [][]int32 // checked
 	upper int
 
+	greedy   *local.Greedy // nil unless its pass is under way
 	nested   nestedBounds
 	schedule *schedule // nil outside the rounds
 }

@@ -23,6 +23,9 @@ const (
 	sampleSize = 6
 	// costlySearch is the work of one branch and bound, about two milliseconds, that calls for widen.
 	costlySearch work.Units = 1 << 21
+	// maxSurplus bounds the examples that local search drops one by one, each after a look at all
+	// rivals. Any further ones are cut off unseen.
+	maxSurplus = 128
 	// stepsPerLook spaces the looks at the context, which cost as much as an easy round or example.
 	stepsPerLook = 8
 )
@@ -60,6 +63,7 @@ type Search struct {
 
 	positions         []int32
 	holders           []int32
+	narrowed          int     // holders tested against a new example, over the whole life
 	sample            []int32 // the largest rivals that hold the trial, largest first
 	sets, earlierSets []int32 // the problem's numbers for the sample, now and one example ago
 }
@@ -83,10 +87,21 @@ func NewSearch(s space.Space) *Search {
 // Work returns the work done so far.
 func (s *Search) Work() work.Units { return s.problem.Work }
 
-// Start turns to concept c, and extends the guess to Best. The rivals are the earlier concepts
-// whose teaching sets fit c, or are still nil. With no teaching they are the concepts inside c.
-// It returns the number of earlier concepts that the guess fits.
+// TotalWork also counts testing the holders again for each new example. Budgets leave that out, so that a
+// concept with many holders gets as many rounds as another.
+func (s *Search) TotalWork() work.Units { return s.Work() + holderWork*work.Units(s.narrowed) }
+
+// Start is Try and then Complete.
 func (s *Search) Start(ctx context.Context, c int32, teaching [][]int32, guess []int32) int {
+	holders := s.Try(c, teaching, guess)
+	s.Complete(ctx)
+	return holders
+}
+
+// Try turns to concept c, and returns the number of earlier concepts that the guess fits. The rivals are
+// the earlier concepts whose teaching sets fit c, or are still nil. With no teaching they are the
+// concepts inside c.
+func (s *Search) Try(c int32, teaching [][]int32, guess []int32) int {
 	s.concept = c
 	s.teaching = teaching
 	s.view.Focus(c, guess)
@@ -96,9 +111,14 @@ func (s *Search) Start(ctx context.Context, c int32, teaching [][]int32, guess [
 	if sparse, ok := s.space.(*space.Sparse); ok {
 		s.demandRareExample(sparse)
 	}
-	s.complete(ctx)
-	s.Best = append(s.Best[:0], s.trial...)
+	s.findHolders()
 	return len(s.holders)
+}
+
+// Complete extends the guess to Best.
+func (s *Search) Complete(ctx context.Context) {
+	s.excludeHolders(ctx)
+	s.Best = append(s.Best[:0], s.trial...)
 }
 
 // distantRivals stands in Rivals for all the concepts that hold no rare element of the one taught.
@@ -143,7 +163,8 @@ func (s *Search) Reach(ctx context.Context, k int, effort Effort) hitting.Verdic
 		if verdict != hitting.Found {
 			return verdict
 		}
-		s.complete(ctx)
+		s.findHolders()
+		s.excludeHolders(ctx)
 		if len(s.trial) < len(s.Best) {
 			s.Best = append(s.Best[:0], s.trial...)
 		}
@@ -160,6 +181,7 @@ func (s *Search) excludeKnownRivals(
 	ctx context.Context, k int, effort Effort, end work.Units,
 ) (verdict hitting.Verdict, costly bool) {
 	if k > 0 {
+		s.trial = s.trial[:min(len(s.trial), k+maxSurplus)]
 		s.positions = space.AppendPositions(s.positions[:0], s.view, s.trial)
 		shrunk, ok := s.problem.Shrink(ctx, s.positions, k, effort.Swaps)
 		s.trial = space.AppendExamples(s.trial[:0], s.view, shrunk)
@@ -183,10 +205,13 @@ func (s *Search) excludeKnownRivals(
 	return hitting.Found, s.Work()-before > costlySearch+rivalTestWork*work.Units(s.concept)
 }
 
-// complete adds examples to the trial until no rival holds them all.
-func (s *Search) complete(ctx context.Context) {
+func (s *Search) findHolders() {
 	s.holders = s.finder.Holders(s.trial, s.concept, s.holders[:0])
 	s.problem.Work += s.space.QueryWork(s.concept) + holderWork*work.Units(len(s.holders))
+}
+
+// excludeHolders adds examples to the trial until no rival holds them all.
+func (s *Search) excludeHolders(ctx context.Context) {
 	s.sets = s.sets[:0]
 	rivals := s.takeSample(s.holders)
 	for added := 1; len(s.sample) > 0; added++ {
@@ -199,6 +224,7 @@ func (s *Search) complete(ctx context.Context) {
 		}
 		v := s.view.Example(s.problem.Cover(s.sets))
 		s.trial = append(s.trial, v)
+		s.narrowed += len(rivals)
 		rivals = s.takeSample(s.finder.Narrow(rivals, v))
 	}
 }
