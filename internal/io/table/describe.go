@@ -109,16 +109,16 @@ func (r *reader) noteDroppedColumns(header []string) {
 // noteSkippedRows accounts for every row of a grid that is neither the header nor data.
 func (r *reader) noteSkippedRows(grid *rows.Grid) {
 	body := r.Plan.Body
+	named := 0
 	for _, row := range body.Skipped {
-		if slices.Equal(grid.Row(row), grid.Row(0)) && row > 0 {
+		switch {
+		case row > 0 && slices.Equal(grid.Row(row), grid.Row(0)):
 			r.src.Notef("skipped repeats of the header")
-			continue
-		}
-		texts := grid.RowText(row)
-		if label := slices.IndexFunc(texts, cell.IsSummary); label >= 0 {
-			r.src.Notef("skipped the row %s", lex.Quote(texts[label]))
-		} else {
-			r.src.Notef("skipped line %d, which sums up the other rows", r.src.LineOf(grid.Starts[row]))
+		case named == words.ListedItems:
+			r.src.Notef("skipped further rows")
+		default:
+			named++
+			r.noteSummaryRow(grid, row)
 		}
 	}
 	blank := len(grid.Blank)
@@ -126,4 +126,13 @@ func (r *reader) noteSkippedRows(grid *rows.Grid) {
 		blank -= grid.InnerBlankRows()
 	}
 	rows.NoteBlankRows(r.src, blank)
+}
+
+func (r *reader) noteSummaryRow(grid *rows.Grid, row int) {
+	texts := grid.RowText(row)
+	if label := slices.IndexFunc(texts, cell.IsSummary); label >= 0 {
+		r.src.Notef("skipped the row %s", lex.Quote(texts[label]))
+	} else {
+		r.src.Notef("skipped line %d, which sums up the other rows", r.src.LineOf(grid.Starts[row]))
+	}
 }

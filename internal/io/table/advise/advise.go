@@ -32,13 +32,17 @@ func Table(src *source.Source, p *plan.Plan, vocabulary cell.Vocabulary, view pl
 		return
 	}
 	if !view.Transposed {
-		a.doubtStrayRows()
+		if a.doubtSecondHeader() {
+			return // it makes every column odd
+		}
+		a.doubtFootnote()
 		a.doubtArrangement()
 	}
 	a.doubtUniqueValues()
 	a.doubtUnknownWords()
 	a.doubtSeveralValues()
 	a.doubtTwoWords()
+	a.doubtBitStrings()
 }
 
 // FirstEdge doubts an edge list whose first edge is apart from the rest, as a header would be.
@@ -100,21 +104,23 @@ func (a *adviser) flagValue(features []*rows.Column) string {
 
 // doubtUniqueValues points at features that tell nearly every row apart by themselves.
 func (a *adviser) doubtUniqueValues() {
-	orDrop := func(features []*rows.Column) string {
-		if a.view.Transposed { // --drop speaks of the file's columns
-			return "remove them from the file"
-		}
-		return "leave them out with --drop " + a.flagValue(features)
-	}
 	if features := a.read(plan.Measurement); len(features) > 0 {
 		a.src.Doubtf("%s measurements or ids, which make rows trivially unique; cut them into ranges with --bin 3, or %s",
-			a.hold(features), orDrop(features))
+			a.hold(features), a.howToLeaveOut(features))
 	}
 	if features := a.read(plan.Identifier); len(features) > 0 {
-		advice := orDrop(features)
-		if !a.view.Transposed {
-			advice += ", or name the rows with --names " + a.flagValue(features[:1])
-		}
-		a.src.Doubtf("%s ids or free text, which make rows trivially unique; %s", a.hold(features), advice)
+		a.src.Doubtf("%s ids or free text, which make rows trivially unique; %s", a.hold(features), a.howToLeaveOut(features))
 	}
+}
+
+func (a *adviser) howToLeaveOut(features []*rows.Column) string {
+	if a.view.Transposed { // --drop speaks of the file's columns
+		return "remove them from the file"
+	}
+	advice := "leave them out with --drop " + a.flagValue(features)
+	isKey := len(features[0].Values) == len(a.view.Concepts)
+	if isKey && a.plan.Column(plan.Names) < 0 {
+		advice += ", or name the rows with --names " + a.flagValue(features[:1])
+	}
+	return advice
 }

@@ -3,6 +3,7 @@ package advise
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/io/table/cell"
@@ -10,57 +11,41 @@ import (
 	"github.com/nonclash/nonclash/internal/io/table/rows"
 )
 
-// doubtStrayRows points at a second header or a row of units at the top, and a footnote at the end.
-func (a *adviser) doubtStrayRows() {
-	const deepestHeader = 3 // rows, beside the one that was taken for it
+// doubtSecondHeader points at a second header or a row of units, and reports whether there is one.
+func (a *adviser) doubtSecondHeader() bool {
+	const deepest = 3 // rows of data are looked at
 	n := len(a.view.Concepts)
 	if n != a.view.Rows() { // rows were dropped, and their places are no longer known
-		return
+		return false
 	}
-	for depth := 1; depth <= min(deepestHeader, n-2); depth++ {
-		if a.isHeadedAgain(depth) {
-			header := a.src.LineOf(a.view.Starts[a.lastFilled(depth)])
+	for row := range min(deepest, n-2) {
+		if a.isHeader(row) {
+			line := a.src.LineOf(a.view.Starts[row])
 			a.src.Doubtf("line %d is unlike the rows below it; if it is the header, give --skip %d; "+
-				"a second header or a row of units should be removed", header, header-1)
-			break
+				"a second header or a row of units should be removed", line, line-1)
+			return true
 		}
 	}
-	if n > 2 && a.endsInFootnote() {
-		a.src.Doubtf("the last row holds only %s; a footnote should be removed", lex.Quote(a.view.Concepts[n-1]))
-	}
+	return false
 }
 
-func (a *adviser) text(feature *rows.Column, row int) string { return a.view.Texts[feature.Cells[row]] }
-
-// isHeadedAgain reports whether, in half of the features, the first rows hold words and the rest
-// only numbers or answers.
-func (a *adviser) isHeadedAgain(depth int) bool {
-	isPlain := func(text string) bool { return !a.words.IsKnown(text) || lex.IsNumber(text) || a.isAnswer(text) }
+// isHeader reports whether, in most features, a row holds a word above nothing but numbers or answers.
+func (a *adviser) isHeader(row int) bool {
+	isWord := func(v int32) bool {
+		text := a.view.Texts[v]
+		return a.words.IsKnown(text) && !lex.IsNumber(text) && !a.isAnswer(text)
+	}
 	headed := 0
 	for _, feature := range a.byValue() {
 		a.src.Step()
-		top := feature.Cells[:depth]
-		isWord := func(v int32) bool { return !isPlain(a.view.Texts[v]) }
-		wordBelow := func(v int32) bool { return isWord(v) && !slices.Contains(top, v) }
-		if !slices.ContainsFunc(top, isWord) || slices.ContainsFunc(feature.Values, wordBelow) {
-			continue
-		}
-		recurs := func(v int32) bool { return isWord(v) && slices.Contains(feature.Cells[depth:], v) }
-		if !slices.ContainsFunc(top, recurs) {
+		if isWord(feature.Cells[row]) && !slices.ContainsFunc(feature.Cells[row+1:], isWord) {
 			headed++
 		}
 	}
-	return headed > 0 && 2*headed >= len(a.view.Features)
+	return 2*headed > len(a.view.Features)
 }
 
-// lastFilled returns the last of the first rows that has a cell in some feature.
-func (a *adviser) lastFilled(depth int) int {
-	row := depth - 1
-	for row > 0 && a.filled(row) == 0 {
-		row--
-	}
-	return row
-}
+func (a *adviser) text(feature *rows.Column, row int) string { return a.view.Texts[feature.Cells[row]] }
 
 // filled counts the features in which a row is not blank.
 func (a *adviser) filled(row int) (n int) {
@@ -72,10 +57,18 @@ func (a *adviser) filled(row int) (n int) {
 	return n
 }
 
-// endsInFootnote reports whether the last row has only a name, where blanks do not mean no.
-func (a *adviser) endsInFootnote() bool {
+// doubtFootnote points at a last row that has only a name. Where blanks mean no, that may be the
+// empty concept, unless the name reads like a sentence.
+func (a *adviser) doubtFootnote() {
 	last, features := len(a.view.Concepts)-1, len(a.view.Features)
-	return features > 1 && a.filled(last) == 0 && a.filled(last-1) == features && len(a.read(plan.Ticks)) < features
+	if last < 2 || features < 2 || a.filled(last) > 0 {
+		return
+	}
+	name := a.view.Concepts[last]
+	isProse := strings.Contains(name, ": ") || len(strings.Fields(name)) > 3
+	if isProse || a.filled(last-1) == features && len(a.read(plan.Ticks)) < features {
+		a.src.Doubtf("the last row holds only %s; a footnote should be removed", lex.Quote(name))
+	}
 }
 
 // doubtArrangement points at columns that are no features: slots, or concepts beside their elements.
@@ -148,11 +141,14 @@ func (a *adviser) areSlots(group []*rows.Column, isNumbered bool) bool {
 	return moves && n >= fewestRows && (isNumbered || isPadded)
 }
 
-// findPairs returns a column whose values come in runs, and one that has another value in each
-// row of a run, or nil.
+// findPairs returns a column whose values repeat, and one that has another value beside each
+// repeat, or nil.
 func (a *adviser) findPairs() []*rows.Column {
-	const mostColumns = 8 // a wider table is about its features
-	if len(a.view.Columns) > mostColumns || len(a.view.Concepts) != a.view.Rows() {
+	const (
+		mostColumns = 8 // a wider table is about its features
+		fewestRows  = 4
+	)
+	if len(a.view.Columns) > mostColumns || a.view.Rows() < fewestRows || len(a.view.Concepts) != a.view.Rows() {
 		return nil
 	}
 	candidates := a.byValue()
@@ -166,16 +162,27 @@ func (a *adviser) findPairs() []*rows.Column {
 			return nil // each row is a thing with a name of its own
 		}
 	}
-	if len(candidates) < 2 || !comesInRuns(candidates[0]) {
+	if len(candidates) < 2 {
 		return nil
 	}
 	concepts := candidates[0]
+	isSorted := comesInRuns(concepts)
 	for _, elements := range candidates[1:] {
-		if !cell.All(a.known(elements), lex.IsNumber) && listsElements(concepts, elements) {
+		mayBeElements := cell.IsIDHeading(elements.Name) || a.view.HasValue(elements, isText)
+		if mayBeElements && (isSorted || recurs(concepts) && recurs(elements)) && arePairs(concepts, elements) {
 			return []*rows.Column{concepts, elements}
 		}
 	}
 	return nil
+}
+
+func isText(text string) bool { return text != "" && !lex.IsNumber(text) }
+
+// recurs reports whether a column's values occur twice on average, in so many rows that two such
+// columns seldom avoid repeating a pair by chance.
+func recurs(column *rows.Column) bool {
+	const fewestRows = 10 // chosen by trial
+	return len(column.Cells) >= fewestRows && 2*len(column.Values) <= len(column.Cells)
 }
 
 // comesInRuns reports whether a column's values mostly stand together, and a tenth of its cells
@@ -191,20 +198,17 @@ func comesInRuns(column *rows.Column) bool {
 	return values > 1 && 10*runs <= 11*values && 10*runs <= 9*len(column.Cells)
 }
 
-// listsElements reports whether a value hardly ever repeats within a run of concepts, and
-// the rows are not simply every combination of the two.
-func listsElements(concepts, elements *rows.Column) bool {
-	n, values := len(concepts.Cells), len(elements.Values)
-	if values*len(concepts.Values) <= n {
+// arePairs reports whether two columns hardly ever repeat a pair of values, and are not simply
+// every combination of them.
+func arePairs(concepts, elements *rows.Column) bool {
+	const mostRows = 2000 // are looked at
+	if len(elements.Values)*len(concepts.Values) <= len(concepts.Cells) {
 		return false
 	}
-	lastWith := make(map[int32]int32, values)
-	repeats := 0
-	for r, v := range elements.Cells {
-		if last, seen := lastWith[v]; seen && last == concepts.Cells[r] {
-			repeats++
-		}
-		lastWith[v] = concepts.Cells[r]
+	n := min(len(concepts.Cells), mostRows)
+	seen := map[[2]int32]bool{}
+	for r := range n {
+		seen[[2]int32{concepts.Cells[r], elements.Cells[r]}] = true
 	}
-	return 20*repeats <= n
+	return 20*len(seen) >= 19*n
 }

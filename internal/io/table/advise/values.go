@@ -202,3 +202,19 @@ func (a *adviser) doubtTwoWords() {
 			a.hold(categories), lex.Quote(seen[0]), lex.Quote(seen[1]), plan.ForShell(seen[0]), plan.ForShell(seen[1]))
 	}
 }
+
+// doubtBitStrings points at columns such as "0110", in which each digit is likely to be a feature.
+func (a *adviser) doubtBitStrings() {
+	var holders []*rows.Column
+	for _, feature := range a.byValue() {
+		length := len(a.text(feature, 0))
+		isBits := func(text string) bool { return len(text) == length && strings.Trim(text, "01") == "" }
+		if length > 2 && len(feature.Values) > 1 && a.view.AllValues(feature, isBits) {
+			holders = append(holders, feature)
+		}
+	}
+	if len(holders) > 0 {
+		a.src.Doubtf("%s strings of bits, each of which was taken for one value; "+
+			"if a bit is a feature, give it a column of its own", a.hold(holders))
+	}
+}

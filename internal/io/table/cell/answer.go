@@ -78,6 +78,8 @@ func wordAnswer(word string) (families Families, yes bool) {
 		return Checks, true
 	case "✗", "✘", "☐", "❌", "○":
 		return Checks, false
+	case "−1":
+		return Signs, false
 	case "+":
 		return PlusMinus, true
 	case "-", "–", "—", "−":

@@ -172,31 +172,38 @@ func (g *guesser) comments(d rows.Dialect, top int) rows.Comments {
 	}
 	d.Comments = rows.NoComments
 	all := g.take(d, top, sampleRows)
-	var unmarked, joined [][]string
-	var last []string    // of those two kinds
-	var suspect []string // a comment that would pass for a row, below the first row
+	var unmarked, joined, spaced [][]string
 	for r, row := range all.rows {
 		switch {
 		case !rows.HasCommentMark(g.src.Text[all.starts[r]:]):
-			unmarked, last = append(unmarked, row), row
+			unmarked = append(unmarked, row)
 		case len(row) < 2:
 		case len(row[0]) > 1 && !lex.IsBlank(row[0][1]) && !rows.HasCommentMark(row[0][1:]):
-			joined, last = append(joined, row), row
-		case last != nil && !all.byBlanks() && isLike(row, last):
-			suspect = row
+			joined = append(joined, row)
+		case r > 0 && !all.byBlanks():
+			spaced = append(spaced, row)
 		}
 	}
-	rule := rows.UnlessWord
 	if areRows(all.with(joined), all.with(unmarked)) {
-		rule = rows.UnlessJoined
-	} else if len(joined) > 0 && len(unmarked) > 0 && isCommentedOut(joined[len(joined)-1], unmarked[len(unmarked)-1], d) {
-		suspect = joined[len(joined)-1]
+		g.doubtComments(spaced, slices.Concat(unmarked, joined))
+		return rows.UnlessJoined
 	}
-	if suspect != nil {
-		g.src.Doubtf("the line that starts with %s was taken for a comment; if it is a row, give --comments=false",
-			lex.Quote(suspect[0]))
+	staysRow := func(line []string) bool { return d.Delimiter != rows.Blanks && lex.IsLetter(line[0][1]) }
+	isHeader := func(line []string) bool { return lex.OneOf(cell.Squeezed(line[0]), "source", "from", "src", "node1") }
+	joined = slices.DeleteFunc(slices.DeleteFunc(joined, staysRow), isHeader)
+	g.doubtComments(slices.Concat(joined, spaced), unmarked)
+	return rows.UnlessWord
+}
+
+// doubtComments points at the first of some comments that would pass for a row like the last.
+func (g *guesser) doubtComments(comments, data [][]string) {
+	for _, comment := range comments {
+		if len(data) > 0 && isLike(comment, data[len(data)-1]) {
+			g.src.Doubtf("the line that starts with %s was taken for a comment; if it is a row, give --comments=false",
+				lex.Quote(comment[0]))
+			return
+		}
 	}
-	return rule
 }
 
 // areRows reports whether lines such as "#1,0,1" belong among the others.
@@ -216,13 +223,6 @@ func areRows(joined, others *sample) bool {
 // isLike reports whether two rows have one length, and numbers in the same columns after the first.
 func isLike(a, b []string) bool {
 	return slices.EqualFunc(a[1:], b[1:], func(x, y string) bool { return lex.IsNumber(x) == lex.IsNumber(y) })
-}
-
-// isCommentedOut reports whether a line that UnlessWord takes for a comment is like a row of data.
-func isCommentedOut(line, row []string, d rows.Dialect) bool {
-	isComment := d.Delimiter == rows.Blanks || !lex.IsLetter(line[0][1])
-	isHeader := lex.OneOf(cell.Squeezed(line[0]), "source", "from", "src", "node1")
-	return isComment && !isHeader && isLike(line, row)
 }
 
 // lacksCorner reports whether the first row is a header as R's write.table leaves it: one cell

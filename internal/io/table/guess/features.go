@@ -97,6 +97,7 @@ func (g *guesser) reading(view plan.View, i int, h habits) plan.Reading {
 	case g.holdsSeveral(texts):
 		return plan.Category
 	case g.areLists(texts):
+		g.doubtVectors(texts[:min(len(texts), sampleRows)])
 		return plan.List
 	}
 	return valueReading(feature, texts)

@@ -275,6 +275,8 @@ func (g *guesser) pairFormat() string {
 	first := body.column(0)
 	firstIsText := !s.byBlanks() && len(first) > 2 && !cell.All(first, lex.IsNumber)
 	switch {
+	case len(s.rows) == 1 && !s.byBlanks() && lex.OneOf(s.rows[0][0], "name", "id"):
+		return plan.Table
 	case len(body.rows) > 3 && body.share(isLoop) >= mostLoops && len(body.values(0, 2)) <= mostRatings:
 		return g.ask("a pair of columns with a few values and many loops", plan.Edges, plan.Table)
 	case hasHeader && len(body.rows) > 2 && s.isAnswers(body.column(1)) && body.simpleShare() < 1:

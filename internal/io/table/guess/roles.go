@@ -21,6 +21,7 @@ func (g *guesser) Roles(p *plan.Plan, frame *rows.Frame) {
 	}
 	g.findTotals(p, frame)
 	p.IgnoreUnlisted(g.flags, headings)
+	g.doubtLastColumn(p, frame)
 	p.Decide(plan.Data)
 }
 
@@ -34,39 +35,52 @@ func ignoreMargins(p *plan.Plan, frame *rows.Frame) {
 	}
 }
 
-// findRowNumbers gives their role to the columns in front that only number the rows. Each saving
-// by pandas or R adds one.
+// findRowNumbers gives their role to the columns that only number the rows. Each saving by pandas
+// or R adds one in front, and a merge of two tables moves one further right.
 func (g *guesser) findRowNumbers(p *plan.Plan, frame *rows.Frame) {
-	for c := range len(p.Roles) - 1 {
+	isInFront := true
+	for c, role := range p.Roles {
+		isUnheaded := frame.Header != nil && cell.IsIndexHeading(frame.Heading(c))
+		isInFront = isInFront && c < min(len(p.Roles)-1, mostColumns)
 		switch {
-		case p.Roles[c] != plan.Undecided:
-		case g.numbersRows(frame, c):
+		case role != plan.Undecided:
+		case isInFront && g.numbersRows(frame, c), isUnheaded && c > 0 && g.isNumeralKey(frame, c):
 			p.Roles[c] = plan.RowNumbers
-		case !cell.IsIndexHeading(frame.Heading(c)) || frame.Header == nil:
-			return
+		case !isUnheaded:
+			isInFront = false
 		}
 	}
 }
 
-func (g *guesser) numbersRows(frame *rows.Frame, c int) bool {
-	const fewestUnheaded = 4 // rows; fewer count up by chance
-	column, heading := &frame.Columns[c], frame.Heading(c)
-	isNumeral := func(text string) bool { return lex.IsNumeral(g.words.WholeName(text)) }
-	if !frame.AllValues(column, isNumeral) {
+// fewestIDs is the number of rows from which on a feature seldom differs in all of them by chance.
+const fewestIDs = 4
+
+func (g *guesser) isNumeral(text string) bool { return lex.IsNumeral(g.words.WholeName(text)) }
+
+// isNumeralKey reports whether a column has another numeral in each of several rows. One cell may
+// be odd, as in a row that was added by hand.
+func (g *guesser) isNumeralKey(frame *rows.Frame, c int) bool {
+	column := &frame.Columns[c]
+	if frame.Rows() < fewestIDs || len(column.Values) < frame.Rows() {
 		return false
 	}
-	isKey := len(column.Values) == frame.Rows()
-	mayBeAnswers := g.spelling(frame, column).Families != 0
+	return len(frame.ValueTexts(column, g.isNumeral)) >= max(frame.Rows()-1, fewestIDs)
+}
+
+func (g *guesser) numbersRows(frame *rows.Frame, c int) bool {
+	column, heading := &frame.Columns[c], frame.Heading(c)
+	areNumerals := frame.AllValues(column, g.isNumeral)
+	isKey := areNumerals && len(column.Values) == frame.Rows() && g.spelling(frame, column).Families == 0
 	switch {
 	case frame.Header == nil:
-		return isKey && frame.Rows() >= fewestUnheaded && countsUp(frame.ValueTexts(column, isNumeral))
+		return isKey && frame.Rows() >= fewestIDs && countsUp(frame.ValueTexts(column, g.isNumeral))
 	case cell.IsIndexHeading(heading): // filtering and sorting leave gaps, and joining leaves repeats
-		return true
+		return areNumerals || g.isNumeralKey(frame, c)
 	case heading == "X": // what R makes of a missing heading, unless it is a coordinate
-		return isKey && !mayBeAnswers && !slices.Contains(frame.Header, "Y")
+		return isKey && !slices.Contains(frame.Header, "Y")
 	}
-	isUsual := cell.IsIDHeading(heading) || lex.OneOf(cell.Squeezed(heading), "no", "nr", "num", "number", "sno", "rownumber")
-	return isKey && isUsual && !mayBeAnswers
+	isCounter := lex.OneOf(cell.Squeezed(heading), "no", "nr", "num", "number", "sno", "rownumber")
+	return isKey && (isCounter || cell.IsIDHeading(heading))
 }
 
 // The evidence that a column names the rows, from none to the best.
@@ -89,11 +103,12 @@ func (g *guesser) findNames(p *plan.Plan, frame *rows.Frame) {
 	if len(open) < 2 && p.Column(plan.Data) < 0 {
 		open = nil // one must be left as a feature
 	}
+	mayBeByChance := frame.Rows() < fewestIDs && g.countBesideAnswers(frame, open) > 1
 	best, bestEvidence := p.Column(plan.RowNumbers), noNames
 	for _, c := range open {
 		g.src.Step()
 		evidence := g.namesEvidence(frame, c, c == open[0])
-		if evidence == loneText && frame.Rows() < fewestIDs && !g.othersAreAnswers(frame, open, c) {
+		if evidence == loneText && mayBeByChance {
 			continue
 		}
 		if evidence > bestEvidence {
@@ -112,9 +127,6 @@ func (g *guesser) findNames(p *plan.Plan, frame *rows.Frame) {
 	}
 }
 
-// fewestIDs is the number of rows from which on a feature seldom differs in all of them by chance.
-const fewestIDs = 4
-
 func (g *guesser) namesEvidence(frame *rows.Frame, c int, isFirst bool) int {
 	column, n := &frame.Columns[c], frame.Rows()
 	if 2*len(column.Values) <= n {
@@ -129,31 +141,34 @@ func (g *guesser) namesEvidence(frame *rows.Frame, c int, isFirst bool) int {
 	isText := func(text string) bool { return g.words.IsKnown(text) && !lex.IsNumber(text) }
 	texts, spelling := frame.ValueTexts(column, isText), g.spelling(frame, column)
 	isNearlyKey := 10*len(texts) >= 9*n
+	isMostlyText := 3*len(texts) > 2*n && column.Declared == nil // declared values are a category's
+	isHeadedKey := isKey && frame.Header != nil && cell.IsIDHeading(heading)
 	switch {
 	case spelling.IsEvident() && (n <= 2 || !isKey), spelling.Families != 0 && !isHeaded:
 		return noNames
 	case len(texts) > 0 && (g.holdsSeveral(texts) || g.areLists(texts)):
 		return noNames
-	case isFirst && len(texts) == n, isFirst && isKey && frame.Header != nil && cell.IsIDHeading(heading) && len(texts) > 0:
+	case isFirst && len(texts) == n, isFirst && isHeadedKey && len(texts) > 0:
 		return leadingAndFull
 	case isHeaded && len(texts) > 0 && (isFirst || isNearlyKey || lex.OneOf(heading, "name")):
 		return headedAsNames
-	case isKey && frame.Header != nil && cell.IsIDHeading(heading):
-		return loneText
-	case isFirst && 3*len(texts) > 2*n && column.Declared == nil:
+	case isFirst && isMostlyText:
 		return leadingText
-	case isKey && 3*len(texts) > 2*n && column.Declared == nil:
+	case isHeadedKey, isKey && isMostlyText:
 		return loneText
 	}
 	return noNames
 }
 
-// othersAreAnswers reports whether all columns but one are yes/no.
-func (g *guesser) othersAreAnswers(frame *rows.Frame, columns []int, but int) bool {
-	return !slices.ContainsFunc(columns, func(c int) bool {
+// countBesideAnswers counts those of some columns that hold other things than yes and no.
+func (g *guesser) countBesideAnswers(frame *rows.Frame, columns []int) (n int) {
+	for _, c := range columns {
 		column := &frame.Columns[c]
-		return c != but && g.spelling(frame, column).Families == 0 && frame.HasValue(column, g.words.IsKnown)
-	})
+		if g.spelling(frame, column).Families == 0 && frame.HasValue(column, g.words.IsKnown) {
+			n++
+		}
+	}
+	return n
 }
 
 // holdsSeveral reports whether some cell has the mark of --split.

@@ -37,16 +37,22 @@ func (g *guesser) Sets(p *plan.Plan) {
 	}
 	p.IgnoreUnlisted(g.flags, headings)
 	p.Decide(plan.Data)
-	if header == nil && !g.sample.byBlanks() && len(body.rows[0]) > 2 && body.rows[0][0] == "0" && countsUp(body.rows[0]) {
+	if p.Lists {
+		g.doubtVectors(body.column(len(p.Roles) - 1))
+	}
+	first := g.sample.rows[0]
+	countsFromZero := len(first) > 2 && first[0] == "0" && countsUp(first)
+	if countsFromZero && header == nil && g.flags.Header == nil && !g.sample.byBlanks() {
 		g.src.Doubtf("the first row counts from 0, as the header of pandas does; if it is one, give --header")
 	}
 }
 
 // nameSets takes the names from the first column after the row numbers, or else from those.
 func (g *guesser) nameSets(p *plan.Plan, header []string, body *sample, first int) {
-	hasOwnHeading := header != nil && first < len(header) && len(numberedPart(header[first:])) == len(header)-first-1
+	header = rows.Unpadded(header)
+	hasOwnHeading := first < len(header) && len(numberedPart(header[first:])) == len(header)-first-1
 	isFree := p.Roles[first] == plan.Undecided && first < len(p.Roles)-1
-	startsWithKey := isFree && body.rightOf(first).startsWithKey()
+	startsWithKey := isFree && body.rightOf(first).asItems().startsWithKey()
 	switch {
 	case p.Lists && isFree, startsWithKey && (hasOwnHeading || cell.IsNameHeading(rows.At(header, first))):
 		p.Roles[first] = plan.Names
@@ -209,6 +215,25 @@ func (g *guesser) areLists(texts []string) bool {
 		arePoints = arePoints && text[0] == '(' && slices.ContainsFunc(items, lex.IsNumber)
 	}
 	return len(texts) > 0 && (!arePoints || len(lengths) > 1)
+}
+
+// doubtVectors points at lists of one length that repeat their items, as [1, 0, 1] does.
+func (g *guesser) doubtVectors(lists []string) {
+	length, vector := 0, ""
+	for i, text := range lists {
+		items := g.words.Items(g.src, text)
+		if i > 0 && len(items) != length {
+			return
+		}
+		length = len(items)
+		if hasRepeat(items) {
+			vector = text
+		}
+	}
+	if vector != "" {
+		g.src.Doubtf("lists such as %s were read as sets of their items; if each position is a feature, "+
+			"give it a column of its own", lex.Quote(vector))
+	}
 }
 
 // headsListColumn reports whether the first row's last cell is one bare word that no list holds.

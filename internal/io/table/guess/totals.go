@@ -126,10 +126,24 @@ func (g *guesser) findTotals(p *plan.Plan, frame *rows.Frame) {
 		switch {
 		case frame.AllValues(column, g.words.IsUnknown), g.sumsRows(p, frame, c):
 			p.Roles[c] = plan.Totals
-		case cell.IsTotal(column.Name) && !g.spelling(frame, column).IsEvident():
+		case cell.IsTotal(column.Name) && !g.spelling(frame, column).IsEvident() && len(g.flags.Columns) == 0:
 			g.src.Doubtf("column %s was read as a feature; if it sums up the others, give --drop %s",
 				lex.Quote(column.Name), plan.NewHeadings(g.src, frame.Header, 0).List(c))
 		}
+	}
+}
+
+// doubtLastColumn points at a last column that counts the answers before it, whatever its heading.
+func (g *guesser) doubtLastColumn(p *plan.Plan, frame *rows.Frame) {
+	last := len(p.Roles) - 1
+	if last < 2 || frame.Rows() < fewestIDs || p.Roles[last] != plan.Undecided || cell.IsSummary(frame.Heading(last)) {
+		return
+	}
+	column := &frame.Columns[last]
+	areCounts := frame.AllValues(column, g.isNumeral) && g.spelling(frame, column).Families == 0
+	if areCounts && g.spelling(frame, &frame.Columns[last-1]).Families != 0 && g.sumsRows(p, frame, last) {
+		g.src.Doubtf("column %s holds the sum of the others; if it is no feature, give --drop %s",
+			lex.Quote(column.Name), plan.NewHeadings(g.src, frame.Header, 0).List(last))
 	}
 }
 

@@ -30,6 +30,13 @@ func parsePlace(reference string) (_ place, ok bool) {
 	return place{row: number - 1, column: column}, hasColumn && err == nil
 }
 
+// A few bytes can merge a billion cells, so filling is bounded by the size of the sheet. A real one
+// has something stored in most of its rows.
+const (
+	leastFilled     = 1 << 20
+	filledPerStored = 8
+)
+
 func (s *sheet) fillMerged() {
 	stored := s.cells
 	if len(stored) == 0 || len(s.merged) == 0 {
@@ -38,6 +45,7 @@ func (s *sheet) fillMerged() {
 	find := func(at place) (int, bool) {
 		return slices.BinarySearchFunc(stored, at, func(c sheetCell, at place) int { return c.compare(at) })
 	}
+	most := leastFilled + filledPerStored*len(stored)
 	header, bottom := s.firstFullRow(), stored[len(stored)-1].row
 	for _, merged := range s.merged {
 		i, isFilled := find(merged.first)
@@ -54,6 +62,9 @@ func (s *sheet) fillMerged() {
 		for row := merged.first.row; row <= last.row; row++ {
 			for column := merged.first.column; column <= last.column; column++ {
 				s.Step()
+				if len(s.cells) > most {
+					s.Refusef("the merged cells cover more than %d cells; unmerge them", most)
+				}
 				s.add(place{row, column}, stored[i].text)
 			}
 		}
