@@ -64,10 +64,12 @@ type layout struct {
 
 // wide has a column for each element, in some spelling, with the names anywhere or nowhere.
 func (c savedClass) wide() layout {
-	spellings := strings.Fields("1/0 1/-1 +1/-1 1.0/0.0 1.0/-1.0 1e+00/0e+00 T/F TRUE/FALSE yes/no Y/N x/ x/- X/. ✓/✗ " +
-		"+/- WAHR/FALSCH oui/non ja/nein present/absent")
+	spellings := strings.Fields("1/0 1/-1 +1/-1 1.0/0.0 1.0/-1.0 1e+00/0e+00 T/F TRUE/FALSE yes/no Y/N " +
+		"x/ x/- X/. ✓/✗ +/- WAHR/FALSCH oui/non ja/nein present/absent")
 	yes, no, _ := strings.Cut(spellings[c.rng.IntN(len(spellings))], "/")
-	l := layout{table: [][]string{slices.Clone(c.elements)}, hasHeading: c.rng.IntN(5) > 0, namesRows: c.rng.IntN(4) > 0}
+	l := layout{table: [][]string{slices.Clone(c.elements)}}
+	l.hasHeading = c.rng.IntN(5) > 0
+	l.namesRows = c.rng.IntN(4) > 0
 	for _, row := range c.has {
 		cells := slices.Repeat([]string{no}, len(row))
 		for e, has := range row {
@@ -136,10 +138,11 @@ func (c savedClass) long() layout {
 // save numbers the rows as pandas and R do, up to twice, and picks a delimiter.
 func (c savedClass) save(l layout) []byte {
 	table := l.table
-	for saving := range c.rng.IntN(3) {
-		if !l.hasHeading {
-			break
-		}
+	savings := c.rng.IntN(3)
+	if !l.hasHeading {
+		table, savings = table[1:], 0
+	}
+	for saving := range savings {
 		if saving > 0 {
 			table[0][0] = "Unnamed: 0"
 		}
@@ -148,9 +151,6 @@ func (c savedClass) save(l layout) []byte {
 			table[r] = slices.Insert(table[r], 0, strconv.Itoa(numbers[r]))
 		}
 		table[0][0] = ""
-	}
-	if !l.hasHeading {
-		table = table[1:]
 	}
 	return joined(table, []string{",", ";", "\t"}[c.rng.IntN(3)])
 }

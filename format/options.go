@@ -111,7 +111,8 @@ func (o Options) validateTable() error {
 	case len(o.Pairs) != 0 && len(o.Pairs) != 2:
 		return errors.New("pairs stand in two columns: that of the concepts, then that of the elements")
 	case len(o.Pairs) > 0 && (choosesFeatures || o.Names != ""):
-		return errors.New("--pairs reads two columns alone, so --names, --columns, --slots, --yes and --bin do not apply")
+		return errors.New("--pairs reads two columns alone, " +
+			"so --names, --columns, --slots, --yes and --bin do not apply")
 	}
 	return nil
 }

@@ -55,7 +55,8 @@ func optionsOfFlags(t *testing.T, flags string) (o format.Options) {
 
 // hasCounts reports whether some counts are wanted, and the input has them all.
 func hasCounts(in *format.Input, want map[string]string) bool {
-	got := map[string]int{"rows": len(in.Class.Sets()), "concepts": distinctSets(in.Class), "elements": in.Class.Elements()}
+	class := in.Class
+	got := map[string]int{"rows": len(class.Sets()), "concepts": distinctSets(class), "elements": class.Elements()}
 	if in.Graph != nil {
 		got = map[string]int{"vertices": in.Graph.Vertices(), "edges": in.Graph.Edges()}
 	}
@@ -70,7 +71,8 @@ func hasCounts(in *format.Input, want map[string]string) bool {
 }
 
 func TestColumnsShowTheirRolesAndValues(t *testing.T) {
-	text := ",pet,fur,home,kg,note\n0,cat,1,barn,4.5,a\n1,cod,0,sea,9.5,b\n2,eel,0,sea,1.5,c\n3,fox,1,,6.5,d\n4,owl,0,barn,2.5,e\n"
+	text := ",pet,fur,home,kg,note\n0,cat,1,barn,4.5,a\n1,cod,0,sea,9.5,b\n" +
+		"2,eel,0,sea,1.5,c\n3,fox,1,,6.5,d\n4,owl,0,barn,2.5,e\n"
 	in := mustRead(t, []byte(text), "pets.csv", format.Options{Drop: []string{"note"}})
 	const want = "[{1 row numbers [0 1 2 3] 5} {pet names [cat cod eel fox] 5} {fur yes/no [1 0] 2} " +
 		"{home category [barn sea] 2} {kg measurement [4.5 9.5 1.5 6.5] 5} {note ignored [a b c d] 5}]"
@@ -91,7 +93,7 @@ func TestUnknownCellsAreToldFromNoes(t *testing.T) {
 		table := [][]string{{"name", "fa", "fb", "fc"}}
 		for r := range cells {
 			pick := func(values ...string) string { return values[rng.IntN(len(values))] }
-			cells[r] = []string{pick("1", "0", "1", "0", "?"), pick("red", "blue", "red", "NA"), pick("yes", "no", "no", "?")}
+			cells[r] = []string{pick("1", "0", "0", "?"), pick("red", "blue", "red", "NA"), pick("y", "n", "n", "?")}
 			table = append(table, append([]string{"row" + strconv.Itoa(r)}, cells[r]...))
 		}
 		options := format.Options{Format: "table", Header: new(true), Names: "1", Transpose: round%2 == 1}
@@ -171,7 +173,8 @@ func TestASmallFirstSheetIsDoubted(t *testing.T) {
 // The shell is the oracle for the quoting, and following the advice must end the doubt.
 func TestAdviceCanBePastedIntoAShell(t *testing.T) {
 	shell := testenv.Tool(t, "sh")
-	for _, heading := range []string{"kg", "weight (kg)", "it's $5", "a,b", "#2", "7", "none", "größe", "a\u202eb", "name"} {
+	headings := []string{"kg", "weight (kg)", "it's $5", "a,b", "#2", "7", "none", "größe", "a\u202eb", "name"}
+	for _, heading := range headings {
 		data := []byte("name,\"" + heading + "\",fur\ncat,4.5,1\ncod,9.5,0\neel,1.5,0\n")
 		in := mustRead(t, data, "a.csv", format.Options{})
 		_, typed, _ := strings.Cut(strings.Join(in.Doubts, ""), "--drop ")
@@ -206,8 +209,9 @@ func joined(table [][]string, delimiter string) []byte {
 
 // FuzzTableFlags reads any text under the flags for tables.
 func FuzzTableFlags(f *testing.F) {
-	flags := []string{"pairs=1,2", "slots=2,3", "split=|", "missing=-", "yes=o", "unknown=drop-rows", "unknown=drop-columns",
-		"columns=2,3", "bin=3", "bin=2=1:5", "transpose=true", "drop=1", "names=2", "comments=false", "header=false", "skip=1"}
+	flags := []string{"pairs=1,2", "slots=2,3", "split=|", "missing=-", "yes=o", "unknown=drop-rows",
+		"unknown=drop-columns", "columns=2,3", "bin=3", "bin=2=1:5", "transpose=true", "drop=1", "names=2",
+		"comments=false", "header=false", "skip=1"}
 	for i, seed := range fixtures(f) {
 		if strings.HasPrefix(seed.title, "plans.txtar") {
 			f.Add(seed.data, uint16(1)<<(i%len(flags)))
@@ -226,7 +230,8 @@ func FuzzTableFlags(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if remarks := strings.Join(append(in.Notes, in.Warnings...), ""); strings.ContainsFunc(remarks, unicode.IsControl) {
+		remarks := strings.Join(append(in.Notes, in.Warnings...), "")
+		if strings.ContainsFunc(remarks, unicode.IsControl) {
 			t.Fatalf("the remarks %q are not fit to show", remarks)
 		}
 		checkReadsAgain(t, data, in)

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/nonclash/nonclash/format"
@@ -68,16 +67,10 @@ func readSettings(o *format.Options) []readSetting {
 
 // positiveSetting takes a number from 1, which may end in a unit such as M or GiB.
 func positiveSetting[T int | int64](name, usage string, field *T) readSetting {
-	get := func() string {
-		if *field == 0 {
-			return ""
-		}
-		return strconv.FormatInt(int64(*field), 10)
-	}
 	set := func(value string) error {
 		n, err := lex.ParseSize(value)
 		*field = T(n)
 		return err
 	}
-	return readSetting{name, "int", usage, get, set}
+	return readSetting{name, "int", usage, func() string { return "" }, set} // the usage states the default
 }

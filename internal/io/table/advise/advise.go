@@ -105,11 +105,13 @@ func (a *adviser) flagValue(features []*rows.Column) string {
 // doubtUniqueValues points at features that tell nearly every row apart by themselves.
 func (a *adviser) doubtUniqueValues() {
 	if features := a.read(plan.Measurement); len(features) > 0 {
-		a.src.Doubtf("%s measurements or ids, which make rows trivially unique; cut them into ranges with --bin 3, or %s",
+		a.src.Doubtf("%s measurements or ids, which make rows trivially unique; "+
+			"cut them into ranges with --bin 3, or %s",
 			a.hold(features), a.howToLeaveOut(features))
 	}
 	if features := a.read(plan.Identifier); len(features) > 0 {
-		a.src.Doubtf("%s ids or free text, which make rows trivially unique; %s", a.hold(features), a.howToLeaveOut(features))
+		a.src.Doubtf("%s ids or free text, which make rows trivially unique; %s",
+			a.hold(features), a.howToLeaveOut(features))
 	}
 }
 

@@ -77,7 +77,8 @@ func (a *adviser) doubtArrangement() {
 		a.src.Doubtf("%s the same values, which count apart in each; if their order means nothing, give --slots %s",
 			a.hold(group), a.flagValue(group))
 	} else if pair := a.findPairs(); pair != nil {
-		a.src.Doubtf("column %s repeats, each time with another %s; if a row pairs a concept with an element, give --pairs %s",
+		a.src.Doubtf("column %s repeats, each time with another %s; "+
+			"if a row pairs a concept with an element, give --pairs %s",
 			lex.Quote(pair[0].Name), lex.Quote(pair[1].Name), a.flagValue(pair))
 	}
 }

@@ -130,7 +130,8 @@ func (a *adviser) doubtSeveralValues() {
 	}
 	for i, mark := range marks {
 		if len(holders[i]) > 0 {
-			a.src.Doubtf("%s cells such as %s, each of which was taken for one value; if they are several, give --split %s",
+			a.src.Doubtf("%s cells such as %s, each of which was taken for one value; "+
+				"if they are several, give --split %s",
 				a.hold(holders[i]), lex.Quote(example[i]), plan.ForShell(mark))
 		}
 	}
@@ -196,7 +197,8 @@ func (a *adviser) doubtTwoWords() {
 	}
 	switch len(seen) {
 	case 1:
-		a.src.Doubtf("%s only %s; if that means yes, give --yes %s", a.hold(categories), lex.Quote(seen[0]), plan.ForShell(seen[0]))
+		a.src.Doubtf("%s only %s; if that means yes, give --yes %s",
+			a.hold(categories), lex.Quote(seen[0]), plan.ForShell(seen[0]))
 	case 2:
 		a.src.Doubtf("%s only %s and %s, each of which is an element; if one means yes, give --yes %s or --yes %s",
 			a.hold(categories), lex.Quote(seen[0]), lex.Quote(seen[1]), plan.ForShell(seen[0]), plan.ForShell(seen[1]))

@@ -107,9 +107,11 @@ func (r *edgesReader) checkWidth(row []string) {
 		r.src.Failf("a name holds a blank, so the two ends cannot be told apart; write the list with another delimiter")
 	case len(row) <= width || rows.IsMarkedEdge(row):
 	case areNamed || len(row) > 3 || !lex.IsNumber(row[2]):
-		r.src.Failf("the row has %d cells where others have %d; if the rows are sets, give --format sets", len(row), width)
+		r.src.Failf("the row has %d cells where others have %d; "+
+			"if the rows are sets, give --format sets", len(row), width)
 	case r.plan.IsGuessed && !rows.HasOptionalWeight(row):
-		r.src.Failf("the row has 3 cells where others have 2; choose --format edges (the third is a weight) or --format sets")
+		r.src.Failf("the row has 3 cells where others have 2; " +
+			"choose --format edges (the third is a weight) or --format sets")
 	}
 }
 

@@ -11,12 +11,15 @@ import (
 )
 
 // Matrix makes the graph that has an edge for each entry of a square matrix that is not zero.
-func Matrix(src *source.Source, p *plan.Plan, vocabulary cell.Vocabulary, grid *rows.Grid, choice build.Choice) build.Result {
+func Matrix(
+	src *source.Source, p *plan.Plan, vocabulary cell.Vocabulary, grid *rows.Grid, choice build.Choice,
+) build.Result {
 	labels := p.Column(plan.Names) // anything before them is row numbers
 	m := rows.NewMatrix(grid.RightOf(labels), vocabulary, p.Body.Header, labels >= 0, p.Column(plan.Totals) >= 0)
 	n := m.Breadth
 	if m.Height != n {
-		src.FailAt(len(src.Text), "an adjacency matrix is square, but this has %s and %s; if it is whole, give --format table",
+		src.FailAt(len(src.Text), "an adjacency matrix is square, but this has %s and %s; "+
+			"if it is whole, give --format table",
 			words.Count(grid.Rows(), "row"), words.Count(grid.Width, "column"))
 	}
 	order, unmatched := m.ColumnOrder(vocabulary)

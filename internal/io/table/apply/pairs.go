@@ -44,7 +44,8 @@ func Pairs(src *source.Source, p *plan.Plan, vocabulary cell.Vocabulary, frame *
 		noteDropped(src, "row", names, hasUnknown)
 		names, members = without(names, hasUnknown), without(members, hasUnknown)
 	} else if unknown > 0 {
-		src.Doubtf("%s of column %s %s unknown, so a row may lack an element; --unknown drop-rows leaves those rows out",
+		src.Doubtf("%s of column %s %s unknown, so a row may lack an element; "+
+			"--unknown drop-rows leaves those rows out",
 			words.Count(unknown, "cell"), lex.Quote(elements.Name), words.Agree(unknown, "is", "are"))
 	}
 	class := build.NewClass(src)

@@ -108,6 +108,7 @@ func noteDropped(src *source.Source, thing string, names []string, drops []bool)
 	case len(names):
 		src.FailFile("every %s has an unknown cell, so --unknown drop-%ss leaves nothing", thing, thing)
 	default:
-		src.Notef("dropped %s with unknown cells: %s", words.Count(len(dropped), thing), words.List(dropped, "and", lex.Quote))
+		src.Notef("dropped %s with unknown cells: %s",
+			words.Count(len(dropped), thing), words.List(dropped, "and", lex.Quote))
 	}
 }

@@ -56,7 +56,8 @@ func IsSummary(label string) bool {
 	const longest = len("Gesamtergebnis:")
 	return len(label) <= longest && (IsTotal(label) || label == "Σ" || lex.OneOf(Squeezed(label),
 		"sum", "sums", "subtotal", "count", "all", "average", "mean", "rowsum", "rowsums", "colsum", "colsums",
-		"summe", "gesamt", "gesamtergebnis", "somme", "suma", "soma", "somma", "summa", "totale", "totaal", "итого", "合计"))
+		"summe", "gesamt", "gesamtergebnis", "somme", "suma", "soma", "somma", "summa", "totale", "totaal",
+		"итого", "合计"))
 }
 
 // IsSeries reports whether headings count up from 0 or 1, as "0, 1, 2" and "Item 1, Item 2" do.

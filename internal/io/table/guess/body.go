@@ -57,7 +57,8 @@ func (g *guesser) checkShortRows(grid *rows.Grid) {
 	for _, row := range short {
 		if row.Cells < needed {
 			g.src.FailAt(grid.Starts[row.Row],
-				"the row has %d cells where others have %d; if the rows are sets, give --format sets", row.Cells, grid.Width)
+				"the row has %d cells where others have %d; "+
+					"if the rows are sets, give --format sets", row.Cells, grid.Width)
 		}
 	}
 }
@@ -91,7 +92,8 @@ func (g *guesser) hasTableHeader(grid *rows.Grid) bool {
 		return isMostlyDistinctText(g.words, grid.RowText(0)[min(1, grid.Width-1):]) || e.strong > 0 && e.isHeader()
 	case len(s.rows) == 1:
 		if e.isHeader() && !g.sample.isYesNo(s.rows[0]) {
-			g.src.Doubtf("the only row looks like a header, so there may be no data; if it is data, give --header=false")
+			g.src.Doubtf("the only row looks like a header, so there may be no data; " +
+				"if it is data, give --header=false")
 		}
 		return false
 	case e.isHeader() && isMostlyBlank && e.strong+e.odd <= 1:

@@ -159,6 +159,7 @@ func (s *sample) isUsualEndHeading(text string) bool {
 	word := strings.TrimSuffix(cell.Stem(cell.Squeezed(text)), "id")
 	startsWithWord := func(name string) bool { return word != "" && lex.HasPrefixFold(name, word) }
 	isUsual := cell.IsNameHeading(text) || lex.OneOf(word, "node", "vertex", "user", "person", "friend", "follower",
-		"neighbor", "neighbour", "author", "actor", "gene", "protein", "source", "target", "from", "to", "city", "character")
+		"neighbor", "neighbour", "author", "actor", "gene", "protein", "source", "target", "from", "to", "city",
+		"character")
 	return isUsual && !slices.ContainsFunc(s.column(0), startsWithWord)
 }

@@ -83,14 +83,15 @@ func (g *guesser) reading(view plan.View, i int, h habits) plan.Reading {
 	others := g.besideGivenYes(view, feature)
 	isCodes := h.isTernary && s.Families == cell.Signs
 	isAnswers := !isCodes && (s.IsEvident() || s.Families&h.evident != 0)
+	areMarks := s.Families&h.evident&cell.Marks != 0
+	nothingElseIsNo := !s.HasNo && !hasUnknown && s.Families&h.writesNo == 0
+	hasGivenNo := len(others) == 1 && h.givenNoes[others[0]]
 	switch {
-	case len(others) == 1 && h.givenNoes[others[0]], s.Families == cell.Given && len(h.givenNoes) > 0:
+	case hasGivenNo, s.Families == cell.Given && len(h.givenNoes) > 0:
 		return plan.GivenYes
 	case len(texts) == 0 && !hasUnknown:
 		return plan.Ticks
-	case isAnswers && s.Families&h.evident&cell.Marks != 0:
-		return plan.Ticks
-	case isAnswers && !s.HasNo && !hasUnknown && s.Families&h.writesNo == 0: // a blank means no only where nothing else does
+	case isAnswers && (areMarks || nothingElseIsNo):
 		return plan.Ticks
 	case isAnswers:
 		return plan.YesNo

@@ -57,7 +57,9 @@ func weighHeader(first []string, body *sample) (e headerEvidence) {
 		column := body.column(c)
 		families := body.words.Spelling(column).Families
 		own, _ := body.words.Answer(text)
-		switch isNumber := lex.IsNumber(text); {
+		isNumber := lex.IsNumber(text)
+		isOfOtherKind := families != 0 || cell.All(column, lex.IsNumber) || isNumber && len(column) > 2
+		switch {
 		case text == "":
 		case body.words.IsUnknown(text), slices.Contains(column, text), families&own != 0:
 			e.recurring++
@@ -65,7 +67,7 @@ func weighHeader(first []string, body *sample) (e headerEvidence) {
 			e.odd++
 		case isNumber && slices.ContainsFunc(column, lex.IsNumber):
 			e.numeric++
-		case families != 0, cell.All(column, lex.IsNumber), isNumber && len(column) > 2, c == 0 && cell.IsNameHeading(text):
+		case isOfOtherKind, c == 0 && cell.IsNameHeading(text):
 			e.strong++
 		default:
 			if elsewhere == nil {

@@ -185,7 +185,8 @@ func (g *guesser) numberedFormat(t squareTraits) string {
 	case t.loops > 0 || g.nameHint() != "":
 		return g.ask("a square matrix with numbers for labels", plan.Adjacency, plan.Table)
 	}
-	g.src.Doubtf("the matrix is not symmetric, and was read as a directed graph; if a row is a concept, give --format table")
+	g.src.Doubtf("the matrix is not symmetric, and was read as a directed graph; " +
+		"if a row is a concept, give --format table")
 	return plan.Adjacency
 }
 

@@ -61,7 +61,8 @@ func (g *guesser) nameSets(p *plan.Plan, header []string, body *sample, first in
 		g.src.Doubtf("column %s is not numbered like the others; if it names the rows, give --names %d",
 			lex.Quote(header[first]), first+1)
 	case startsWithKey && len(body.rows) > 2 && !body.byBlanks():
-		g.src.Doubtf("each row starts with an element that no other row has; if those are names, give --names %d", first+1)
+		g.src.Doubtf("each row starts with an element that no other row has; "+
+			"if those are names, give --names %d", first+1)
 	}
 	if p.Roles[0] == plan.RowNumbers {
 		p.Roles[0] = plan.Names

@@ -87,7 +87,7 @@ func (s *sample) indexColumns() (n int) {
 			break
 		}
 	}
-	if slices.ContainsFunc(rows.Unpadded(s.rows[0])[min(n, len(rows.Unpadded(s.rows[0]))):], isBlank) {
+	if hasGap(s.rows[0][n:]) {
 		return 0 // a row of data with gaps
 	}
 	return n
@@ -118,7 +118,8 @@ func (s *sample) hasOneAnswerColumn() bool {
 	if s.byBlanks() && (!s.isEven() || isLetter) {
 		return false
 	}
-	return s.isYesNo(first) || !cell.All(first, lex.IsNumber) || s.hasTextAbove(1) && body.isKey(0) && isIDOrIndex(s.rows[0][0])
+	standsBesideIDs := s.hasTextAbove(1) && isIDOrIndex(s.rows[0][0]) && body.isKey(0)
+	return s.isYesNo(first) || !cell.All(first, lex.IsNumber) || standsBesideIDs
 }
 
 func isIDOrIndex(heading string) bool {

@@ -107,7 +107,8 @@ func ParseBin(text string) (Bin, error) {
 		bin.Limits, err = parseLimits(value)
 		return bin, err
 	case ranges < 2:
-		return bin, fmt.Errorf("there must be two ranges or more; to cut at %d, write COLUMN=%d: with a colon", ranges, ranges)
+		return bin, fmt.Errorf("there must be two ranges or more; "+
+			"to cut at %d, write COLUMN=%d: with a colon", ranges, ranges)
 	}
 	bin.Ranges = ranges
 	return bin, nil

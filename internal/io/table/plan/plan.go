@@ -186,7 +186,8 @@ func (p *Plan) View(src *source.Source, frame *rows.Frame) View {
 func Measure(src *source.Source, feature *rows.Column, text string) float64 {
 	value, isNumber := lex.ParseNumber(text)
 	if !isNumber {
-		src.FailFile("column %s cannot be cut into ranges, as %s is not a number; if it means unknown, give --missing %s",
+		src.FailFile("column %s cannot be cut into ranges, as %s is not a number; "+
+			"if it means unknown, give --missing %s",
 			lex.Quote(feature.Name), lex.Quote(text), ForShell(text))
 	}
 	return value
