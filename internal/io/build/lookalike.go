@@ -59,7 +59,7 @@ func findPrintedAlike(src *source.Source, names []string) (a, b string, found bo
 }
 
 // isItsOwnLooks reports, quickly, whether a name is just visible ASCII and accented Latin letters,
-// with single blanks between its words.
+// with single blanks between its words and no full stop at its end.
 func isItsOwnLooks(name string) bool {
 	previous := ' '
 	for _, r := range name {
@@ -69,15 +69,17 @@ func isItsOwnLooks(name string) bool {
 		}
 		previous = r
 	}
-	return previous != ' '
+	return previous != ' ' && previous != '.'
 }
 
 // looksOf reduces a name: what has no width goes, twins of ASCII characters become those, accents
-// join their letters, and any run of white space becomes one blank.
+// join their letters, a full stop at the end goes, and any run of white space becomes one blank.
 func looksOf(name string) string {
 	hasLatin := strings.ContainsFunc(name, func(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) })
 	name = strings.Map(func(r rune) rune {
 		switch {
+		case r >= '！' && r <= '～': // ASCII in full width
+			return r - '！' + '!'
 		case r < utf8.RuneSelf, !hasLatin && unicode.IsLetter(r):
 			return r
 		case unicode.In(r, unicode.Cf, unicode.Variation_Selector):
@@ -86,6 +88,9 @@ func looksOf(name string) string {
 		return asciiTwin(r)
 	}, name)
 	name = norm.NFC.String(name)
+	if word := strings.TrimSuffix(name, "."); !strings.HasSuffix(word, ".") { // but not one of "..."
+		name = word
+	}
 	if !strings.ContainsFunc(name, unicode.IsSpace) {
 		return name
 	}

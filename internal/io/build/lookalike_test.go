@@ -22,6 +22,8 @@ func TestNamesThatPrintAlikeAreDoubted(t *testing.T) {
 		{"\u0421at", "Cat", true},
 		{"Quay", "quay", true},
 		{"Quay", "QUAY", true},
+		{"Quay.", "Quay", true},
+		{"\uff31uay", "Quay", true},
 		{"a", "A", false},
 		{"Zo\u00eb", "Zoe", false},
 		{"x\u00b2", "x2", false},
