@@ -112,14 +112,8 @@ func (r *listRivals) givePositions() {
 
 // admitProblem ends the work if a problem of this size will not fit in memory.
 func (r *listRivals) admitProblem(sets, elements int) {
-	const (
-		copies     = 4       // the sets, their transpose, and two bit sets for each level of the search
-		negligible = 1 << 20 // bytes, for which the machine is not asked how much it has
-	)
+	const copies = 4 // the sets, their transpose, and two bit sets for each level of the search
 	need := copies * float64(sets) * float64(elements) / 8
-	if need < negligible {
-		return
-	}
 	if err := memory.Admit(need, r.memoryLimit); err != nil {
 		r.refuse(err)
 	}

@@ -172,7 +172,7 @@ func (b *bench) attempt(in sparseInput, command string, flags ...string) error {
 	switch {
 	case p.refused():
 		r = timedRow(name, p)
-		r.answer, r.note = "refused", p.failure()
+		r.answer = "refused"
 	case p.stopped():
 		r.note = "bounded"
 	case !p.failed():
