@@ -10,6 +10,7 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
 	"github.com/nonclash/nonclash/internal/testkit/testenv"
+	"github.com/nonclash/nonclash/proof"
 )
 
 // stopAfter returns a context that ends after so many ticks. With byProgress those are the calls
@@ -80,5 +81,39 @@ func TestCancelledVerifyNeverRejects(t *testing.T) {
 		if verdict != nil || !errors.Is(err, context.Canceled) {
 			t.Fatalf("after %d ticks: %+v, %v", ticks, verdict, err)
 		}
+	}
+}
+
+func TestVerifyLooksAtItsContextForEachEntry(t *testing.T) {
+	const leaves = 3000
+	star := concept.AllBalls(testclass.Graph(1+leaves, func(u, v int) bool { return u == 0 || v == 0 }))
+	lifted := solve(t, star, nonclash.Options{Method: nonclash.MethodKernel})
+	if lifted.Symmetry == nil {
+		t.Fatal("the map of a star is not lifted")
+	}
+	// Each entry is put into numbers and has its examples placed. Each block has its edges, its shape
+	// and its entries checked.
+	testenv.LooksOften(t, 2*len(lifted.Teaching)+3*(leaves-1), func(ctx context.Context) error {
+		_, err := nonclash.Verify(ctx, star, lifted, nonclash.VerifyOptions{Threads: 1})
+		return err
+	})
+}
+
+func TestCertificatesAreCheckedWithLooksForEachConcept(t *testing.T) {
+	for kind, test := range map[proof.Kind]struct {
+		class  *concept.Class
+		signed bool
+	}{
+		proof.Nested:     {testclass.Powerset(8), false},
+		proof.Counting:   {testclass.Powerset(4), true},
+		proof.Refutation: {testclass.Warmuth(), true},
+	} {
+		cert := solve(t, test.class, nonclash.Options{Signed: test.signed}).Certificate
+		t.Run(string(kind), func(t *testing.T) {
+			// A concept is listed, and widened to all the elements that are used, before any argument.
+			testenv.LooksOften(t, 2*len(cert.Concepts), func(ctx context.Context) error {
+				return proof.Check(ctx, test.class, test.signed, cert)
+			})
+		})
 	}
 }

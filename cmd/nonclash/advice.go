@@ -1,7 +1,10 @@
 package main
 
 import (
+	"strings"
+
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/input"
@@ -44,4 +47,13 @@ func fewerCells(cmd *cobra.Command, in *input.Input) string {
 		return "take fewer rows or columns"
 	}
 	return "take fewer rows, or leave out columns with --drop"
+}
+
+// withoutAdviceTaken rewords a reader's refusal if the flag that it advises is the one that set the
+// limit. The readers know their limits, but not where these came from.
+func withoutAdviceTaken(cmd *cobra.Command, message string) string {
+	cmd.Flags().Visit(func(given *pflag.Flag) {
+		message = strings.Replace(message, "; --"+given.Name+" raises it", ", which --"+given.Name+" has set", 1)
+	})
+	return message
 }

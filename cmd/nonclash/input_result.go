@@ -31,7 +31,7 @@ func (f *resultFlags) read(ctx context.Context, cmd *cobra.Command, path string)
 		result, err := f.limits.Read(stoppable.Reader(ctx, r))
 		switch {
 		case errors.Is(err, nonclash.ErrResultLimit):
-			return nil, fmt.Errorf("%s: %w; --max-result-size and --max-result-nesting move the limits", name, err)
+			return nil, fmt.Errorf("%s: %w; --max-result-size and --max-result-nesting set the limits", name, err)
 		case err != nil:
 			return nil, fmt.Errorf("%s: cannot be read as a result: %w", name, unpack.Cause(err))
 		}

@@ -105,3 +105,49 @@ func TestInterruptLeavesAResult(t *testing.T) {
 		}
 	})
 }
+
+// runAtOnce runs a command while the clock stands still, so that no limit ends it but by a refusal.
+func runAtOnce(t *testing.T, stdin string, args ...string) (code int, stdout, stderr string) {
+	var out, errs strings.Builder
+	synctest.Test(t, func(t *testing.T) { code = run(t.Context(), args, strings.NewReader(stdin), &out, &errs) })
+	return code, out.String(), errs.String()
+}
+
+func TestTimeLimitStopsTheUsersOfAResult(t *testing.T) {
+	const path = "a b\nb c\n"
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("path.edges", []byte(path), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	_, result, _ := runAtOnce(t, "", "solve", "path.edges", "--json")
+	runAtOnce(t, "", "solve", "path.edges", "-o", "result.json")
+	for line, stdin := range map[string]string{
+		"explain path.edges":                        result,
+		"learn -p a path.edges":                     result,
+		"learn path.edges result.json --samples":    "a\n",
+		"encode -k 1 -o result.json":                path,
+		"solve --start result.json -o result.json ": path,
+	} {
+		code, stdout, stderr := runLate(t, readingGrace/2, stdin, strings.Fields(line)...)
+		if code != exitOpen || stdout != "" || !strings.Contains(stderr, "stopped by the time limit of 1s") {
+			t.Errorf("%s: exit %d: %s%s", line, code, stdout, stderr)
+		}
+		if kept, _ := os.ReadFile("result.json"); string(kept) != result {
+			t.Fatalf("%s: the file became %s", line, kept)
+		}
+	}
+}
+
+func TestAStoppedSolveSaysHowToGoOn(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for line, want := range map[string]string{
+		"solve":                         "write it with -o result.json",
+		"solve -o map.csv":              "write it with -o result.json",
+		"solve -o map.csv -o r.json.gz": "solve again with --start r.json.gz",
+	} {
+		code, _, stderr := runLate(t, readingGrace/2, "a b\n", strings.Fields(line)...)
+		if code != exitOpen || !strings.Contains(stderr, want) {
+			t.Errorf("%s: exit %d: %s", line, code, stderr)
+		}
+	}
+}

@@ -101,7 +101,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		code, err = exitOpen, stopped(cmd.Context(), "before the work was done")
 	}
 	if message := err.Error(); message != "" {
-		fmt.Fprintln(stderr, "nonclash:", message)
+		fmt.Fprintln(stderr, "nonclash:", withoutAdviceTaken(cmd, message))
 	}
 	if code == exitUsage {
 		fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())

@@ -266,6 +266,12 @@ func TestShardsMergeToTheWhole(t *testing.T) {
 	for _, index := range []int{2, 0, 3, 1} {
 		paths = append(paths, shardFile(t, stream, Shard{Index: index, Count: 4}))
 	}
+	const looksBeforeWriting = 4 // one for each shard
+	stopped := testenv.NewCountdown(t.Context(), looksBeforeWriting)
+	_, err := Merge(stopped, paths, func(Settings) Outputs { return merged.Outputs })
+	if _, absent := os.Stat(merged.Rows.Path); !errors.Is(err, context.Canceled) || absent == nil {
+		t.Errorf("a merge that was stopped returned %v, or left its rows", err)
+	}
 	got := testclass.Must(Merge(t.Context(), paths, func(Settings) Outputs { return merged.Outputs }))
 	sorted := func(path string) []string { return slices.Sorted(strings.Lines(content(path))) }
 	if content(merged.Rows.Path) != content(whole.Rows.Path) || !slices.Equal(sorted(merged.Matches.Path), sorted(whole.Matches.Path)) {

@@ -80,7 +80,8 @@ func New(class *concept.Class, lessons concept.Map) *Learner {
 	}
 	var shared *hubs
 	if g := class.Graph(); g != nil {
-		shared = findHubs(g)
+		_, largest := class.Radii()
+		shared = findHubs(g, int32(largest))
 	}
 	l.scratch.New = func() any {
 		s := &scratch{given: make([]bool, slots)}

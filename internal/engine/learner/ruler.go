@@ -19,10 +19,11 @@ const (
 type hubs struct {
 	graph    *graph.Graph
 	vertices []int32
-	searches []*walk.Search // complete, one from each hub
+	searches []*walk.Search // one from each hub, as far as the largest radius
 }
 
-func findHubs(g *graph.Graph) *hubs {
+// findHubs prepares for questions about radii up to the largest.
+func findHubs(g *graph.Graph, largest int32) *hubs {
 	h := &hubs{graph: g}
 	for v := range int32(g.Vertices()) {
 		if len(g.Neighbors(v)) >= hubDegree {
@@ -33,7 +34,8 @@ func findHubs(g *graph.Graph) *hubs {
 	h.vertices = h.vertices[:min(len(h.vertices), maxHubs)]
 	for _, hub := range h.vertices {
 		search := walk.New(g)
-		search.Run(hub)
+		search.Start(hub)
+		search.Within(largest)
 		search.Order = nil
 		h.searches = append(h.searches, search)
 	}

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/graph"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
 
@@ -19,7 +20,14 @@ func TestRulerAgreesWithPlainSearch(t *testing.T) {
 		}
 		return rng.IntN(n) == 0
 	})
-	h := findHubs(g)
+	for _, largest := range []int32{1, 3, concept.Unbounded} {
+		checkRuler(t, g, largest)
+	}
+}
+
+func checkRuler(t *testing.T, g *graph.Graph, largest int32) {
+	n := int32(g.Vertices())
+	h := findHubs(g, largest)
 	if len(h.vertices) != 3 {
 		t.Fatalf("the hubs are %v", h.vertices)
 	}
@@ -27,8 +35,9 @@ func TestRulerAgreesWithPlainSearch(t *testing.T) {
 	for source := int32(0); source < n; source += 1 + source/8 {
 		r.place(source)
 		for _, radius := range []int32{1, 0, 4, 2, concept.Unbounded, 3} {
+			radius = min(radius, largest)
 			members := class.Members(concept.ID{Index: source, Radius: radius})
-			for v := range int32(n) {
+			for v := range n {
 				if _, want := slices.BinarySearch(members, v); r.reaches(v, radius) != want {
 					t.Fatalf("%d within %d of %d: want %v", v, radius, source, want)
 				}

@@ -26,12 +26,12 @@ func (w Witness) Value() int { return len(w.Separator) + w.Largest }
 // Solve returns a lower bound on the vertex integrity of g, and a witness with its separator in
 // increasing order. The two meet unless the context ends first.
 func Solve(ctx context.Context, g *graph.Graph) (lower int, best Witness) {
-	return improve(ctx, g, guess(ctx, g))
+	lower = degeneracyBound(g) // first, so that it does not come after a limit
+	return improve(ctx, g, lower, guess(ctx, g))
 }
 
 // improve proves the witness optimal, or finds one that is.
-func improve(ctx context.Context, g *graph.Graph, best Witness) (int, Witness) {
-	lower := degeneracyBound(g)
+func improve(ctx context.Context, g *graph.Graph, lower int, best Witness) (int, Witness) {
 	need := make([]int, best.Value()) // need[c] ≤ f(c)
 	for limit := range need {
 		need[limit] = max(lower-limit, 0)

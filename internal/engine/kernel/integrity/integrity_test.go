@@ -83,7 +83,8 @@ func TestAgreesWithBruteForce(t *testing.T) {
 			t.Fatalf("round %d: got %d and %+v, want %d", round, lower, w, want)
 		}
 		// The greedy witness is mostly optimal at this size, so start the search without it too.
-		if lower, w := improve(t.Context(), g, witnessOf(g, nil)); lower != want || valueOf(g, maskOf(w.Separator)) != want {
+		lower, w = improve(t.Context(), g, degeneracyBound(g), witnessOf(g, nil))
+		if lower != want || valueOf(g, maskOf(w.Separator)) != want {
 			t.Fatalf("round %d: the search alone got %d and %+v, want %d", round, lower, w, want)
 		}
 	}
