@@ -130,7 +130,9 @@ func (s *subclass) transpose(rows []bitset.Set, columns int) ([]bitset.Set, erro
 
 // listConcepts returns the named concepts as sets of used elements. A row is only as long as the
 // elements used up to it require.
-func listConcepts(ctx context.Context, class *concept.Class, names []concept.Name, used *usedElements) ([]bitset.Set, error) {
+func listConcepts(
+	ctx context.Context, class *concept.Class, names []concept.Name, used *usedElements,
+) ([]bitset.Set, error) {
 	rows := make([]bitset.Set, len(names))
 	var lister members.Lister
 	for i, name := range names {
