@@ -96,19 +96,31 @@ func NewCounting(part *space.Part, k int) *Counting {
 // Stalled reports that fractions satisfy all groups, or nearly, so more work is of no use.
 func (s *Counting) Stalled() bool { return s.stalled }
 
+// Bytes estimates the memory that the search holds.
+func (s *Counting) Bytes() int64 {
+	if s.program == nil {
+		return 0
+	}
+	const numberBytes, variableBytes, groupBytes, keyBytes = 4, 24, 64, 24
+	numbers := s.table.Concepts()*s.table.Elements() + len(s.program.terms)
+	keys := len(s.known) + len(s.dropped)
+	return int64(numberBytes*numbers + variableBytes*len(s.program.x) + groupBytes*len(s.groups) + keyBytes*keys)
+}
+
 // Run goes on for about the given work, and returns a certificate of a bound above k, or nil.
-// A long step waits until earlier calls have paid for it.
+// A long step waits until earlier calls have paid for it. If the context ends within a step, the
+// search may be left stalled.
 func (s *Counting) Run(ctx context.Context, budget work.Units) *proof.Certificate {
 	s.meter.Grant(budget)
 	var cert *proof.Certificate
 	for cert == nil && s.canGoOn() && ctx.Err() == nil {
 		switch {
 		case s.program == nil:
-			cert = s.start()
+			cert = s.start(ctx)
 		case s.stageIsOver():
 			s.nextStage(ctx)
 		default:
-			cert = s.descend()
+			cert = s.descend(ctx)
 		}
 	}
 	return cert
@@ -129,26 +141,32 @@ func (s *Counting) canGoOn() bool {
 }
 
 // start tries the degree bound: weight 1 on every group of nearest neighbours.
-func (s *Counting) start() *proof.Certificate {
+func (s *Counting) start(ctx context.Context) *proof.Certificate {
 	concepts, elements := s.table.Concepts(), s.table.Elements()
 	store := make([]float32, concepts*elements)
 	for c := range concepts {
 		s.share = append(s.share, store[c*elements:(c+1)*elements])
 	}
 	s.addSiblings()
-	s.compile()
-	return s.certify(slices.Repeat([]float32{1}, len(s.groups)))
+	s.compile(ctx)
+	if s.stalled {
+		return nil
+	}
+	return s.certify(ctx, slices.Repeat([]float32{1}, len(s.groups)))
 }
 
 // descend takes a few steps, and tries the shortfalls as weights, which costs about one step more.
-func (s *Counting) descend() *proof.Certificate {
+func (s *Counting) descend(ctx context.Context) *proof.Certificate {
 	for range stepsPerCheck {
+		if ctx.Err() != nil {
+			return nil
+		}
 		s.program.step(float32(s.k))
 	}
 	s.steps += stepsPerCheck
 	s.meter.Charge((stepsPerCheck + 1) * s.program.stepWork())
 	s.program.measure()
-	return s.certify(s.program.weights)
+	return s.certify(ctx, s.program.weights)
 }
 
 // stageIsOver reports whether descent has had its turn: it has satisfied the present groups, or has
@@ -169,13 +187,13 @@ func (s *Counting) nextStage(ctx context.Context) {
 	if s.stage == 0 {
 		s.addNearest(ctx)
 	} else if len(s.program.terms) < maxTerms {
-		s.addWidened()
+		s.addWidened(ctx)
 		s.addViolated(ctx)
 	}
 	noneViolated := s.stage > 0 && len(s.groups) == before
 	s.stalled = satisfied && noneViolated || s.stage > maxStages
 	s.meter.Charge(s.pricingWork())
-	s.compile()
+	s.compile(ctx)
 	s.stage++
 	s.steps = 0
 }
@@ -207,7 +225,7 @@ const (
 )
 
 // certify returns a certificate if some rounding of the weights proves more than k.
-func (s *Counting) certify(weights []float32) *proof.Certificate {
+func (s *Counting) certify(ctx context.Context, weights []float32) *proof.Certificate {
 	if len(weights) == 0 || slices.Max(weights) <= 0 {
 		return nil
 	}
@@ -218,12 +236,13 @@ func (s *Counting) certify(weights []float32) *proof.Certificate {
 		return nil
 	}
 	// Small weights make a short certificate, which people can follow.
-	for scale := 1.0; ; scale *= scaleGrowth {
+	for scale := 1.0; ctx.Err() == nil; scale *= scaleGrowth {
 		round(rounded, weights, scale)
 		if s.program.proves(rounded, s.k) >= bound {
 			return s.certificate(rounded, bound)
 		}
 	}
+	return nil
 }
 
 // round scales the weights so that the largest is the given one, and rounds them.

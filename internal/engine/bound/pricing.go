@@ -129,11 +129,14 @@ func (s *Counting) addNearest(ctx context.Context) {
 
 // addWidened grows each pair that falls short by the other concepts that hold its common part
 // and teach less than one example outside it. Each of those makes the shortfall larger.
-func (s *Counting) addWidened() {
+func (s *Counting) addWidened(ctx context.Context) {
 	finder := s.table.NewFinder()
 	common := bitset.New(s.table.Elements())
 	var examples, holders []int32
 	for _, g := range s.groups {
+		if ctx.Err() != nil {
+			return
+		}
 		if len(g.members) > 2 {
 			continue
 		}

@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"context"
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
@@ -37,8 +38,9 @@ func (p *program) groups() int   { return len(p.demand) }
 
 func (p *program) termsOf(g int) []int32 { return p.terms[p.firstTerm[g]:p.firstTerm[g+1]] }
 
-// compile writes the present groups as the program, whose descent starts from the shares.
-func (s *Counting) compile() {
+// compile writes the present groups as the program, whose descent starts from the shares. If the
+// context ends, no program fits the groups, and the search is stalled.
+func (s *Counting) compile(ctx context.Context) {
 	p := &program{
 		firstVariable:  make([]int32, 1, s.table.Concepts()+1),
 		firstTerm:      make([]int32, 1, len(s.groups)+1),
@@ -47,14 +49,18 @@ func (s *Counting) compile() {
 		worstShortfall: 1, // any number above the tolerance, until it is measured
 	}
 	var start []float32
-	for c, used := range s.usedElements() {
+	for c, used := range s.usedElements(ctx) {
 		for v := range used.All() {
 			p.element = append(p.element, v)
 			start = append(start, s.share[c][v])
 		}
 		p.firstVariable = append(p.firstVariable, int32(len(p.element)))
 	}
-	s.addTerms(p)
+	s.addTerms(ctx, p)
+	if ctx.Err() != nil {
+		s.stalled = true
+		return
+	}
 	p.startDescent(start)
 	p.loads = make([]int64, len(p.element))
 	s.program = p
@@ -62,11 +68,14 @@ func (s *Counting) compile() {
 }
 
 // usedElements returns for each concept its elements outside the common part of one of its groups.
-func (s *Counting) usedElements() []bitset.Set {
+func (s *Counting) usedElements(ctx context.Context) []bitset.Set {
 	elements := s.table.Elements()
 	used := bitset.NewMatrix(s.table.Concepts(), elements)
 	common, own := bitset.New(elements), bitset.New(elements)
 	for _, g := range s.groups {
+		if ctx.Err() != nil {
+			break
+		}
 		s.commonPart(g.members, common)
 		for _, c := range g.members {
 			own.AndNot(s.table.Row(c, nil), common)
@@ -77,9 +86,12 @@ func (s *Counting) usedElements() []bitset.Set {
 }
 
 // addTerms gives the program, which has its variables, a constraint for each group.
-func (s *Counting) addTerms(p *program) {
+func (s *Counting) addTerms(ctx context.Context, p *program) {
 	common, own := bitset.New(s.table.Elements()), bitset.New(s.table.Elements())
 	for i, g := range s.groups {
+		if ctx.Err() != nil {
+			return
+		}
 		s.commonPart(g.members, common)
 		for _, c := range g.members {
 			own.AndNot(s.table.Row(c, nil), common)

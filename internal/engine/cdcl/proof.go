@@ -1,77 +1,63 @@
 package cdcl
 
-import "slices"
+import (
+	"context"
+	"slices"
 
-// A Step of a proof is an axiom, known by its tag, or a lemma. With the lemma's literals false,
-// each of its hints in turn implies a literal, until something is violated. Lemmas of one literal,
-// at-most constraints and a theory's Implicit clauses are taken as known and never cited.
-type Step struct {
-	Axiom bool
-	Tag   int32
-	Lits  []Lit
-	Hints []int32 // positions of earlier steps
-}
-
-const (
-	noStep  = -1
-	noChunk = -1
-	// Lemmas are kept in chunks that double in size, so that none is ever copied. The sizes count
-	// numbers: the first chunk takes 1 KiB, and the last leaves at most 4 MiB unused.
-	firstChunk, maxChunk = 1 << 8, 1 << 20
+	"github.com/nonclash/nonclash/internal/base/bitset"
 )
 
-// A proofLog records every step. A nil log records nothing.
+const noStep = -1
+
+// A proofLog records the steps that a proof may need. A nil log records nothing.
 type proofLog struct {
-	entries     []entry
-	chunks      [][]int32
+	Storage
+	store *store
+	// The sizes at which to prune next.
+	pruneHeldAt int
+	pruneFileAt int64
+
 	hints       []int32 // of the next lemma
 	stack       []int32 // of prove
 	provedFacts int     // the facts before this trail position have their steps
 	last        int32   // the empty clause
 }
 
-// An entry locates a lemma's literals and then its hints. An axiom has no chunk, and its tag as start.
-type entry struct{ chunk, start, lits, hints int32 }
+// LogProof makes the solver keep what Proof needs. Call it before adding constraints, and call Close
+// when the solver is no longer needed.
+func (s *Solver) LogProof(storage Storage) {
+	s.log = &proofLog{
+		Storage:     storage,
+		store:       &store{blockBytes: storage.BlockBytes},
+		pruneHeldAt: storage.MemoryBytes,
+		pruneFileAt: storage.FileBytes,
+	}
+}
 
-func (e entry) isAxiom() bool { return e.chunk == noChunk }
-
-// LogProof makes the solver keep what Proof needs. Call it before adding constraints.
-func (s *Solver) LogProof() { s.log = &proofLog{chunks: [][]int32{nil}} }
+// Close frees the proof's temporary file at once, where the garbage collector would do so in time.
+func (s *Solver) Close() {
+	if s.log != nil {
+		s.log.store.close()
+	}
+}
 
 func (p *proofLog) axiom(tag int32) int32 {
-	if p == nil || tag == Implicit {
+	if p == nil {
 		return noStep
 	}
-	p.entries = append(p.entries, entry{chunk: noChunk, start: tag})
-	return int32(len(p.entries) - 1)
+	return p.store.add(&Step{Kind: Axiom, Tag: tag})
+}
+
+func (p *proofLog) theoryAxiom(note []int32) int32 {
+	if p == nil || note == nil {
+		return noStep
+	}
+	return p.store.add(&Step{Kind: TheoryAxiom, Note: note})
 }
 
 // lemma records a clause with the gathered hints.
 func (p *proofLog) lemma(lits []Lit) int32 {
-	chunk := p.chunks[len(p.chunks)-1]
-	if need := len(lits) + len(p.hints); len(chunk)+need > cap(chunk) {
-		chunk = make([]int32, 0, max(need, min(2*cap(chunk)+firstChunk, maxChunk)))
-		p.chunks = append(p.chunks, nil)
-	}
-	p.entries = append(p.entries, entry{
-		chunk: int32(len(p.chunks) - 1),
-		start: int32(len(chunk)),
-		lits:  int32(len(lits)),
-		hints: int32(len(p.hints)),
-	})
-	for _, l := range lits {
-		chunk = append(chunk, int32(l))
-	}
-	p.chunks[len(p.chunks)-1] = append(chunk, p.hints...)
-	return int32(len(p.entries) - 1)
-}
-
-func (p *proofLog) read(e entry) (lits, hints []int32) {
-	if e.isAxiom() {
-		return nil, nil
-	}
-	data := p.chunks[e.chunk][e.start:]
-	return data[:e.lits], data[e.lits : e.lits+e.hints]
+	return p.store.add(&Step{Kind: Lemma, Lits: lits, Hints: p.hints})
 }
 
 // proveFacts turns the implied facts into lemmas, so that their reasons may be forgotten.
@@ -163,50 +149,26 @@ func (s *Solver) pushClause(stack []int32, lits []Lit, step int32) []int32 {
 	return stack
 }
 
-// usedSteps reports for each step up to the empty clause whether that rests on it.
-func (p *proofLog) usedSteps() []bool {
-	used := make([]bool, p.last+1)
-	used[p.last] = true
-	for i, e := range slices.Backward(p.entries[:p.last+1]) {
-		if used[i] {
-			_, hints := p.read(e)
-			for _, h := range hints {
-				used[h] = true
-			}
-		}
+// Proof visits the steps that the empty clause rests on, ending with it. Each step is valid until
+// the next. Call it after LogProof, once Solve has returned Unsatisfiable. It fails if the context
+// ends, or the temporary file cannot be read.
+func (s *Solver) Proof(ctx context.Context, visit func(*Step)) error {
+	used := newLiveSteps(s.log.store, 0)
+	used.add(s.log.last)
+	err := used.addCited(ctx)
+	if err != nil {
+		return err
 	}
-	return used
-}
-
-// Proof yields the steps that the empty clause rests on, ending with it. Each step is valid until
-// the next. Call it after LogProof, once Solve has returned Unsatisfiable.
-func (s *Solver) Proof(yield func(Step) bool) {
-	p := s.log
-	used := p.usedSteps()
-	position := make([]int32, len(used)) // of each step among those yielded, or noStep if it is never cited
-	next := int32(0)
-	var step Step
-	for i, e := range p.entries[:p.last+1] {
-		if !used[i] {
-			continue
+	units := bitset.New(int(s.log.store.steps)) // the lemmas of one literal, which are never cited
+	return used.each(ctx, func(position int32, step *Step) error {
+		if len(step.Lits) == 1 {
+			units.Add(position)
 		}
-		lits, hints := p.read(e)
-		step = Step{Axiom: e.isAxiom(), Tag: e.start, Lits: step.Lits[:0], Hints: step.Hints[:0]}
-		for _, l := range lits {
-			step.Lits = append(step.Lits, Lit(l))
+		step.Hints = slices.DeleteFunc(step.Hints, units.Has)
+		for i, hint := range step.Hints {
+			step.Hints[i] = used.renumber(hint)
 		}
-		for _, h := range hints {
-			if position[h] != noStep {
-				step.Hints = append(step.Hints, position[h])
-			}
-		}
-		position[i] = next
-		if len(lits) == 1 {
-			position[i] = noStep
-		}
-		next++
-		if !yield(step) {
-			return
-		}
-	}
+		visit(step)
+		return nil
+	})
 }

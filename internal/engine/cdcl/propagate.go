@@ -30,7 +30,7 @@ func (s *Solver) propagate() bool {
 		if !consistent {
 			return false
 		}
-		if s.head == len(s.trail) || s.refuted {
+		if s.head == len(s.trail) || s.refuted || s.Cancelled() {
 			return true
 		}
 	}

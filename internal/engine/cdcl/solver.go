@@ -9,6 +9,9 @@
 // Solve is the main loop. It propagates (propagate.go), learns from each conflict (analyze.go,
 // shorten.go) and decides (order.go, phase.go). The schedule (schedule.go) says when it pauses to
 // restart or to drop clauses (reduce.go). A fact is a literal that is true at level 0.
+//
+// The proof is logged (proof.go) as records (record.go) in a store (store.go), and pruned so that its
+// memory stays flat (prune.go).
 package cdcl
 
 import (
@@ -78,13 +81,21 @@ type Solver struct {
 
 	work      work.Units
 	conflicts int64
+	lookout   lookout
+}
+
+// A lookout spaces the looks at the context of one call of Solve. Outside Solve it is zero.
+type lookout struct {
+	ctx       context.Context
+	next      work.Units
+	cancelled bool
 }
 
 type variable struct {
 	level    int32
 	position int32 // on the trail
 	reason   reason
-	// detail is the theory's note on its implication; at level 0, the step that proves the value.
+	// detail is the theory's cause for its implication; at level 0, the step that proves the value.
 	detail int32
 }
 
@@ -131,6 +142,17 @@ func (s *Solver) False(l Lit) bool { return s.values[l] < 0 }
 // Work returns the work done so far.
 func (s *Solver) Work() work.Units { return s.work }
 
+// Bytes estimates the memory that the solver holds.
+func (s *Solver) Bytes() int64 {
+	// A word of the arena takes four bytes, and about as many again in the watches of its clause.
+	const variableBytes, arenaWordBytes = 256, 8
+	bytes := variableBytes*int64(len(s.vars)) + arenaWordBytes*int64(cap(s.arena))
+	if s.log != nil {
+		bytes += int64(s.log.store.heldBytes)
+	}
+	return bytes
+}
+
 // Conflicts returns the number of conflicts so far.
 func (s *Solver) Conflicts() int64 { return s.conflicts }
 
@@ -138,22 +160,21 @@ func (s *Solver) Conflicts() int64 { return s.conflicts }
 // call resumes where it stopped.
 func (s *Solver) Solve(ctx context.Context, budget work.Units) Status {
 	start := s.work
-	nextLook := s.work
+	s.lookout = lookout{ctx: ctx}
+	defer func() { s.lookout = lookout{} }()
 	for !s.refuted {
-		if s.work >= nextLook {
-			if ctx.Err() != nil {
-				return Unknown
-			}
-			nextLook = s.work + workPerLook
-		}
-		if s.work-start >= budget {
+		if s.Cancelled() || s.work-start >= budget {
 			return Unknown
+		}
+		if s.pruning() {
+			s.prune(ctx)
 		}
 		consistent := s.propagate()
 		switch {
 		case !consistent:
 			s.learn()
 		case s.refuted: // by a clause that the theory has added
+		case s.lookout.cancelled: // so the theory may have more to say
 		case len(s.trail) == len(s.vars):
 			return Satisfiable
 		case s.stabilizing():
@@ -169,6 +190,17 @@ func (s *Solver) Solve(ctx context.Context, budget work.Units) Status {
 		}
 	}
 	return Unsatisfiable
+}
+
+// Cancelled reports whether the context of the running Solve has ended. It looks only now and then, by
+// the work done, so a theory may ask it in every long loop.
+func (s *Solver) Cancelled() bool {
+	l := &s.lookout
+	if l.ctx != nil && s.work >= l.next {
+		l.next = s.work + workPerLook
+		l.cancelled = l.ctx.Err() != nil
+	}
+	return l.cancelled
 }
 
 func (s *Solver) level() int32 { return int32(len(s.levels)) }

@@ -19,7 +19,7 @@ type formula struct {
 
 func newFormula(vars int) *formula {
 	f := &formula{solver: New(), vars: vars}
-	f.solver.LogProof()
+	f.solver.LogProof(DefaultStorage())
 	for range vars {
 		f.solver.NewVar()
 	}
@@ -77,19 +77,30 @@ func (f *formula) solve(t *testing.T) Status {
 	return status
 }
 
+func (f *formula) proof(t *testing.T) (steps []Step) {
+	t.Helper()
+	err := f.solver.Proof(t.Context(), func(s *Step) {
+		steps = append(steps, Step{Kind: s.Kind, Tag: s.Tag, Lits: slices.Clone(s.Lits), Hints: slices.Clone(s.Hints)})
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return steps
+}
+
 func (f *formula) checkProof(t *testing.T) {
 	t.Helper()
 	var clauses [][]Lit
 	var units []Lit
-	for step := range f.solver.Proof {
-		if step.Axiom {
+	for _, step := range f.proof(t) {
+		if step.Kind == Axiom {
 			clauses = append(clauses, f.clauses[step.Tag])
 			continue
 		}
 		if !f.follows(step, clauses, units) {
 			t.Fatalf("step %d does not follow: %+v", len(clauses), step)
 		}
-		clauses = append(clauses, slices.Clone(step.Lits))
+		clauses = append(clauses, step.Lits)
 		if len(step.Lits) == 1 {
 			units = append(units, step.Lits[0])
 		}

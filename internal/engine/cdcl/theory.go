@@ -4,34 +4,36 @@ import "github.com/nonclash/nonclash/internal/base/work"
 
 // A Theory is a constraint with too many clauses to list. It reads the assignment with True and
 // False.
+//
+// The proof knows each of its clauses by a note: some numbers that mean something to the theory. The
+// solver copies the note, and keeps it while a proof may need it. A clause whose note is nil is one
+// that the checker propagates without being told.
 type Theory interface {
 	// Propagate is called whenever the clauses imply nothing more, with the literals that have
 	// become true since its last call. It may call Imply and Fail, or else AddAxiom once it has
-	// read them all. It returns false exactly when it has called Fail.
+	// read them all. It returns false exactly when it has called Fail. Once the solver is Cancelled
+	// it may leave some conclusions to its next call.
 	Propagate(fresh []Lit) bool
 	// Undo is called with literals that Propagate has seen and that are no longer true.
 	Undo(lits []Lit)
 	// Explain appends to out the false literals that with l form the clause that implied l. All
-	// must have been false before l became true. The tag names that clause in the proof.
-	Explain(l Lit, note int32, out []Lit) (others []Lit, tag int32)
+	// must have been false before l became true.
+	Explain(l Lit, cause int32, out []Lit) (others []Lit, note []int32)
 }
-
-// Implicit is the tag of a theory's clause that the checker propagates without being told.
-const Implicit = -1
 
 // SetTheory adds the theory to the formula. Call it before Solve.
 func (s *Solver) SetTheory(theory Theory) { s.theory = theory }
 
-// Imply makes the open literal l true. Explain gets the note back.
-func (s *Solver) Imply(l Lit, note int32) {
+// Imply makes the open literal l true. Explain gets the cause back.
+func (s *Solver) Imply(l Lit, cause int32) {
 	s.assign(l, byTheory)
-	s.vars[l.Var()].detail = note
+	s.vars[l.Var()].detail = cause
 }
 
 // Fail reports a clause of the theory that is false.
-func (s *Solver) Fail(tag int32, lits []Lit) {
+func (s *Solver) Fail(note []int32, lits []Lit) {
 	s.conflict = append(s.conflict[:0], lits...)
-	s.conflictStep = s.log.axiom(tag)
+	s.conflictStep = s.log.theoryAxiom(note)
 }
 
 // FalseBefore reports whether l was false before the true literal later was assigned.
@@ -64,8 +66,8 @@ func (s *Solver) explain(v int32) {
 	if missing := len(s.vars) - len(a.explanations); missing > 0 {
 		a.explanations = append(a.explanations, make([][]Lit, missing)...)
 	}
-	others, tag := s.theory.Explain(s.trail[info.position], info.detail, a.explanations[v][:0])
+	others, note := s.theory.Explain(s.trail[info.position], info.detail, a.explanations[v][:0])
 	a.explanations[v] = others
 	info.reason = explained
-	info.detail = s.log.axiom(tag)
+	info.detail = s.log.theoryAxiom(note)
 }

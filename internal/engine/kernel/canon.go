@@ -3,6 +3,7 @@ package kernel
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/nonclash/nonclash/graph"
@@ -44,8 +45,8 @@ type leaf struct {
 }
 
 // order returns the block's positions in canonical order, and the shape in that order. The
-// colours must be the same for counterparts in twin-blocks.
-func (c *canon) order(block []int32, colors []uint64) (order []int32, shape []byte) {
+// colours must be the same for counterparts in twin-blocks. If the context ends, the work has run out.
+func (c *canon) order(ctx context.Context, block []int32, colors []uint64) (order []int32, shape []byte) {
 	c.load(block)
 	c.workLeft = maxCanonPasses * c.passWork()
 	c.first, c.best = leaf{}, leaf{}
@@ -54,7 +55,7 @@ func (c *canon) order(block []int32, colors []uint64) (order []int32, shape []by
 	for i, v := range block {
 		own[i] = colors[v]
 	}
-	c.explore(own)
+	c.explore(ctx, own)
 	return c.best.order, c.best.shape
 }
 
@@ -85,9 +86,9 @@ func (c *canon) passWork() work.Units { return work.Units(len(c.block) + len(c.e
 func (c *canon) outOfWork() bool { return c.workLeft < 0 }
 
 // explore searches below the current path. It returns the depth at which the search goes on.
-func (c *canon) explore(colors []uint64) int {
+func (c *canon) explore(ctx context.Context, colors []uint64) int {
 	depth := len(c.path)
-	shared, ok := c.refine(colors)
+	shared, ok := c.refine(ctx, colors)
 	if !ok || c.outOfWork() {
 		return c.visitLeaf(colors)
 	}
@@ -105,7 +106,7 @@ func (c *canon) explore(colors []uint64) int {
 		next := slices.Clone(colors)
 		next[v] = mix(color + 1)
 		c.path = append(c.path, v)
-		resume := c.explore(next)
+		resume := c.explore(ctx, next)
 		c.path = c.path[:depth]
 		if resume < depth || c.outOfWork() {
 			return resume
@@ -116,9 +117,13 @@ func (c *canon) explore(colors []uint64) int {
 
 // refine mixes neighbours' colours in until no colour splits. It returns the least colour that
 // two vertices still share, if there is one.
-func (c *canon) refine(colors []uint64) (shared uint64, ok bool) {
+func (c *canon) refine(ctx context.Context, colors []uint64) (shared uint64, ok bool) {
 	shared, repeats := c.findRepeats(colors)
 	for repeats > 0 && !c.outOfWork() {
+		if ctx.Err() != nil {
+			c.workLeft = -1
+			break
+		}
 		before := repeats
 		c.mixNeighbors(colors)
 		shared, repeats = c.findRepeats(colors)

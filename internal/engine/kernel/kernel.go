@@ -36,7 +36,9 @@ type Outcome struct {
 // Solve is portfolio.Solve by way of a kernel. If no kernel is worth solving, or none settles the
 // question, it solves the class as it is.
 func (t *Twins) Solve(ctx context.Context, options portfolio.Options) (*Outcome, error) {
-	r := newRun(t, options)
+	grace, release := withGrace(ctx)
+	defer release()
+	r := newRun(grace, t, options)
 	err := r.solveKernels(ctx)
 	var whole *portfolio.Outcome
 	if err == nil && !r.kernelIsWorthSolving() {
@@ -45,7 +47,7 @@ func (t *Twins) Solve(ctx context.Context, options portfolio.Options) (*Outcome,
 	if err != nil && !r.canEndWithBounds(ctx, err) {
 		return nil, err
 	}
-	return r.finish(context.WithoutCancel(ctx), whole)
+	return r.finish(grace, whole)
 }
 
 // canEndWithBounds reports whether the error only cut the solve short: it is the context's, or memory
@@ -59,7 +61,7 @@ func (r *run) canEndWithBounds(ctx context.Context, err error) bool {
 // whole class, as proved by solving it. If the context ends first, the number is the last one
 // tried and proved is false.
 func (t *Twins) Settle(ctx context.Context, options portfolio.Options) (keep int, proved bool, err error) {
-	r := newRun(t, options)
+	r := newRun(ctx, t, options) // no map is wanted, so it needs no grace
 	err = r.solveKernels(ctx)
 	if errors.Is(err, ctx.Err()) {
 		err = nil
@@ -69,7 +71,8 @@ func (t *Twins) Settle(ctx context.Context, options portfolio.Options) (keep int
 }
 
 // finish adds to the outcome on the whole class, if there is one, whatever the kernels did better.
-// It checks the certificate and the map against the whole class, side by side if it may.
+// It checks the certificate and the map against the whole class, side by side if it may, and
+// leaves out what it cannot check before the context ends.
 func (r *run) finish(ctx context.Context, whole *portfolio.Outcome) (*Outcome, error) {
 	out := &Outcome{}
 	if whole != nil {
@@ -83,8 +86,7 @@ func (r *run) finish(ctx context.Context, whole *portfolio.Outcome) (*Outcome, e
 	var certErr, mapErr error
 	var background sync.WaitGroup
 	if r.cert.Bound > out.Lower {
-		out.Lower, out.Certificate = r.cert.Bound, r.cert
-		background.Go(func() { certErr = r.checkCertificate(ctx) })
+		background.Go(func() { certErr = r.certify(ctx, out) })
 	}
 	if r.Threads == 1 {
 		background.Wait()
@@ -93,8 +95,10 @@ func (r *run) finish(ctx context.Context, whole *portfolio.Outcome) (*Outcome, e
 		mapErr = r.lift(ctx, out)
 	}
 	background.Wait()
-	if err := cmp.Or(certErr, mapErr); err != nil {
-		return nil, err
+	for _, err := range []error{certErr, mapErr} {
+		if err != nil && !errors.Is(err, ctx.Err()) {
+			return nil, err
+		}
 	}
 	return out, nil
 }
@@ -103,32 +107,38 @@ func (r *run) planBeats(out *Outcome) bool {
 	return r.plan != nil && (out.Map == nil || r.upper() < out.Upper)
 }
 
-func (r *run) checkCertificate(ctx context.Context) error {
+// certify checks the certificate, and gives it to the outcome.
+func (r *run) certify(ctx context.Context, out *Outcome) error {
 	err := proof.Check(ctx, r.twins.Class, r.Signed, r.cert)
 	if err != nil {
 		return fmt.Errorf("checking the kernel's certificate against the whole graph: %w", err)
 	}
+	out.Lower, out.Certificate = r.cert.Bound, r.cert
 	return nil
 }
 
 // Rough estimates of the memory of a lifted map together with the result that names its examples.
 const bytesPerLesson, bytesPerExample = 200, 20
 
-// lift gives the outcome the plan's map, and checks it as Verify would.
+// lift makes the plan's map, checks it as Verify would, and gives it to the outcome.
 func (r *run) lift(ctx context.Context, out *Outcome) error {
 	need := int64(r.concepts) * int64(bytesPerLesson+bytesPerExample*r.upper())
 	if err := memory.Admit(float64(need), r.MemoryLimit); err != nil {
 		return err
 	}
 	r.report("lifting the map")
-	out.Map = r.plan.lift(r.concepts)
-	out.Upper = r.upper()
-	out.Groups = r.plan.groups
 	out.Index = nil
-	claim := &verify.Claim{Signed: r.Signed, Map: out.Map, Symmetry: out.Groups}
-	err := verify.CheckMap(ctx, r.twins.Class, claim, verify.Options{Threads: r.Threads, MemoryLimit: r.MemoryLimit})
+	lifted, err := r.plan.lift(ctx, r.concepts)
+	if err != nil {
+		return err
+	}
+	claim := &verify.Claim{Signed: r.Signed, Map: lifted, Symmetry: r.plan.groups}
+	err = verify.CheckMap(ctx, r.twins.Class, claim, verify.Options{Threads: r.Threads, MemoryLimit: r.MemoryLimit})
 	if err != nil {
 		return fmt.Errorf("checking the kernel's map against the whole graph: %w", err)
 	}
+	out.Map = lifted
+	out.Upper = r.upper()
+	out.Groups = r.plan.groups
 	return nil
 }

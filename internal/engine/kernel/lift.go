@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"context"
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
@@ -54,11 +55,14 @@ func (t *table) lessonOf(id concept.ID, examples []int32) concept.Lesson {
 }
 
 // lift returns the whole map, in which every block of a group imitates the model.
-func (p *plan) lift(concepts int) concept.Map {
+func (p *plan) lift(ctx context.Context, concepts int) (concept.Map, error) {
 	var renumber twins.Renumberer
 	m := append(make(concept.Map, 0, concepts), p.core...)
 	for i, group := range p.groups {
 		for block := range slices.Chunk(group.Vertices, group.Size) {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
 			imitate := func(v int32) int32 {
 				if v < 0 {
 					return block[^v]
@@ -70,5 +74,5 @@ func (p *plan) lift(concepts int) concept.Map {
 			}
 		}
 	}
-	return m
+	return m, nil
 }

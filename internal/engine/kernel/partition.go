@@ -46,6 +46,9 @@ func bestPartition(ctx context.Context, class *concept.Class, leastLimit, maxSiz
 		if repeated || len(cut.Separator) > maxSize {
 			continue
 		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		last = newPartition(class, shapes, cut)
 		if last.size <= maxSize && last.beats(best) {
 			best = last
@@ -138,14 +141,14 @@ func (p *partition) group(ctx context.Context) (*Twins, error) {
 		if p.kept[hash] < 2 {
 			continue // it has no twin
 		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		block := p.blocks.At(i)
 		shape = shapes.Append(shape[:0], block)
 		place, known := placements[string(shape)]
 		if !known {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			order, canonical := ordering.order(block, p.colors)
+			order, canonical := ordering.order(ctx, block, p.colors)
 			if _, ok := groupOf[string(canonical)]; !ok {
 				groupOf[string(canonical)] = len(groups)
 				groups = append(groups, twins.Group{Size: len(block)})
@@ -155,6 +158,9 @@ func (p *partition) group(ctx context.Context) (*Twins, error) {
 		}
 		group := &groups[place.group]
 		group.Vertices = appendInOrder(group.Vertices, block, place.order)
+	}
+	if err := ctx.Err(); err != nil { // the last order may have been cut short
+		return nil, err
 	}
 	groups = slices.DeleteFunc(groups, func(g twins.Group) bool { return g.Blocks() < 2 })
 	slices.SortStableFunc(groups, func(a, b twins.Group) int { return len(b.Vertices) - len(a.Vertices) })

@@ -27,7 +27,7 @@ const (
 // raiseByRefutation tries to raise the lower bound past the target. The table is the present kernel's.
 func (r *run) raiseByRefutation(ctx context.Context, present *table) error {
 	k := r.target()
-	symmetric := len(present.symmetricBalls())
+	symmetric := len(present.symmetricBalls(ctx))
 	// Each symmetric ball needs a block for its centre and one for each example. The model is one.
 	keep := max(r.keep, symmetric*(k+1)-1)
 	// The other balls grow in number with the kept blocks and the model.
@@ -40,22 +40,34 @@ func (r *run) raiseByRefutation(ctx context.Context, present *table) error {
 		return err
 	}
 	// A group that now stays whole adds its own balls, which tend to be the smaller ones.
-	restricted := t.symmetricBalls()
+	restricted := t.symmetricBalls(ctx)
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	restricted = restricted[len(restricted)-symmetric:]
 
 	f := newFormula(t, restricted, k)
-	status := f.solver.Solve(ctx, refutationWork*work.Units(r.keep))
-	if status == cdcl.Unsatisfiable {
-		cert := f.certificate(context.WithoutCancel(ctx))
-		cert.Twins = r.twins.restriction(keep, len(restricted), keep+1)
-		r.raise(cert, keep)
+	defer f.solver.Close()
+	err = f.statePairs(ctx)
+	if err != nil {
+		return err
 	}
+	status := f.solver.Solve(ctx, refutationWork*work.Units(r.keep))
+	if status != cdcl.Unsatisfiable {
+		return nil
+	}
+	cert, err := f.certificate(ctx)
+	if err != nil {
+		return err
+	}
+	cert.Twins = r.twins.restriction(keep, len(restricted), keep+1)
+	r.raise(cert, keep)
 	return nil
 }
 
-// symmetricBalls returns the symmetric balls, smallest first.
-func (t *table) symmetricBalls() (balls []int32) {
-	for c := range t.originals {
+// symmetricBalls returns the symmetric balls, smallest first, or only some if the context ends.
+func (t *table) symmetricBalls(ctx context.Context) (balls []int32) {
+	for c := int32(0); c < t.originals && ctx.Err() == nil; c++ {
 		if t.isSymmetric(c) {
 			balls = append(balls, c)
 		}
@@ -83,9 +95,10 @@ type formula struct {
 	teaches [][]cdcl.Lit // and their variables
 }
 
+// newFormula returns a formula with its variables, and no pair stated.
 func newFormula(t *table, restricted []int32, k int) *formula {
 	f := &formula{table: t, k: k, solver: cdcl.New()}
-	f.solver.LogProof()
+	f.solver.LogProof(cdcl.DefaultStorage())
 	inCopy := func(e int32) bool { return t.roleOf(e).inCopy }
 	for _, c := range restricted {
 		f.declare(c, slices.DeleteFunc(t.rows[c].AppendTo([]int32{}), inCopy))
@@ -95,15 +108,22 @@ func newFormula(t *table, restricted []int32, k int) *formula {
 			f.declare(c, t.rows[c].AppendTo([]int32{}))
 		}
 	}
+	return f
+}
+
+func (f *formula) statePairs(ctx context.Context) error {
 	var clause []cdcl.Lit
-	for i := range t.originals {
+	for i := range f.table.originals {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		for j := range i {
 			clause = f.appendExcluding(clause[:0], i, j)
 			clause = f.appendExcluding(clause, j, i)
 			f.solver.AddAxiom(f.tagOf(i, j), clause)
 		}
 	}
-	return f
+	return nil
 }
 
 // declare lets ball c teach at most k of the choices.
@@ -138,7 +158,7 @@ func (f *formula) pairOf(tag int32) (i, j int32) {
 
 // certificate returns the refutation that the solver has found. It lists all balls and examples, so
 // its variables are the solver's.
-func (f *formula) certificate(ctx context.Context) *proof.Certificate {
+func (f *formula) certificate(ctx context.Context) (*proof.Certificate, error) {
 	t := f.table
 	legend := refutation.Legend{K: f.k, Choices: f.choices}
 	for _, c := range f.balls {
@@ -148,8 +168,8 @@ func (f *formula) certificate(ctx context.Context) *proof.Certificate {
 		name := t.fold.Class.ElementName(t.vertexOf(e))
 		legend.Examples = append(legend.Examples, proof.Example{Element: name, Negative: !t.isPositive(e)})
 	}
-	legend.WriteAxiom = func(out *steps.Writer, tag int32) {
-		i, j := f.pairOf(tag)
+	legend.WriteAxiom = func(out *steps.Writer, axiom *cdcl.Step) {
+		i, j := f.pairOf(axiom.Tag)
 		out.Numbers(steps.Pair, i, j)
 	}
 	return refutation.Certificate(ctx, f.solver, legend)

@@ -133,10 +133,9 @@ func (r *repair) run(ctx context.Context, k, limit int) bool {
 	return true
 }
 
-// runUnlimited only adds examples, and so always succeeds: of two different balls one has a usable
-// example that separates them, as the first two kept blocks can stand for all others. It is not
-// cancelled, so that a solve that is cut short still has a map.
-func (r *repair) runUnlimited() { r.run(context.Background(), math.MaxInt, math.MaxInt) }
+// runUnlimited only adds examples, and so succeeds unless the context ends: of two different balls one
+// has a usable example that separates them, as the first two kept blocks can stand for all others.
+func (r *repair) runUnlimited(ctx context.Context) bool { return r.run(ctx, math.MaxInt, math.MaxInt) }
 
 func (r *repair) apply(m move) {
 	examples := r.teaching[m.ball]

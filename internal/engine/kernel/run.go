@@ -12,6 +12,7 @@ import (
 // A run holds the best bounds of one solve.
 type run struct {
 	portfolio.Options
+	grace    context.Context // ends a little after the context of the solve
 	twins    *Twins
 	keep     int // the blocks of each group in the present kernel, beside the spares
 	concepts int // of the whole class
@@ -21,8 +22,8 @@ type run struct {
 	plan     *plan              // nil until there is one
 }
 
-func newRun(t *Twins, options portfolio.Options) *run {
-	return &run{Options: options, twins: t, keep: FirstKeep, cert: &proof.Certificate{Kind: proof.Trivial}}
+func newRun(grace context.Context, t *Twins, options portfolio.Options) *run {
+	return &run{Options: options, grace: grace, twins: t, keep: FirstKeep, cert: &proof.Certificate{Kind: proof.Trivial}}
 }
 
 // upper returns the dimension of the best plan. With none, every concept can teach all its elements.
@@ -125,11 +126,15 @@ func (r *run) closeGap(ctx context.Context, t *table, out *portfolio.Outcome) er
 
 // makePlan repairs a map of the kernel until the removed blocks can imitate it, with at most aim
 // examples a ball if it can. It keeps the plan if it is the best, and returns the teaching sets.
+// It returns nil if even the grace ends first.
 func (r *run) makePlan(ctx context.Context, t *table, m concept.Map, aim int) [][]int32 {
 	search := newRepair(t, t.adapt(m), r.Seed)
 	solved := search.run(ctx, aim, maxClashes)
 	if !solved {
-		search.runUnlimited()
+		solved = search.runUnlimited(r.grace) // so that a solve that is cut short still has a map
+	}
+	if !solved {
+		return nil
 	}
 	search.trim(ctx)
 	found := t.plan(search.teaching)

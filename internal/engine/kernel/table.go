@@ -73,11 +73,17 @@ func newTable(ctx context.Context, found *Twins, keep int, signed bool, memoryLi
 	}
 	t.rows = bitset.NewMatrix(len(ids), t.examples())
 	for i, id := range ids {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		t.addIfOriginal(id, members[i])
 	}
 	t.originals = int32(len(t.balls))
 	t.addCopies()
-	t.columns = bitset.Transpose(t.rows, t.examples())
+	t.columns, err = bitset.TransposeWithin(ctx, t.rows, t.examples())
+	if err != nil {
+		return nil, err
+	}
 	return t, nil
 }
 

@@ -28,7 +28,7 @@ type factor struct {
 // findFactors splits off every factor that it can confirm, and makes the other elements the last.
 // It finds none if there is no split, and its result is void if the context ends.
 func (p *Product) findFactors(ctx context.Context) []*factor {
-	masks := p.independentMasks()
+	masks := p.independentMasks(ctx)
 	if len(masks) < 2 {
 		return nil
 	}
@@ -56,8 +56,8 @@ func (p *Product) findFactors(ctx context.Context) []*factor {
 }
 
 // independentMasks returns the components of the graph that joins dependent elements. It leaves out
-// those that every concept holds.
-func (p *Product) independentMasks() []bitset.Set {
+// those that every concept holds. It returns none if the context ends.
+func (p *Product) independentMasks(ctx context.Context) []bitset.Set {
 	concepts := p.table.Concepts()
 	holders := make([]int, p.table.Elements())
 	var unplaced []int32
@@ -76,6 +76,9 @@ func (p *Product) independentMasks() []bitset.Set {
 		queue := []int32{unplaced[0]}
 		unplaced = unplaced[1:]
 		for i := 0; i < len(queue); i++ {
+			if ctx.Err() != nil {
+				return nil
+			}
 			mask.Add(queue[i])
 			left := unplaced[:0]
 			for _, v := range unplaced {

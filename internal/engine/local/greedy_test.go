@@ -43,7 +43,7 @@ func TestRepairKnowsItsClashesInASparseSpace(t *testing.T) {
 		s := testclass.Must(space.Build(t.Context(), class, options)).Parts[0].Space
 		start := testclass.Must((&Greedy{K: 3, Threads: 1}).Run(t.Context(), s))
 		k := 1 + int(seed/2%2)
-		r := NewRepair(s, start, k, seed)
+		r := NewRepair(t.Context(), s, start, k, seed)
 		r.Run(t.Context(), 20_000_000)
 		for c := range int32(s.Concepts()) {
 			for d := range c {

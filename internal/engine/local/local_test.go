@@ -22,7 +22,7 @@ func TestRepairKnowsItsClashes(t *testing.T) {
 	for seed := range uint64(20) {
 		part, start := onlyPart(t, testclass.RandomSets(rand.New(rand.NewPCG(seed, 1)), 90, 8, 0.5), seed%2 == 0)
 		for _, s := range []space.Space{part.Space, opaque{part.Space}} {
-			r := NewRepair(s, start, 2, seed)
+			r := NewRepair(t.Context(), s, start, 2, seed)
 			r.Run(t.Context(), 1_000_000)
 			for c := range int32(s.Concepts()) {
 				for d := range c {
@@ -40,7 +40,7 @@ func TestRepairKnowsItsClashes(t *testing.T) {
 func TestRepairReachesKnownValues(t *testing.T) {
 	part, start := onlyPart(t, concept.AllBalls(testclass.Cycle(12)), true)
 	for _, s := range []space.Space{part.Space, opaque{part.Space}} {
-		r := NewRepair(s, start, 2, 1)
+		r := NewRepair(t.Context(), s, start, 2, 1)
 		solved := r.Run(t.Context(), 1e9)
 		if !solved || part.Check(t.Context(), r.Teaching, nil, 1) != nil {
 			t.Errorf("no map of dimension 2 with %T", s)

@@ -1,6 +1,7 @@
 package local
 
 import (
+	"context"
 	"math/bits"
 	"slices"
 
@@ -24,13 +25,14 @@ type neighborhood interface {
 // maxRivalTable is the most concepts for which a bit for every pair pays: 32 MiB.
 const maxRivalTable = 1 << 14
 
-func newNeighborhood(s space.Space, teaching [][]int32, meter *work.Meter) neighborhood {
+// newNeighborhood returns nil if the context ends first.
+func newNeighborhood(ctx context.Context, s space.Space, teaching [][]int32, meter *work.Meter) neighborhood {
 	if sparse, ok := s.(*space.Sparse); ok {
 		return newFiling(sparse, teaching, meter)
 	}
 	table, ok := s.(*space.Table)
 	if ok && s.Concepts() <= maxRivalTable {
-		return newRivalTable(table, teaching, meter)
+		return newRivalTable(ctx, table, teaching, meter)
 	}
 	return &queries{space: s, finder: s.NewFinder(), teaching: teaching, meter: meter}
 }
@@ -91,7 +93,7 @@ type rivalTable struct {
 }
 
 // newRivalTable charges nothing, so that a repair's first turn is as long as its others.
-func newRivalTable(table *space.Table, teaching [][]int32, meter *work.Meter) *rivalTable {
+func newRivalTable(ctx context.Context, table *space.Table, teaching [][]int32, meter *work.Meter) neighborhood {
 	concepts := table.Concepts()
 	t := &rivalTable{
 		table:      table,
@@ -102,9 +104,16 @@ func newRivalTable(table *space.Table, teaching [][]int32, meter *work.Meter) *r
 	}
 	holders := bitset.NewMatrix(concepts, concepts)
 	for c, row := range holders {
+		if ctx.Err() != nil {
+			return nil
+		}
 		t.findHolders(int32(c), row)
 	}
-	t.rivals = bitset.Transpose(holders, concepts)
+	rivals, err := bitset.TransposeWithin(ctx, holders, concepts)
+	if err != nil {
+		return nil
+	}
+	t.rivals = rivals
 	t.meter = meter
 	return t
 }

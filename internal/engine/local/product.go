@@ -113,7 +113,10 @@ func (p *Product) improve(ctx context.Context, f *factor, k int) {
 	}
 	budget := attemptWork * work.Units(f.table.Concepts()) * work.Units(f.attempts)
 	p.meter.Charge(budget)
-	repair := NewRepair(f.table, f.teaching, k, p.seed+uint64(p.turn))
+	repair := NewRepair(ctx, f.table, f.teaching, k, p.seed+uint64(p.turn))
+	if repair == nil {
+		return
+	}
 	solved := repair.Run(ctx, budget)
 	if solved {
 		f.setMap(repair.Teaching)

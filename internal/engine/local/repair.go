@@ -65,8 +65,9 @@ const (
 	stepsPerLook = 16
 )
 
-// NewRepair starts from a map with no clash, cut down to k examples a concept.
-func NewRepair(s space.Space, start [][]int32, k int, seed uint64) *Repair {
+// NewRepair starts from a map with no clash, cut down to k examples a concept. It returns nil if the
+// context ends first.
+func NewRepair(ctx context.Context, s space.Space, start [][]int32, k int, seed uint64) *Repair {
 	concepts := s.Concepts()
 	r := &Repair{
 		Teaching:   make([][]int32, concepts),
@@ -87,7 +88,10 @@ func NewRepair(s space.Space, start [][]int32, k int, seed uint64) *Repair {
 			r.pending = append(r.pending, int32(c))
 		}
 	}
-	r.neighborhood = newNeighborhood(s, r.Teaching, &r.meter)
+	r.neighborhood = newNeighborhood(ctx, s, r.Teaching, &r.meter)
+	if r.neighborhood == nil {
+		return nil
+	}
 	return r
 }
 

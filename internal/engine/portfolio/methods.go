@@ -12,7 +12,8 @@ import (
 )
 
 // methods holds what each method keeps from one round to the next. A method is set up in its
-// first turn, so that this runs in parallel too.
+// first turn, so that this runs in parallel too. The helpers are the methods that serve one target
+// beside its local search.
 type methods struct {
 	*task
 	seed   uint64
@@ -49,11 +50,27 @@ func (m *methods) aimAt(k int) {
 	if m.belowBest != nil && m.belowBest.k == k {
 		m.atTarget = m.belowBest
 	}
+	m.dropHelpers()
+	m.startHelpers()
+}
+
+func (m *methods) dropHelpers() {
+	if m.clauseLearning != nil {
+		m.clauseLearning.Close()
+	}
+	if m.windows != nil {
+		m.windows.next(firstWindowSize)
+	}
 	m.belowBest = nil
 	m.extra = nil
 	m.clauseLearning = nil
 	m.suggestion = nil
-	m.counting = bound.NewCounting(m.Part, k)
+	m.counting = nil
+	m.windows = nil
+}
+
+func (m *methods) startHelpers() {
+	m.counting = bound.NewCounting(m.Part, m.target)
 	if _, sparse := m.Space.(*space.Sparse); sparse {
 		m.windows = newWindows()
 	}
@@ -81,7 +98,10 @@ func (m *methods) extraAtTarget(i int) *localSearch {
 func (m *methods) searchLocally(search *localSearch) turn {
 	return func(ctx context.Context) finding {
 		if search.Repair == nil {
-			search.Repair = local.NewRepair(m.Space, m.best, search.k, search.seed)
+			search.Repair = local.NewRepair(ctx, m.Space, m.best, search.k, search.seed)
+		}
+		if search.Repair == nil { // the context has ended
+			return finding{}
 		}
 		solved := search.Run(ctx, m.budget)
 		if !solved {
@@ -129,7 +149,11 @@ func (m *methods) clashes() (clashes []relax.Clash) {
 }
 
 func (m *methods) count(ctx context.Context) finding {
-	return finding{cert: m.counting.Run(ctx, m.budget)}
+	cert := m.counting.Run(ctx, m.budget)
+	if m.counting.Stalled() {
+		m.counting = nil
+	}
+	return finding{cert: cert}
 }
 
 func (m *methods) combineFactors(ctx context.Context) finding {
@@ -137,7 +161,7 @@ func (m *methods) combineFactors(ctx context.Context) finding {
 		m.product = local.NewProduct(ctx, m.Space, m.seed)
 	}
 	if m.product == nil {
-		m.hasNoFactors = true
+		m.hasNoFactors = ctx.Err() == nil
 		return finding{}
 	}
 	return finding{teaching: m.product.Run(ctx, m.budget, m.upper), method: "product of factors"}

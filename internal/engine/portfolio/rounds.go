@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/base/parallel"
 	"github.com/nonclash/nonclash/internal/engine/local"
 	"github.com/nonclash/nonclash/proof"
@@ -19,27 +20,53 @@ type finding struct {
 	cert     *proof.Certificate
 }
 
-// search closes the gap. The open parts take a round each in turn, since a bound that one of them
-// proves may close the others.
+// search closes the gap. If memory runs short, it sheds some (shed.go) and goes on.
 func (r *run) search(ctx context.Context) error {
-	open := slices.DeleteFunc(slices.Clone(r.tasks), r.isClosed)
-	if len(open) > 0 {
-		r.enter("searching")
+	if len(r.openTasks()) == 0 {
+		return nil
 	}
-	for len(open) > 0 {
+	r.enter("searching")
+	defer func() {
+		for _, t := range r.tasks {
+			t.dropSchedule()
+		}
+	}()
+	return memory.Shedding(ctx, r.rounds, r.shed)
+}
+
+// rounds lets the open parts take a round each in turn, since a bound that one of them proves may
+// close the others.
+func (r *run) rounds(ctx context.Context) error {
+	err := r.confirm(ctx) // in case that was interrupted
+	if err != nil || r.refuted() {
+		return err
+	}
+	for open := r.openTasks(); len(open) > 0; open = slices.DeleteFunc(open, r.isClosed) {
 		for _, t := range open {
 			if !r.isClosed(t) {
-				if err := r.round(ctx, t); err != nil || r.refuted() {
-					return err
-				}
+				err = r.round(ctx, t)
+			}
+			if err != nil || r.refuted() {
+				return err
 			}
 			if r.isClosed(t) {
-				t.schedule = nil // frees the methods
+				t.dropSchedule()
+			} else if r.exceedsLimit(t) {
+				t.schedule.shed()
 			}
 		}
-		open = slices.DeleteFunc(open, r.isClosed)
 	}
 	return nil
+}
+
+func (r *run) openTasks() []*task { return slices.DeleteFunc(slices.Clone(r.tasks), r.isClosed) }
+
+// dropSchedule frees the methods.
+func (t *task) dropSchedule() {
+	if t.schedule != nil {
+		t.schedule.dropHelpers()
+		t.schedule = nil
+	}
 }
 
 func (r *run) isClosed(t *task) bool { return t.upper <= r.target() }

@@ -16,6 +16,10 @@ import (
 func (s *schedule) nextRound(k int) []turn {
 	s.beginRound(k)
 	turns := []turn{s.searchLocally(s.atTarget)}
+	if s.restingRounds > 0 {
+		s.rest()
+		return turns
+	}
 	if s.localSearchIsGaining() {
 		return turns
 	}
@@ -80,6 +84,9 @@ type schedule struct {
 	// The record of local search at the target, and the rounds since it was set.
 	fewestClashing    int
 	roundsWithoutGain int
+
+	sheddings     int // how often memory has been short
+	restingRounds int // before the methods that were shed start again
 }
 
 func newSchedule(t *task, options Options) *schedule {
@@ -138,16 +145,17 @@ func (s *schedule) restartFromSuggestion() {
 	s.roundsWithoutGain = 0
 }
 
-func (s *schedule) countingMayGain() bool { return s.counting != nil && !s.counting.Stalled() }
+func (s *schedule) countingMayGain() bool { return s.counting != nil }
 
 // gapIsWide reports whether a map above the target would still be progress.
 func (s *schedule) gapIsWide() bool { return s.minimising && s.upper-1 > s.target }
 
 func (s *schedule) factorsMayHelp() bool { return s.round > roundsBeforeFactors && !s.hasNoFactors }
 
-// idleThreads returns how many threads are left beside so many turns and clause learning.
+// idleThreads returns how many threads are left beside so many turns and clause learning. Once
+// memory has been short, they stay idle.
 func (s *schedule) idleThreads(turns int) int {
-	if s.round <= roundsBeforeExtraSearches {
+	if s.round <= roundsBeforeExtraSearches || s.sheddings > 0 {
 		return 0
 	}
 	return max(min(s.threads, maxTurns)-turns-1, 0)

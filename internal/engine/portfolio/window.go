@@ -59,7 +59,12 @@ type windows struct {
 func newWindows() *windows { return &windows{size: firstWindowSize, allowed: firstWindowBudget} }
 
 // next drops the present window, and sets the size of the next.
-func (w *windows) next(size int) { *w = windows{size: size, allowed: w.allowed} }
+func (w *windows) next(size int) {
+	if w.learning != nil {
+		w.learning.Close()
+	}
+	*w = windows{size: size, allowed: w.allowed}
+}
 
 // searchWindow is the turn that stands for clause learning and counting on a sparse part.
 func (m *methods) searchWindow(budget work.Units) turn {

@@ -12,9 +12,6 @@ import (
 	"github.com/nonclash/nonclash/proof"
 )
 
-// stepsPerLook spaces the looks at the context, which cost more than a short step.
-const stepsPerLook = 1024
-
 // A Legend says what a formula means, in the terms of a certificate.
 type Legend struct {
 	// K is the dimension of the map that the formula asks for.
@@ -27,27 +24,26 @@ type Legend struct {
 	// Variables gives the certificate's number for each variable that the proof uses. It is nil if
 	// the solver numbers them alike.
 	Variables []int32
-	// WriteAxiom writes the step that states the solver's axiom with the tag.
-	WriteAxiom func(out *steps.Writer, tag int32)
+	// WriteAxiom writes the step that states an axiom of the solver or of its theory.
+	WriteAxiom func(out *steps.Writer, axiom *cdcl.Step)
 }
 
-// Certificate returns the refutation that the solver has found and logged, or nil if the context
-// ends first.
-func Certificate(ctx context.Context, solver *cdcl.Solver, legend Legend) *proof.Certificate {
+// Certificate returns the refutation that the solver has found and logged. It fails as Solver.Proof does.
+func Certificate(ctx context.Context, solver *cdcl.Solver, legend Legend) (*proof.Certificate, error) {
 	var out steps.Writer
 	var literals []int32
 	position := int32(0)
-	for step := range solver.Proof {
-		if position%stepsPerLook == 0 && ctx.Err() != nil {
-			return nil
-		}
-		if step.Axiom {
-			legend.WriteAxiom(&out, step.Tag)
-		} else {
+	err := solver.Proof(ctx, func(step *cdcl.Step) {
+		if step.Kind == cdcl.Lemma {
 			literals = legend.appendLiterals(literals[:0], step.Lits)
 			out.Lemma(position, literals, step.Hints)
+		} else {
+			legend.WriteAxiom(&out, step)
 		}
 		position++
+	})
+	if err != nil {
+		return nil, err
 	}
 	return &proof.Certificate{
 		Kind:       proof.Refutation,
@@ -55,7 +51,7 @@ func Certificate(ctx context.Context, solver *cdcl.Solver, legend Legend) *proof
 		Concepts:   legend.Concepts,
 		Examples:   legend.Examples,
 		Derivation: &proof.Derivation{Choices: legend.Choices, Steps: out},
-	}
+	}, nil
 }
 
 // appendLiterals appends the certificate's literals: 2v for variable v, and 2v + 1 for its negation.

@@ -12,7 +12,8 @@ import (
 
 // A certificate does not hold the clauses that the solver was given, only the reason for each, from
 // which the checker rebuilds it. So every clause enters the solver with a tag that names its reason.
-// docs/refutations.md defines the reasons.
+// The Hall sets that the search meets have no end, so they go into the solver's log as notes, and are
+// dropped with it. docs/refutations.md defines the reasons.
 
 // An axiom is the reason for a clause: a pair, unless it has a Hall set or a symmetry.
 type axiom struct {
@@ -40,19 +41,34 @@ func (f *formula) tag(a axiom) int32 {
 	return int32(len(f.axioms) - 1)
 }
 
-func (f *formula) hallTag(members, examples []int32, joined int32) int32 {
-	hall := &hallSet{members: slices.Clone(members), examples: examples, without: none, joined: joined}
-	return f.tag(axiom{hall: hall})
+// hallNote lists a Hall set as numbers: the joined variable, how many members, those, and the examples.
+func hallNote(members, examples []int32, joined int32) []int32 {
+	return slices.Concat([]int32{joined, int32(len(members))}, members, examples)
+}
+
+// axiomOf returns the reason for a step that is no lemma.
+func (f *formula) axiomOf(step *cdcl.Step) axiom {
+	if step.Kind == cdcl.Axiom {
+		return f.axioms[step.Tag]
+	}
+	joined, members := step.Note[0], step.Note[1]
+	lists := step.Note[2:]
+	return axiom{hall: &hallSet{members: lists[:members], examples: lists[members:], without: none, joined: joined}}
 }
 
 // A numbering gives the positions in a certificate, which leaves out the members that the proof
 // does not use.
 type numbering struct{ members, variables, examples []int32 }
 
-// certificate returns the refutation of the formula, or nil if the context ends first.
-func (f *formula) certificate(ctx context.Context) *proof.Certificate {
-	legend, n := f.describe(f.usedMembers())
-	legend.WriteAxiom = func(out *steps.Writer, tag int32) { n.writeAxiom(out, f.axioms[tag]) }
+// certificate returns the refutation of the formula. It fails as Solver.Proof does.
+func (f *formula) certificate(ctx context.Context) (*proof.Certificate, error) {
+	used := make([]bool, f.size())
+	err := f.solver.Proof(ctx, func(step *cdcl.Step) { f.markUsed(used, step) })
+	if err != nil {
+		return nil, err
+	}
+	legend, n := f.describe(used)
+	legend.WriteAxiom = func(out *steps.Writer, step *cdcl.Step) { n.writeAxiom(out, f.axiomOf(step)) }
 	return refutation.Certificate(ctx, f.solver, legend)
 }
 
@@ -88,23 +104,15 @@ func (f *formula) describe(used []bool) (refutation.Legend, numbering) {
 	return legend, n
 }
 
-// usedMembers reports for each member whether the proof speaks of it.
-func (f *formula) usedMembers() []bool {
-	used := make([]bool, f.size())
-	for step := range f.solver.Proof {
-		f.markUsed(used, step)
-	}
-	return used
-}
-
-func (f *formula) markUsed(used []bool, step cdcl.Step) {
+// markUsed marks the members that a step of the proof speaks of.
+func (f *formula) markUsed(used []bool, step *cdcl.Step) {
 	for _, l := range step.Lits {
 		used[f.owner[l.Var()]] = true
 	}
-	if !step.Axiom {
+	if step.Kind == cdcl.Lemma {
 		return
 	}
-	a := f.axioms[step.Tag]
+	a := f.axiomOf(step)
 	switch {
 	case a.symmetry != nil: // it may not hold for fewer concepts
 		for i := range used {

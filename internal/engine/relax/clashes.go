@@ -104,4 +104,4 @@ func (t *clashFinder) Undo(lits []cdcl.Lit) {
 }
 
 // Explain is never called, as the finder only adds clauses.
-func (*clashFinder) Explain(cdcl.Lit, int32, []cdcl.Lit) ([]cdcl.Lit, int32) { return nil, 0 }
+func (*clashFinder) Explain(cdcl.Lit, int32, []cdcl.Lit) ([]cdcl.Lit, []int32) { return nil, nil }

@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"context"
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/engine/cdcl"
@@ -18,7 +19,7 @@ func (f *formula) pinOf(i int32) *pin { return f.relaxation.pins.known[f.member(
 
 // deriveFromOptions tells the solver what the options of pinned members imply. The pairs' clauses
 // say the same, but propagate later.
-func (f *formula) deriveFromOptions() {
+func (f *formula) deriveFromOptions(ctx context.Context) {
 	var pinned []int32
 	for i := range int32(f.size()) {
 		if f.pinOf(i) != nil {
@@ -26,19 +27,19 @@ func (f *formula) deriveFromOptions() {
 		}
 	}
 	for _, i := range pinned {
-		f.deriveUnusedChoices(i)
+		f.deriveUnusedChoices(ctx, i)
 	}
 	for _, i := range pinned {
 		for _, option := range f.pinOf(i).options {
-			f.deriveDemands(i, option)
+			f.deriveDemands(ctx, i, option)
 		}
 	}
 }
 
 // deriveUnusedChoices rules out the choices of member i that are in none of its options.
-func (f *formula) deriveUnusedChoices(i int32) {
+func (f *formula) deriveUnusedChoices(ctx context.Context, i int32) {
 	own := f.pinOf(i)
-	for v := f.first[i]; v < f.first[i+1]; v++ {
+	for v := f.first[i]; v < f.first[i+1] && ctx.Err() == nil; v++ {
 		if !own.offers(f.example[v]) {
 			f.solver.Derive([]cdcl.Lit{cdcl.Positive(v).Not()})
 		}
@@ -46,7 +47,10 @@ func (f *formula) deriveUnusedChoices(i int32) {
 }
 
 // deriveDemands says that if member i takes the option, the partners that hold it must exclude i.
-func (f *formula) deriveDemands(i int32, option []int32) {
+func (f *formula) deriveDemands(ctx context.Context, i int32, option []int32) {
+	if ctx.Err() != nil {
+		return
+	}
 	var notTaken []cdcl.Lit
 	for v := f.first[i]; v < f.first[i+1]; v++ {
 		if slices.Contains(option, f.example[v]) {
@@ -57,6 +61,9 @@ func (f *formula) deriveDemands(i int32, option []int32) {
 		return // the option has an example that is no choice
 	}
 	for _, j := range f.partnersHolding(i, option) {
+		if ctx.Err() != nil {
+			return
+		}
 		f.solver.Derive(f.appendExcluding(slices.Clone(notTaken), j, i))
 	}
 }
@@ -77,13 +84,16 @@ func (f *formula) partnersHolding(i int32, examples []int32) []int32 {
 // eliminate replaces pinned members by what they ask of their partners, where that takes few clauses.
 // Such a member needs an option whose holders all exclude it. So of every way to pick one holder for
 // each option, some picked holder must: that is a resolvent. Members that take only one go first.
-func (f *formula) eliminate() {
+func (f *formula) eliminate(ctx context.Context) {
 	needed := make([]bool, f.size()) // by a resolvent, so the member must stay
 	var forgotten []cdcl.Lit
 	for _, most := range []int{1, maxResolvents} {
 		for i := range int32(f.size()) {
 			if f.pinOf(i) == nil || needed[i] || f.eliminated[i] {
 				continue
+			}
+			if ctx.Err() != nil {
+				return
 			}
 			picks, ok := f.picks(i, most)
 			if !ok {

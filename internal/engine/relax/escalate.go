@@ -30,14 +30,14 @@ func (s *Searcher) escalate(ctx context.Context, hint Hint) {
 		s.widen(ctx)
 	case r.pins == nil:
 		r.pins = newPins(r, s.current)
-		s.formula = nil
+		s.dropFormula()
 	case r.isClosable() && !s.formula.hasEliminated():
 		r.closed = true
-		r.admitFrom(0, r.part.Concepts())
+		r.admitFrom(ctx, 0, r.part.Concepts())
 	default:
 		unlisted := slices.DeleteFunc(slices.Clone(hint.Clashes), r.lists)
 		if len(unlisted) > len(r.pairs)/worthRebuildingShare {
-			s.joinHeaviest(unlisted)
+			s.joinHeaviest(ctx, unlisted)
 		}
 	}
 }
@@ -73,7 +73,7 @@ func (s *Searcher) widen(ctx context.Context) {
 	if wanted < concepts {
 		s.admitHolders(ctx, wanted)
 	}
-	s.relaxation.admitFrom(s.random.IntN(concepts), wanted)
+	s.relaxation.admitFrom(ctx, s.random.IntN(concepts), wanted)
 }
 
 // admitHolders admits the nearest holders of each member's examples, the latest member first, until

@@ -28,29 +28,35 @@ type formula struct {
 	scratch []cdcl.Lit
 }
 
-// newFormula returns nil if the context ends first. The search starts from the given map.
-func newFormula(ctx context.Context, r *relaxation, teaching [][]int32) *formula {
+func newFormula(r *relaxation, storage cdcl.Storage) *formula {
 	f := &formula{relaxation: r, solver: cdcl.New(), eliminated: make([]bool, len(r.members))}
-	f.solver.LogProof()
+	f.solver.LogProof(storage)
+	return f
+}
+
+// build gives an empty formula its variables and clauses. The search starts from the given map. If the
+// context ends, the formula is of no use.
+func (f *formula) build(ctx context.Context, teaching [][]int32) error {
+	r := f.relaxation
 	err := f.declareMembers(ctx, teaching)
 	if err != nil {
-		return nil
+		return err
 	}
 	if r.closed {
 		f.solver.SetTheory(f.newTheory())
 	}
 	if r.closed && r.isWhole() {
-		f.breakSymmetry()
+		f.breakSymmetry(ctx)
 	}
-	f.statePairs()
+	f.statePairs(ctx)
 	if r.pins != nil {
-		f.deriveFromOptions()
+		f.deriveFromOptions(ctx)
 	}
 	if r.pins != nil && !r.closed {
-		f.eliminate()
+		f.eliminate(ctx)
 	}
 	r.meter.Charge(f.solver.Work())
-	return f
+	return ctx.Err()
 }
 
 // declareMembers brings every member's choices up to date, and makes their variables.
@@ -58,7 +64,11 @@ func (f *formula) declareMembers(ctx context.Context, teaching [][]int32) error 
 	r := f.relaxation
 	var columnSizes []int32
 	if r.closed {
-		f.columns = r.columns()
+		columns, err := r.columns(ctx)
+		if err != nil {
+			return err
+		}
+		f.columns = columns
 		for _, column := range f.columns {
 			columnSizes = append(columnSizes, int32(column.Count()))
 		}
@@ -139,14 +149,15 @@ func (f *formula) row(i int32) bitset.Set { return f.relaxation.members[i].row }
 // isPossible reports whether variable v is not false.
 func (f *formula) isPossible(v int32) bool { return !f.solver.False(cdcl.Positive(v)) }
 
-// extend states the pairs that have joined, or returns false if they need variables that it lacks.
-func (f *formula) extend() bool {
+// extend states the pairs that have joined. It returns false if they need variables that it lacks, or
+// the context ends.
+func (f *formula) extend(ctx context.Context) bool {
 	if f.lacksMembers() || f.isClosed() != f.relaxation.closed {
 		return false
 	}
 	for _, p := range f.relaxation.pairs[f.stated:] {
 		for _, i := range [...]int32{p.a, p.b} {
-			if f.eliminated[i] {
+			if f.eliminated[i] || ctx.Err() != nil {
 				return false
 			}
 			renewed := f.updateChoices(f.member(i))
@@ -155,8 +166,8 @@ func (f *formula) extend() bool {
 			}
 		}
 	}
-	f.statePairs()
-	return true
+	f.statePairs(ctx)
+	return f.stated == len(f.relaxation.pairs)
 }
 
 // updateChoices gives m other choices if its new partners call for them, and reports whether they do.
@@ -167,11 +178,13 @@ func (f *formula) updateChoices(m *member) (renewed bool) {
 	return f.relaxation.chooser.chooseSparse(m, f.relaxation.members, m.choices)
 }
 
-func (f *formula) statePairs() {
-	for _, p := range f.relaxation.pairs[f.stated:] {
-		f.statePair(p)
+// statePairs states the listed pairs that have no clause yet, until the context ends.
+func (f *formula) statePairs(ctx context.Context) {
+	pairs := f.relaxation.pairs
+	for f.stated < len(pairs) && ctx.Err() == nil {
+		f.statePair(pairs[f.stated])
+		f.stated++
 	}
-	f.stated = len(f.relaxation.pairs)
 }
 
 // statePair requires one of two members to teach an example that the other lacks.

@@ -25,25 +25,25 @@ const (
 func (r *relaxation) pairGoal() int { return len(r.pairs) + leastPairs + len(r.pairs)/pairGrowthShare }
 
 // takeHint takes over local search's teaching sets outside the relaxation, and its worst clashes.
-func (s *Searcher) takeHint(hint Hint) {
+func (s *Searcher) takeHint(ctx context.Context, hint Hint) {
 	for c, examples := range hint.Teaching {
 		if examples != nil && !s.relaxation.hasChoices(int32(c)) {
 			s.current.teach(int32(c), examples, &s.current.unchecked)
 		}
 	}
 	s.meter.Charge(hintWork(len(hint.Teaching)))
-	s.joinHeaviest(hint.Clashes)
+	s.joinHeaviest(ctx, hint.Clashes)
 }
 
 // joinHeaviest lists the heaviest new clashes.
-func (s *Searcher) joinHeaviest(clashes []Clash) {
+func (s *Searcher) joinHeaviest(ctx context.Context, clashes []Clash) {
 	r := s.relaxation
 	s.meter.Charge(rankClashesWork(len(clashes)))
 	clashes = slices.Clone(clashes)
 	slices.SortStableFunc(clashes, func(a, b Clash) int { return cmp.Compare(b.Weight, a.Weight) })
 	before, goal := len(r.pairs), r.pairGoal()
 	for _, clash := range clashes {
-		if len(r.pairs) >= goal {
+		if len(r.pairs) >= goal || ctx.Err() != nil {
 			break
 		}
 		r.join(clash.A, clash.B)

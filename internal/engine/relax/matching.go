@@ -48,9 +48,9 @@ func newMatching(f *formula) *matching {
 			continue // the empty concept, which every example excludes
 		}
 		m.broken = append(m.broken, i)
-		alone := []int32{i}
-		f.scratch = m.appendHallClause(f.scratch[:0], alone, nil)
-		f.solver.AddAxiom(f.hallTag(alone, nil, none), f.scratch)
+		alone := &hallSet{members: []int32{i}, without: none, joined: none}
+		f.scratch = m.appendHallClause(f.scratch[:0], alone.members, nil)
+		f.solver.AddAxiom(f.tag(axiom{hall: alone}), f.scratch)
 	}
 	return m
 }
@@ -76,7 +76,7 @@ func (m *matching) Propagate(fresh []cdcl.Lit) bool {
 		return true
 	}
 	consistent := m.mend()
-	if consistent && !m.filtered {
+	if len(m.broken) == 0 && !m.filtered {
 		m.filtered = true
 		m.filter()
 	}
@@ -103,7 +103,7 @@ func (m *matching) excludeClashes(v int32) (excluded, consistent bool) {
 				continue
 			}
 			if m.solver.True(l) {
-				m.solver.Fail(cdcl.Implicit, []cdcl.Lit{l.Not(), cdcl.Positive(v).Not()})
+				m.solver.Fail(nil, []cdcl.Lit{l.Not(), cdcl.Positive(v).Not()})
 				return excluded, false
 			}
 			m.solver.Imply(l.Not(), v)
@@ -114,9 +114,10 @@ func (m *matching) excludeClashes(v int32) (excluded, consistent bool) {
 	return excluded, true
 }
 
-// mend matches every broken member again, or fails with a Hall set.
+// mend matches every broken member again, or fails with a Hall set. If the solver is cancelled, it
+// leaves the rest broken.
 func (m *matching) mend() (consistent bool) {
-	for len(m.broken) > 0 {
+	for len(m.broken) > 0 && !m.solver.Cancelled() {
 		last := len(m.broken) - 1
 		if i := m.broken[last]; !m.isMatched(i) {
 			matched := m.rematch(i)
@@ -150,7 +151,7 @@ func (m *matching) rematch(i int32) (matched bool) {
 		m.user[f.example[old]] = i
 	}
 	examples := m.matchedExamples(m.reached[1:]) // of all but i
-	m.solver.Fail(f.hallTag(m.reached, examples, none), m.appendHallClause(nil, m.reached, examples))
+	m.solver.Fail(hallNote(m.reached, examples, none), m.appendHallClause(nil, m.reached, examples))
 	return false
 }
 
@@ -224,16 +225,16 @@ func (m *matching) appendHallClause(lits []cdcl.Lit, members, examples []int32) 
 	return lits
 }
 
-// Explain takes as note the true variable that clashes, or none for a choice in no matching: its
+// Explain takes as cause the true variable that clashes, or none for a choice in no matching: its
 // example belongs to members that have no others.
-func (m *matching) Explain(l cdcl.Lit, note int32, out []cdcl.Lit) ([]cdcl.Lit, int32) {
-	if note != none {
-		return append(out, cdcl.Positive(note).Not()), cdcl.Implicit
+func (m *matching) Explain(l cdcl.Lit, cause int32, out []cdcl.Lit) ([]cdcl.Lit, []int32) {
+	if cause != none {
+		return append(out, cdcl.Positive(cause).Not()), nil
 	}
 	wasPossible := func(v int32) bool { return !m.solver.FalseBefore(cdcl.Positive(v), l) }
 	m.explore(m.user[m.formula.example[l.Var()]], wasPossible)
 	examples := m.matchedExamples(m.reached)
-	return m.appendHallClause(out, m.reached, examples), m.formula.hallTag(m.reached, examples, l.Var())
+	return m.appendHallClause(out, m.reached, examples), hallNote(m.reached, examples, l.Var())
 }
 
 // Undo has nothing to do, as a matching stays valid when choices come back.

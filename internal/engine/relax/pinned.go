@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"context"
 	"slices"
 	"sort"
 
@@ -51,8 +52,8 @@ func newPins(r *relaxation, current *currentMap) *pins {
 
 func (p *pins) busy() bool { return len(p.waiting) > 0 || p.nextMember < len(p.relaxation.members) }
 
-// advance looks at one more concept.
-func (p *pins) advance() {
+// advance looks at one more concept. If the context ends, that stays waiting.
+func (p *pins) advance(ctx context.Context) {
 	if len(p.waiting) == 0 {
 		p.queueIfPinned(p.relaxation.members[p.nextMember].concept)
 		p.nextMember++
@@ -61,18 +62,24 @@ func (p *pins) advance() {
 	last := len(p.waiting) - 1
 	c := p.waiting[last]
 	p.waiting = p.waiting[:last]
-	p.listClashes(c)
+	err := p.listClashes(ctx, c)
+	if err != nil {
+		p.waiting = append(p.waiting, c)
+	}
 }
 
 // listClashes pairs c with the concepts that pin it, and with each pinned concept that it clashes
 // with under some options of the two.
-func (p *pins) listClashes(c int32) {
+func (p *pins) listClashes(ctx context.Context, c int32) error {
 	own := p.known[c]
 	for _, d := range own.inside {
 		p.relaxation.join(c, d)
 	}
 	for _, option := range own.options {
 		for _, d := range p.current.holders(option) {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
 			other := p.pinOf(d)
 			if d == c || other == nil {
 				continue
@@ -83,6 +90,7 @@ func (p *pins) listClashes(c int32) {
 			}
 		}
 	}
+	return nil
 }
 
 func (p *pins) queueIfPinned(c int32) {

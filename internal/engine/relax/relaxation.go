@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"context"
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
@@ -85,9 +86,10 @@ func (r *relaxation) admit(c int32) int32 {
 	return r.memberOf[c]
 }
 
-// admitFrom admits concepts in turn, starting at the given one, until it has the wanted members.
-func (r *relaxation) admitFrom(first, wanted int) {
-	for c := first; len(r.members) < wanted; c++ {
+// admitFrom admits concepts in turn, starting at the given one, until it has the wanted members or
+// the context ends.
+func (r *relaxation) admitFrom(ctx context.Context, first, wanted int) {
+	for c := first; len(r.members) < wanted && ctx.Err() == nil; c++ {
 		r.admit(int32(c % len(r.memberOf)))
 	}
 }
@@ -122,13 +124,13 @@ func (r *relaxation) addPartner(i, j int32) {
 }
 
 // columns returns for each element the members that hold it.
-func (r *relaxation) columns() []bitset.Set {
+func (r *relaxation) columns(ctx context.Context) ([]bitset.Set, error) {
 	rows := make([]bitset.Set, len(r.members))
 	for i := range rows {
 		rows[i] = r.members[i].row
 	}
 	r.meter.Charge(transposeWork(len(rows), len(r.rowBuffer)))
-	return bitset.Transpose(rows, r.part.Elements())
+	return bitset.TransposeWithin(ctx, rows, r.part.Elements())
 }
 
 // teachingOfMembers copies the teaching sets of the members that have choices, and leaves the others nil.

@@ -19,6 +19,7 @@ package relax
 import (
 	"context"
 	"math/rand/v2"
+	"os"
 
 	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
@@ -74,14 +75,21 @@ type Searcher struct {
 	effort    work.Units // of the solver, since its last solution or the last escalation
 	hardAfter work.Units // the effort at which the relaxation counts as hard
 
+	storage cdcl.Storage
 	random  *rand.Rand
 	meter   work.Meter
 	outcome Outcome
 }
 
-// New returns a search for a map of the part with at most k ≥ 1 examples for each concept.
+// New returns a search for a map of the part with at most k ≥ 1 examples for each concept. Call
+// Close when it is no longer needed.
 func New(part *space.Part, k int, seed uint64) *Searcher {
-	s := &Searcher{solved: true, hardAfter: firstHardAfter, random: rand.New(rand.NewPCG(seed, 0))}
+	s := &Searcher{
+		solved:    true,
+		hardAfter: firstHardAfter,
+		storage:   cdcl.DefaultStorage(),
+		random:    rand.New(rand.NewPCG(seed, 0)),
+	}
 	if k == 1 {
 		s.hardAfter = firstMatchingHardAfter
 	}
@@ -105,13 +113,13 @@ func (s *Searcher) Run(ctx context.Context, hint Hint, budget work.Units) Outcom
 		case s.scanning():
 			s.scanNext(ctx)
 		case s.lookingAhead():
-			s.lookAhead()
+			s.lookAhead(ctx)
 		case !s.solved:
 			s.solve(ctx, hint)
 		case s.current.changed.size() > 0:
 			s.startScan(&s.current.changed)
 		case !hintTaken:
-			s.takeHint(hint)
+			s.takeHint(ctx, hint)
 			hintTaken = true
 		case s.current.unchecked.size() > 0:
 			s.startScan(&s.current.unchecked)
@@ -122,14 +130,33 @@ func (s *Searcher) Run(ctx context.Context, hint Hint, budget work.Units) Outcom
 	return s.outcome
 }
 
+// Close frees the temporary file in which a long search keeps its proof.
+func (s *Searcher) Close() { s.dropFormula() }
+
+// Bytes estimates the memory that the search has gathered.
+func (s *Searcher) Bytes() int64 {
+	// A pair is listed, is a key of a map, makes two partners and has an axiom.
+	const pairBytes, wordBytes = 80, 8
+	r := s.relaxation
+	rows := wordBytes * int64(len(r.rowBuffer)) * int64(len(r.members))
+	bytes := rows + pairBytes*int64(len(r.pairs))
+	if s.formula != nil {
+		bytes += s.formula.solver.Bytes()
+	}
+	if r.closed {
+		bytes += rows // as columns
+	}
+	return bytes
+}
+
 func (s *Searcher) finished() bool { return s.outcome.Refutation != nil || s.outcome.Complete }
 
 func (s *Searcher) lookingAhead() bool { return s.relaxation.pins != nil && s.relaxation.pins.busy() }
 
 // lookAhead lists the clashes that one more pinned concept can have.
-func (s *Searcher) lookAhead() {
+func (s *Searcher) lookAhead(ctx context.Context) {
 	before := len(s.relaxation.pairs)
-	s.relaxation.pins.advance()
+	s.relaxation.pins.advance(ctx)
 	if len(s.relaxation.pairs) > before {
 		s.solved = false
 	}
@@ -149,7 +176,7 @@ func (s *Searcher) solve(ctx context.Context, hint Hint) {
 	s.effort += done
 	switch {
 	case status == cdcl.Unsatisfiable:
-		s.outcome = Outcome{Refutation: s.formula.certificate(ctx)}
+		s.takeRefutation(ctx)
 	case status == cdcl.Satisfiable:
 		s.takeSolution()
 		s.effort = 0
@@ -163,12 +190,34 @@ func (s *Searcher) solve(ctx context.Context, hint Hint) {
 // otherwise builds a new one. It leaves none if the context ends first.
 func (s *Searcher) updateFormula(ctx context.Context) {
 	if s.formula != nil {
-		extended := s.formula.extend()
+		extended := s.formula.extend(ctx)
 		if extended {
 			return
 		}
 	}
-	s.formula = newFormula(ctx, s.relaxation, s.current.teaching)
+	s.dropFormula()
+	s.formula = newFormula(s.relaxation, s.storage)
+	err := s.formula.build(ctx, s.current.teaching)
+	if err != nil {
+		s.dropFormula()
+	}
+}
+
+func (s *Searcher) dropFormula() {
+	if s.formula != nil {
+		s.formula.solver.Close()
+		s.formula = nil
+	}
+}
+
+func (s *Searcher) takeRefutation(ctx context.Context) {
+	cert, err := s.formula.certificate(ctx)
+	s.outcome = Outcome{Refutation: cert}
+	if err != nil && ctx.Err() == nil {
+		// The temporary file has failed, so the proof must be found again, and be kept in memory.
+		s.storage.Create = func() (*os.File, error) { return nil, err }
+		s.dropFormula()
+	}
 }
 
 func (s *Searcher) takeSolution() {

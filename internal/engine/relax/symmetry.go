@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"context"
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
@@ -17,9 +18,16 @@ const maxTrials = 16
 
 // breakSymmetry takes as anchor the member with the most interchangeable choices. No members may
 // join afterwards.
-func (f *formula) breakSymmetry() {
+func (f *formula) breakSymmetry(ctx context.Context) {
 	s := newSwapper(f)
-	for _, p := range f.anchorPrecedences(s) {
+	leaders, err := s.leaders(ctx)
+	if err != nil {
+		return
+	}
+	for _, p := range f.anchorPrecedences(s, leaders) {
+		if ctx.Err() != nil {
+			return
+		}
 		swaps := s.swaps(s.columnOf[f.example[p.earlier]], s.columnOf[f.example[p.later]])
 		if swaps != nil {
 			tag := f.tag(axiom{symmetry: &symmetry{anchor: f.owner[p.earlier], swaps: swaps}})
@@ -33,8 +41,7 @@ func (f *formula) breakSymmetry() {
 type precedence struct{ earlier, later int32 }
 
 // anchorPrecedences returns the precedences of the member that has the most.
-func (f *formula) anchorPrecedences(s *swapper) []precedence {
-	leaders := s.leaders()
+func (f *formula) anchorPrecedences(s *swapper, leaders []int32) []precedence {
 	latest := slices.Repeat([]int32{none}, len(leaders)) // for each leader, the last variable seen
 	var most, own []precedence
 	for i := range f.size() {
@@ -141,10 +148,13 @@ func (s *swapper) imageOf(i, a, b int32) int32 {
 }
 
 // leaders returns for each column the first one that it is found to be interchangeable with.
-func (s *swapper) leaders() []int32 {
+func (s *swapper) leaders(ctx context.Context) ([]int32, error) {
 	leaders := make([]int32, len(s.columns))
 	bySize := map[int][]int32{} // the columns that lead, by their number of members
 	for a := range int32(len(leaders)) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		size := s.columns[a].Count()
 		recent := bySize[size][max(0, len(bySize[size])-maxTrials):]
 		at := slices.IndexFunc(recent, func(b int32) bool { return s.swaps(a, b) != nil })
@@ -155,5 +165,5 @@ func (s *swapper) leaders() []int32 {
 			bySize[size] = append(bySize[size], a)
 		}
 	}
-	return leaders
+	return leaders, nil
 }
