@@ -15,6 +15,7 @@ const (
 // shed drops what the open parts can build again.
 func (r *run) shed() {
 	for _, t := range r.tasks {
+		t.greedy = nil // an interrupted pass cannot go on, so local search takes over the hasty map
 		if t.schedule != nil {
 			t.schedule.shed()
 		}
@@ -44,7 +45,10 @@ func (s *schedule) rest() {
 // exceedsLimit reports whether the methods of a part hold more than the caller's limit, by their own
 // estimates. That serves a caller who does not watch the process.
 func (r *run) exceedsLimit(t *task) bool {
-	return r.MemoryLimit > 0 && t.schedule.helperBytes() > max(r.MemoryLimit, leastAllowance)
+	if r.MemoryLimit == 0 || t.schedule == nil {
+		return false
+	}
+	return t.schedule.helperBytes() > max(r.MemoryLimit, leastAllowance)
 }
 
 // helperBytes counts the methods that grow as they run.
