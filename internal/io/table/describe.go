@@ -25,7 +25,8 @@ const shownValues = 4
 func (r *reader) describeColumns(frame *rows.Frame) []Column {
 	p := r.Plan
 	columns := make([]Column, len(frame.Columns))
-	copies := map[int32]string{} // so that the columns do not keep the whole file in memory
+	copies := make([]string, len(frame.Texts)) // so that the columns do not keep the whole file in memory
+	shown := make([]string, 0, len(columns)*min(shownValues, frame.Rows()))
 	features := p.Features
 	for c, column := range frame.Columns {
 		described := Column{Name: strings.Clone(column.Name), Role: p.Roles[c].String()}
@@ -34,6 +35,7 @@ func (r *reader) describeColumns(frame *rows.Frame) []Column {
 		} else if p.Roles[c] == plan.Data {
 			described.Role, features = features[0].Reading.String(), features[1:]
 		}
+		first := len(shown)
 		for _, v := range column.Values {
 			if frame.Texts[v] == "" {
 				continue
@@ -45,8 +47,9 @@ func (r *reader) describeColumns(frame *rows.Frame) []Column {
 			if copies[v] == "" {
 				copies[v] = strings.Clone(frame.Texts[v])
 			}
-			described.Values = append(described.Values, copies[v])
+			shown = append(shown, copies[v])
 		}
+		described.Values = slices.Clip(shown[first:])
 		columns[c] = described
 	}
 	return columns

@@ -85,6 +85,7 @@ func (a *adviser) doubtArrangement() {
 
 // findSlots returns columns such as "Sign 1, Sign 2" among which values move, or nil.
 func (a *adviser) findSlots() []*rows.Column {
+	const mostSlots = 1000 // more columns of one kind are markers or pixels
 	var stems []string
 	groups := map[string][]*rows.Column{}
 	for _, feature := range a.byValue() {
@@ -101,7 +102,7 @@ func (a *adviser) findSlots() []*rows.Column {
 	for _, stem := range stems {
 		group := groups[stem]
 		isNumbered := stem != "\n"
-		if len(group) > 1 && a.areSlots(group, isNumbered) {
+		if len(group) > 1 && len(group) <= mostSlots && a.areSlots(group, isNumbered) {
 			return group
 		}
 	}

@@ -45,7 +45,7 @@ func Edges(src *source.Source, p *plan.Plan, vocabulary cell.Vocabulary) build.R
 		src.Notef("named the two sides L1, L2, … and R1, R2, …")
 	}
 	r.graph.ExpectEdgePerLine()
-	mayBeNumerals := r.from == 0 && r.to == 1 && !p.TwoSided
+	mayBeNumerals := len(p.Roles) == 2 && r.from == 0 && !p.TwoSided
 	for {
 		if mayBeNumerals {
 			r.graph.ReadNumeralPairs(p.Dialect.Delimiter)

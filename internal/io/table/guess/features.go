@@ -24,6 +24,15 @@ func (g *guesser) Features(p *plan.Plan, view plan.View) {
 			p.Features[i].Reading = g.reading(view, i, habits)
 		}
 	}
+	for i, feature := range p.Features {
+		if feature.Reading != plan.List {
+			continue
+		}
+		if vector := g.findVector(view.ValueTexts(&view.Features[i], g.words.IsKnown)); vector != "" {
+			g.doubtVector(vector)
+			break
+		}
+	}
 	g.cutIntoRanges(p, view, headings)
 }
 
@@ -98,7 +107,6 @@ func (g *guesser) reading(view plan.View, i int, h habits) plan.Reading {
 	case g.holdsSeveral(texts):
 		return plan.Category
 	case g.areLists(texts):
-		g.doubtVectors(texts[:min(len(texts), sampleRows)])
 		return plan.List
 	}
 	return valueReading(feature, texts)

@@ -38,7 +38,9 @@ func (g *guesser) Sets(p *plan.Plan) {
 	p.IgnoreUnlisted(g.flags, headings)
 	p.Decide(plan.Data)
 	if p.Lists {
-		g.doubtVectors(body.column(len(p.Roles) - 1))
+		if vector := g.findVector(body.column(len(p.Roles) - 1)); vector != "" {
+			g.doubtVector(vector)
+		}
 	}
 	first := g.sample.rows[0]
 	countsFromZero := len(first) > 2 && first[0] == "0" && countsUp(first)
@@ -218,23 +220,26 @@ func (g *guesser) areLists(texts []string) bool {
 	return len(texts) > 0 && (!arePoints || len(lengths) > 1)
 }
 
-// doubtVectors points at lists of one length that repeat their items, as [1, 0, 1] does.
-func (g *guesser) doubtVectors(lists []string) {
-	length, vector := 0, ""
-	for i, text := range lists {
+// findVector returns a list that repeats an item, as [1, 0, 1] does, if all have one length.
+// Otherwise it returns "".
+func (g *guesser) findVector(lists []string) (vector string) {
+	length := 0
+	for i, text := range lists[:min(len(lists), sampleRows)] {
 		items := g.words.Items(g.src, text)
 		if i > 0 && len(items) != length {
-			return
+			return ""
 		}
 		length = len(items)
 		if hasRepeat(items) {
 			vector = text
 		}
 	}
-	if vector != "" {
-		g.src.Doubtf("lists such as %s were read as sets of their items; if each position is a feature, "+
-			"give it a column of its own", lex.Quote(vector))
-	}
+	return vector
+}
+
+func (g *guesser) doubtVector(vector string) {
+	g.src.Doubtf("lists such as %s were read as sets of their items; if each position is a feature, "+
+		"give it a column of its own", lex.Quote(vector))
 }
 
 // headsListColumn reports whether the first row's last cell is one bare word that no list holds.
