@@ -22,11 +22,13 @@ type adviser struct {
 	words    cell.Vocabulary
 	view     plan.View
 	headings *plan.Headings // of the features
+	byValue  []*rows.Column // the features that have an element for each value
 }
 
 // Table doubts what is odd about the rows and the features of a table.
 func Table(src *source.Source, p *plan.Plan, vocabulary cell.Vocabulary, view plan.View, headings *plan.Headings) {
 	a := &adviser{src: src, plan: p, words: vocabulary, view: view, headings: headings}
+	a.byValue = a.read(plan.Category, plan.Measurement, plan.Identifier)
 	if len(view.Concepts) == 0 {
 		src.Doubtf("there are no rows below the header; if it is data, give --header=false")
 		return
@@ -64,11 +66,6 @@ func (a *adviser) read(readings ...plan.Reading) (features []*rows.Column) {
 		}
 	}
 	return features
-}
-
-// byValue returns the features that have an element for each value.
-func (a *adviser) byValue() []*rows.Column {
-	return a.read(plan.Category, plan.Measurement, plan.Identifier)
 }
 
 func (a *adviser) known(feature *rows.Column) []string {

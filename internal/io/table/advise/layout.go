@@ -36,7 +36,7 @@ func (a *adviser) isHeader(row int) bool {
 		return a.words.IsKnown(text) && !lex.IsNumber(text) && !a.isAnswer(text)
 	}
 	headed := 0
-	for _, feature := range a.byValue() {
+	for _, feature := range a.byValue {
 		a.src.Step()
 		if isWord(feature.Cells[row]) && !slices.ContainsFunc(feature.Cells[row+1:], isWord) {
 			headed++
@@ -88,7 +88,7 @@ func (a *adviser) findSlots() []*rows.Column {
 	const mostSlots = 1000 // more columns of one kind are markers or pixels
 	var stems []string
 	groups := map[string][]*rows.Column{}
-	for _, feature := range a.byValue() {
+	for _, feature := range a.byValue {
 		heading := a.view.Heading(feature.Position)
 		stem := cell.Stem(heading)
 		if stem == heading {
@@ -153,7 +153,7 @@ func (a *adviser) findPairs() []*rows.Column {
 	if len(a.view.Columns) > mostColumns || a.view.Rows() < fewestRows || len(a.view.Concepts) != a.view.Rows() {
 		return nil
 	}
-	candidates := a.byValue()
+	candidates := slices.Clone(a.byValue)
 	if c := a.plan.Column(plan.Names); c >= 0 {
 		names := &a.view.Columns[c]
 		standsRight := len(candidates) > 0 && c > candidates[0].Position && !cell.IsNameHeading(names.Name)

@@ -16,7 +16,7 @@ import (
 
 const (
 	pairsNamed   = 3
-	leastBudget  = 2_000_000 // comparisons of elements, which take a few milliseconds
+	leastBudget  = 1_000_000 // comparisons of elements, which take a few milliseconds
 	budgetShares = 4         // of the members, one part is added to that
 )
 

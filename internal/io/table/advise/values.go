@@ -17,7 +17,7 @@ func (a *adviser) doubtUnknownWords() {
 	var marks []string
 	holders := map[string][]*rows.Column{}
 	var mixed []*rows.Column
-	for _, feature := range a.byValue() {
+	for _, feature := range a.byValue {
 		texts := a.known(feature)
 		if len(texts) > 2 && cell.All(texts, a.isAnswer) && !cell.All(texts, lex.IsNumber) {
 			mixed = append(mixed, feature)
@@ -69,7 +69,7 @@ func (a *adviser) suspectedMark(texts []string) string {
 		return strings.TrimSuffix(negative[0], ".0")
 	case len(others) == 1 && numbers > 1 && len(others[0]) <= longestMark && isAmongNumbers(others[0], texts):
 		return others[0]
-	case len(texts) == 3:
+	case len(texts) == 3 && numbers == 0:
 		return a.besideAnswers(texts)
 	}
 	return ""
@@ -114,7 +114,7 @@ func (a *adviser) doubtSeveralValues() {
 	marks := [...]string{"|", ";", ",", "&", "/", "+", " or ", " and ", " "}
 	var holders [len(marks)][]*rows.Column
 	var example [len(marks)]string
-	for _, feature := range a.byValue() {
+	for _, feature := range a.byValue {
 		first := *feature
 		first.Values = first.Values[:min(len(first.Values), mostCompared)]
 		if !a.view.HasValue(&first, func(text string) bool { return strings.ContainsAny(text, "|;,&/+ ") }) {
@@ -208,7 +208,7 @@ func (a *adviser) doubtTwoWords() {
 // doubtBitStrings points at columns such as "0110", in which each digit is likely to be a feature.
 func (a *adviser) doubtBitStrings() {
 	var holders []*rows.Column
-	for _, feature := range a.byValue() {
+	for _, feature := range a.byValue {
 		length := len(a.text(feature, 0))
 		isBits := func(text string) bool { return len(text) == length && strings.Trim(text, "01") == "" }
 		if length > 2 && len(feature.Values) > 1 && a.view.AllValues(feature, isBits) {

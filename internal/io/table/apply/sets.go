@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/nonclash/nonclash/internal/io/build"
+	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/io/source"
 	"github.com/nonclash/nonclash/internal/io/table/cell"
 	"github.com/nonclash/nonclash/internal/io/table/plan"
@@ -61,19 +62,23 @@ func (r *setsReader) addCell(text string) {
 	case mayBeUnknown && r.words.IsUnknown(text):
 		r.unknown++
 	case r.plan.Lists:
-		r.add(r.words.Items(r.src, text)...)
+		r.addAll(r.words.Items(r.src, text))
 	case r.plan.Split != "":
-		r.add(r.words.Split(r.src, text, r.plan.Split)...)
+		r.addAll(r.words.Split(r.src, text, r.plan.Split))
 	default:
 		r.add(text)
 	}
 }
 
-func (r *setsReader) add(elements ...string) {
+func (r *setsReader) addAll(elements []string) {
 	for _, name := range elements {
-		if r.plan.WholeNumbers {
-			name = r.words.WholeName(name)
-		}
-		r.class.AddNamedMember(name)
+		r.add(name)
 	}
+}
+
+func (r *setsReader) add(name string) {
+	if r.plan.WholeNumbers && name != "" && lex.IsDigit(name[0]) {
+		name = r.words.WholeName(name)
+	}
+	r.class.AddNamedMember(name)
 }

@@ -77,7 +77,7 @@ func noteUnknown(src *source.Source, cells int) {
 // codeFeature adds the elements of a feature, and replaces each of its cells by a code.
 func (c *coder) codeFeature(column *rows.Column, feature plan.Feature) {
 	first := int32(c.class.Elements.Len())
-	var known []int32
+	known := make([]int32, 0, len(column.Values))
 	hasUnknown := false
 	for _, v := range column.Values {
 		text := c.view.Texts[v]

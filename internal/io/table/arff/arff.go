@@ -14,8 +14,8 @@ import (
 // An attribute is a column as its declaration describes it.
 type attribute struct {
 	name      string
-	values    []string        // nil unless they are listed
-	isListed  map[string]bool // those values
+	values    []string         // nil unless they are listed
+	numbers   map[string]int32 // of those values, in the grid
 	isNumeric bool
 }
 
@@ -29,9 +29,9 @@ type reader struct {
 
 // Read returns the rows, below a header of the attributes' names.
 func Read(src *source.Source, vocabulary cell.Vocabulary) *rows.Grid {
-	r := &reader{Source: src, words: vocabulary}
+	r := &reader{Source: src, words: vocabulary, grid: &rows.Grid{}}
 	r.readDeclarations()
-	r.grid = &rows.Grid{Width: len(r.attributes)}
+	r.grid.Width = len(r.attributes)
 	header := r.grid.AddRow(src)
 	for c, a := range r.attributes {
 		header[c] = r.grid.Values.Add(a.name)
@@ -87,7 +87,7 @@ func (r *reader) readType(name, kind string) attribute {
 }
 
 func (r *reader) readValues(name, list string) attribute {
-	a := attribute{name: name, isListed: map[string]bool{}}
+	a := attribute{name: name, numbers: map[string]int32{}}
 	stops := stopsIn(list, "}")
 	for !strings.HasPrefix(list, "}") {
 		if list == "" || strings.HasPrefix(list, "% ") && !r.EarlierRules { // Weka lets the list run over several lines
@@ -101,7 +101,7 @@ func (r *reader) readValues(name, list string) attribute {
 		var value string
 		value, list = r.cutValue(list, stops, isWithinWord)
 		a.values = append(a.values, value)
-		a.isListed[value] = true
+		a.numbers[value] = r.grid.Values.Add(value)
 		r.Step()
 	}
 	return a
@@ -159,11 +159,17 @@ func (r *reader) endRow(rest string) {
 // cutCell splits off a value, checks it against its attribute, and returns its number in the grid.
 func (r *reader) cutCell(text, stops string, a *attribute) (_ int32, rest string) {
 	// A bare % starts a comment, except in a value that was declared with one.
-	isDeclared := func(value string, _ int) bool { return a.isListed[lex.TrimBlanks(value)] }
+	isDeclared := func(value string, _ int) bool {
+		_, isListed := a.numbers[lex.TrimBlanks(value)]
+		return isListed
+	}
 	value, rest := r.cutValue(text, stops, isDeclared)
+	if number, isListed := a.numbers[value]; isListed {
+		return number, rest
+	}
 	isChecked := a.isNumeric && !r.EarlierRules
 	switch {
-	case a.isListed != nil && !a.isListed[value] && !r.words.IsUnknown(value):
+	case a.numbers != nil && !r.words.IsUnknown(value):
 		r.Failf("%s is not one of the values declared for %s", lex.Quote(value), lex.Quote(a.name))
 	case isChecked && !lex.IsNumber(value) && !r.words.IsUnknown(value):
 		r.Failf("%s is declared numeric, but holds %s; if that means unknown, give --missing %s",

@@ -86,13 +86,14 @@ const (
 
 // delimiter picks the character that splits the most rows, and splits them most evenly.
 func (g *guesser) delimiter(d rows.Dialect, top int) byte {
+	head := g.head(top)
+	d.Brackets = hasBrackets(head)
 	splitBy := func(delimiter byte) *sample {
-		d.Delimiter, d.Brackets = delimiter, true
+		d.Delimiter = delimiter
 		return g.take(d, top, delimiterRows)
 	}
 	words := splitBy(rows.Blanks)
 	best, bestScore := words, 0.0
-	head := g.src.Text[top:min(len(g.src.Text), top+delimiterText)]
 	for _, delimiter := range []byte("\t;|," + rows.NetworkXDelimiter(g.src.FirstLine("#"))) {
 		if strings.IndexByte(head, delimiter) < 0 {
 			continue
@@ -115,6 +116,14 @@ func (g *guesser) delimiter(d rows.Dialect, top int) byte {
 		return rows.Blanks
 	}
 	return best.dialect.Delimiter
+}
+
+func (g *guesser) head(top int) string {
+	return g.src.Text[top:min(len(g.src.Text), top+delimiterText)]
+}
+
+func hasBrackets(text string) bool {
+	return strings.Contains(text, "(") || strings.Contains(text, "[") || strings.Contains(text, "{")
 }
 
 func (g *guesser) extensionNames(delimiter byte) bool {
@@ -147,12 +156,15 @@ func closesBrackets(text string) bool {
 
 // hasBracketedCells reports whether the delimiter cuts through brackets that enclose whole cells.
 func (g *guesser) hasBracketedCells(d rows.Dialect, top int) bool {
-	head := g.src.Text[top:min(len(g.src.Text), top+delimiterText)]
-	if d.Delimiter == rows.Blanks || !strings.ContainsAny(head, "([{") {
+	if d.Delimiter == rows.Blanks || !hasBrackets(g.head(top)) {
 		return false
 	}
 	isWhole := func(row []string) bool { return cell.All(row, closesBrackets) }
+	opens := func(text string) bool { return text != "" && strings.IndexByte("([{", text[0]) >= 0 }
 	cut := g.take(d, top, sampleRows)
+	if !cut.some(func(row []string) bool { return slices.ContainsFunc(row, opens) }) {
+		return false
+	}
 	d.Brackets = true
 	kept := g.take(d, top, sampleRows)
 	// Dictionaries may gain their second entry, and with it a comma, only below the sample.

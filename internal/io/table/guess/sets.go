@@ -103,6 +103,9 @@ func (g *guesser) basketFormat(s *sample) string {
 	if series != nil && (!lex.IsNumeral(series[0]) || g.sample.indexColumns() > 0 || s.hasBasketHeader()) {
 		return g.numberedBasketFormat(s.asItems(), series)
 	}
+	if s.every(func(row []string) bool { return s.words.IsKnown(row[len(row)-1]) }) {
+		return ""
+	}
 	s = s.asItems()
 	if !s.isPaddedList() {
 		return ""

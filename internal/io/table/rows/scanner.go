@@ -69,6 +69,8 @@ func (s *Scanner) holdsRow(line string) bool {
 		return false
 	case d.Delimiter == Blanks:
 		s.splitWords(line)
+	case !d.Brackets && len(raw) <= s.src.Limits.Vertices && strings.IndexByte(raw, '"') < 0:
+		s.splitBare(strings.TrimSuffix(raw, "\n"))
 	default:
 		s.splitCells()
 	}
@@ -97,6 +99,27 @@ func NoteBlankRows(src *source.Source, n int) {
 	}
 }
 
+// splitBare is splitCells for a line without quotes, as most are, and too short to pass a limit.
+func (s *Scanner) splitBare(line string) {
+	cells, delimiter := s.cells[:0], s.dialect.Delimiter
+	start := 0
+	for i := range len(line) {
+		if line[i] == delimiter {
+			cells = append(cells, line[start:i])
+			start = i + 1
+		}
+	}
+	s.cells = append(cells, line[start:])
+	for c, text := range s.cells {
+		isTrim := text == "" || isVisibleASCII(text[0]) && isVisibleASCII(text[len(text)-1])
+		if !isTrim {
+			s.cells[c] = lex.TrimCell(text)
+		}
+	}
+}
+
+func isVisibleASCII(c byte) bool { return c-'!' <= '~'-'!' }
+
 // splitCells splits the row at the cursor as RFC 4180 says, and trims each cell. Package csv
 // would copy every row, and takes no blank before a quote.
 func (s *Scanner) splitCells() {
@@ -113,10 +136,7 @@ func (s *Scanner) splitCells() {
 		for i < len(text) && text[i] != delimiter && text[i] != '\n' {
 			i++
 		}
-		content := text[start:i]
-		if len(content) != 1 || content[0] <= ' ' { // most cells of a large table are one digit
-			content = lex.TrimCell(content)
-		}
+		content := lex.TrimCell(text[start:i])
 		if isQuoted {
 			content = lex.TrimCell(lex.Unquote(s.doubleQuotes(content)))
 		}
