@@ -59,7 +59,7 @@ const (
 	bytesPerMember = 8
 )
 
-// A plan says how a part will be stored.
+// A layout says how a part will be stored.
 type plan struct {
 	storage  Storage
 	diameter int // at most; for distances
