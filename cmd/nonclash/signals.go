@@ -5,18 +5,24 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 )
 
-// endOnSignals returns a context that ends on Ctrl-C, SIGTERM or SIGHUP, so that the command can
-// still write what it knows.
-func endOnSignals() context.Context {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second Ctrl-C kills the process
+// secondInterruptAfter tells a second Ctrl-C from the echo of the first: timeout(1) signals the process,
+// and then at once its group.
+const secondInterruptAfter = 200 * time.Millisecond
 
-	if underNohup := signal.Ignored(syscall.SIGHUP); underNohup {
-		return ctx
+// endOnSignals returns a context that ends on Ctrl-C, SIGTERM or SIGHUP, so that the command can
+// still write what it knows. Only a second Ctrl-C kills the process. The other two often come twice,
+// as when a terminal closes and both the shell and the system send SIGHUP.
+func endOnSignals() context.Context {
+	requests := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if underNohup := signal.Ignored(syscall.SIGHUP); !underNohup {
+		requests = append(requests, syscall.SIGHUP)
 	}
-	// A second SIGHUP must not kill: when a terminal closes, both the shell and the system send one.
-	ctx, _ = signal.NotifyContext(ctx, syscall.SIGHUP)
+	ctx, _ := signal.NotifyContext(context.Background(), requests...)
+	context.AfterFunc(ctx, func() {
+		time.AfterFunc(secondInterruptAfter, func() { signal.Reset(os.Interrupt) })
+	})
 	return ctx
 }

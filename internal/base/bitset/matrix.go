@@ -65,14 +65,24 @@ func TransposeRows(columns, rows []Set, from, to int) {
 // Distinct numbers the different sets in order of first appearance. It returns each set's
 // number, and the position of the first set with each number.
 func Distinct(sets []Set) (number, first []int32) {
+	hashes := make([]uint64, len(sets))
+	for i, set := range sets {
+		hashes[i] = set.Hash()
+	}
+	return DistinctByHash(sets, hashes)
+}
+
+// DistinctByHash is Distinct for a caller that has hashed the sets, which is nearly all of the work.
+func DistinctByHash(sets []Set, hashes []uint64) (number, first []int32) {
 	number = make([]int32, len(sets))
 	byHash := map[uint64]int32{}
 	for i, set := range sets {
-		for hash := set.Hash(); ; hash++ {
+		for hash := hashes[i]; ; hash++ {
 			known, ok := byHash[hash]
 			if !ok {
 				known = int32(len(first))
-				byHash[hash], first = known, append(first, int32(i))
+				byHash[hash] = known
+				first = append(first, int32(i))
 			} else if !slices.Equal(sets[first[known]], set) {
 				continue
 			}

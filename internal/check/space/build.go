@@ -56,11 +56,11 @@ func chosenByRadius(class *concept.Class) bool {
 
 func (x *Index) addFamilies(ctx context.Context) error {
 	all := families(x.class, x.options.Signed)
-	plans := make([]plan, len(all))
+	chosen := make([]estimate, len(all))
 	for i, f := range all {
-		plans[i] = x.options.planFamily(ctx, x.class, f)
+		chosen[i] = x.options.chooseForFamily(ctx, x.class, f)
 	}
-	if err := x.admit(ctx, plans); err != nil {
+	if err := x.admit(ctx, chosen); err != nil {
 		return err
 	}
 	if balls, listed := x.class.Listed(); listed {
@@ -70,7 +70,7 @@ func (x *Index) addFamilies(ctx context.Context) error {
 	local := make([]int32, x.class.Elements())
 	for i, f := range all {
 		add := x.addFamilyTable
-		if plans[i].storage == AsLists {
+		if chosen[i].storage == AsLists {
 			add = x.addFamilyLists
 		}
 		concepts, err := add(ctx, f, local)
@@ -89,13 +89,13 @@ func (x *Index) addFamilies(ctx context.Context) error {
 	return nil
 }
 
-func (x *Index) admit(ctx context.Context, plans []plan) error {
+func (x *Index) admit(ctx context.Context, chosen []estimate) error {
 	if err := ctx.Err(); err != nil {
 		return err // the samples were cut short
 	}
 	need := 0.0
-	for _, p := range plans {
-		need += p.bytes()
+	for _, choice := range chosen {
+		need += choice.bytes()
 	}
 	return memory.Admit(need, x.options.MemoryLimit)
 }
@@ -126,25 +126,24 @@ func (x *Index) addFamilyLists(ctx context.Context, f *family, local []int32) ([
 
 func (x *Index) addRegions(ctx context.Context) error {
 	g := x.class.Graph()
-	least, most := x.class.Radii()
 	all := regions(g, x.options.Signed)
-	plans := make([]plan, len(all))
+	chosen := make([]estimate, len(all))
 	for i, r := range all {
-		plans[i] = x.options.planRegion(ctx, r, least, most)
+		chosen[i] = x.options.chooseForRegion(ctx, x.class, r)
 	}
-	if err := x.admit(ctx, plans); err != nil {
+	if err := x.admit(ctx, chosen); err != nil {
 		return err
 	}
 	x.centers = make([]place, g.Vertices())
 	local := make([]int32, g.Vertices())
 	for i, r := range all {
-		switch plans[i].storage {
+		switch chosen[i].storage {
 		case AsDistances:
 			r = r.clustered(g, local)
 		case AsLayers:
 			r = r.remotestFirst(ctx, g, local)
 		}
-		if err := x.addRegion(ctx, r, plans[i]); err != nil {
+		if err := x.addRegion(ctx, r, chosen[i]); err != nil {
 			return err
 		}
 		for u, v := range r.vertices {
@@ -154,22 +153,22 @@ func (x *Index) addRegions(ctx context.Context) error {
 	return nil
 }
 
-func (x *Index) addRegion(ctx context.Context, r *region, p plan) error {
+func (x *Index) addRegion(ctx context.Context, r *region, choice estimate) error {
 	least, most := x.class.Radii()
 	threads := x.options.Threads
 	switch {
-	case p.storage == AsLists:
+	case choice.storage == AsLists:
 		lists, err := listBallMembers(ctx, r, least, most, threads)
 		if err == nil {
 			_, err = x.addLists(ctx, lists)
 		}
 		return err
-	case p.storage == AsLayers:
+	case choice.storage == AsLayers:
 		return x.addWithVertices(newLayeredPart(ctx, r, least, most, threads))
-	case p.storage == AsDistances && distanceBytes(p.diameter) == 1:
-		return x.addWithVertices(newMetricPart[uint8](ctx, r, p.diameter, least, most, threads))
-	case p.storage == AsDistances:
-		return x.addWithVertices(newMetricPart[uint16](ctx, r, p.diameter, least, most, threads))
+	case choice.storage == AsDistances && distanceBytes(choice.diameter) == 1:
+		return x.addWithVertices(newMetricPart[uint8](ctx, r, choice.diameter, least, most, threads))
+	case choice.storage == AsDistances:
+		return x.addWithVertices(newMetricPart[uint16](ctx, r, choice.diameter, least, most, threads))
 	}
 	list, err := listByRadius(ctx, r, least, most, threads)
 	if err == nil {

@@ -123,7 +123,10 @@ func (f *family) list(ctx context.Context, class *concept.Class, local []int32, 
 	if err != nil {
 		return nil, nil, err
 	}
-	rowOf, first := bitset.Distinct(rows)
+	rowOf, first, err := distinct(ctx, rows, threads)
+	if err != nil {
+		return nil, nil, err
+	}
 	list := &listing{labels: labels{elements: f.elements}}
 	for _, i := range first {
 		list.rows, list.ids = append(list.rows, rows[i]), append(list.ids, f.ids[i])

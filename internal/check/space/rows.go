@@ -62,7 +62,7 @@ func listBalls(ctx context.Context, class *concept.Class, admit func(need float6
 	r.link(class.Graph(), make([]int32, n))
 	least, most := class.Radii()
 	alwaysTable := Options{Storage: AsTable}
-	if err := admit(alwaysTable.planRegion(ctx, r, least, most).bytes()); err != nil {
+	if err := admit(alwaysTable.chooseForRegion(ctx, class, r).bytes()); err != nil {
 		return nil, err
 	}
 	return listByRadius(ctx, r, least, most, parallel.Threads(0))

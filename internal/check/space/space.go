@@ -3,7 +3,7 @@
 // Everything above it sees only positive examples: for a signed problem each element has a
 // mirror, which a concept holds exactly when it lacks the element.
 //
-// There are four ways to store concepts, and plan.go chooses among them for each part: a Table of
+// There are four ways to store concepts, and storage.go chooses among them for each part: a Table of
 // bits, Sparse lists, and for the balls of a connected graph its distances (metric.go) or its layers.
 package space
 

@@ -121,7 +121,8 @@ func (f sparseFinder) Holders(examples []int32, limit int32, out []int32) []int3
 		}
 	}
 	for _, v := range examples {
-		if len(out) > start && !(hasPositive && v == rarest) {
+		isDone := hasPositive && v == rarest
+		if len(out) > start && !isDone {
 			out = out[:start+len(f.Narrow(out[start:], v))]
 		}
 	}

@@ -54,12 +54,18 @@ func newTable(ctx context.Context, rows []bitset.Set, n int, signed bool, thread
 	if err := transpose(ctx, all[:n], t.rows, threads); err != nil {
 		return nil, at, err
 	}
-	for v, mirror := range all[n:] {
-		mirror.Fill(m)
-		mirror.AndNot(mirror, all[v])
-	}
+	mirrors := all[n:]
+	_ = parallel.For(ctx, threads, len(mirrors), setsPerChunk, func(_, from, to int) {
+		for v := from; v < to; v++ {
+			mirrors[v].Fill(m)
+			mirrors[v].AndNot(mirrors[v], all[v])
+		}
+	})
 
-	number, first := bitset.Distinct(all)
+	number, first, err := distinct(ctx, all, threads)
+	if err != nil {
+		return nil, at, err
+	}
 	holders := counts(ctx, all, threads)
 	at.columnOf = slices.DeleteFunc(slices.Clone(first), func(column int32) bool { return holders[column] == 0 })
 	slices.SortFunc(at.columnOf, func(a, b int32) int { return cmp.Or(int(holders[a]-holders[b]), int(a-b)) })
@@ -93,10 +99,28 @@ func transpose(ctx context.Context, columns, rows []bitset.Set, threads int) err
 	})
 }
 
+// setsPerChunk is how many rows or columns a thread takes at a time. For fewer a second thread does not pay.
+const setsPerChunk = 2048
+
+// distinct is bitset.Distinct on all threads, until the context ends.
+func distinct(ctx context.Context, sets []bitset.Set, threads int) (number, first []int32, err error) {
+	hashes := make([]uint64, len(sets))
+	err = parallel.For(ctx, threads, len(sets), setsPerChunk, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			hashes[i] = sets[i].Hash()
+		}
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	number, first = bitset.DistinctByHash(sets, hashes)
+	return number, first, nil
+}
+
 // counts returns the size of each set. The caller checks the context.
 func counts(ctx context.Context, sets []bitset.Set, threads int) []int32 {
 	sizes := make([]int32, len(sets))
-	_ = parallel.For(ctx, threads, len(sets), 2048, func(_, from, to int) {
+	_ = parallel.For(ctx, threads, len(sets), setsPerChunk, func(_, from, to int) {
 		for i := from; i < to; i++ {
 			sizes[i] = int32(sets[i].Count())
 		}

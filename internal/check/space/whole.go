@@ -13,7 +13,7 @@ import (
 func WholeLists(ctx context.Context, class *concept.Class, options Options, copies int) (*Part, error) {
 	options.Signed = false
 	threads := parallel.Threads(options.Threads)
-	chosen, list := options.planWhole(ctx, class, threads)
+	chosen, list := options.chooseForWhole(ctx, class, threads)
 	if err := ctx.Err(); err != nil {
 		return nil, err // the samples were cut short
 	}
@@ -42,25 +42,25 @@ func WholeLists(ctx context.Context, class *concept.Class, options Options, copi
 	return part, nil
 }
 
-// planWhole chooses between one table and one set of lists, and returns the way to make the lists.
-func (o Options) planWhole(
+// chooseForWhole chooses between one table and one set of lists, and returns the way to make the lists.
+func (o Options) chooseForWhole(
 	ctx context.Context, class *concept.Class, threads int,
-) (plan, func() (*memberLists, error)) {
+) (estimate, func() (*memberLists, error)) {
 	if class.Elements() == 0 {
-		return plan{storage: AsTable}, nil
+		return estimate{storage: AsTable}, nil
 	}
 	if !chosenByRadius(class) {
 		all := families(class, true)
 		if len(all) == 0 {
-			return plan{storage: AsTable}, nil
+			return estimate{storage: AsTable}, nil
 		}
-		return o.planFamily(ctx, class, all[0]), func() (*memberLists, error) {
+		return o.chooseForFamily(ctx, class, all[0]), func() (*memberLists, error) {
 			return all[0].listMembers(ctx, class, make([]int32, class.Elements()), threads)
 		}
 	}
 	r := regions(class.Graph(), true)[0]
 	least, most := class.Radii()
-	table := Options{Storage: AsTable}.planRegion(ctx, r, least, most)
+	table := Options{Storage: AsTable}.chooseForRegion(ctx, class, r)
 	if !o.considers(AsLists, table, listsFromBytes) {
 		return table, nil
 	}

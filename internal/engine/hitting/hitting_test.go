@@ -1,6 +1,7 @@
 package hitting
 
 import (
+	"context"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/nonclash/nonclash/internal/base/bitset"
 	"github.com/nonclash/nonclash/internal/base/work"
+	"github.com/nonclash/nonclash/internal/testkit/testenv"
 )
 
 func TestAgreesWithTryingEverySubset(t *testing.T) {
@@ -110,4 +112,22 @@ func TestDecideAgreesWithExactAndItsCoreSuffices(t *testing.T) {
 	if smallerCores < 100 {
 		t.Errorf("only %d cores left out a set", smallerCores)
 	}
+}
+
+func TestShrinkLooksAtItsContext(t *testing.T) {
+	const n, sets = 600, 2000
+	p := NewProblem(n)
+	all := bitset.New(n)
+	all.Fill(n)
+	// Each element is counted in and all but one are dropped, at two units a set.
+	testenv.LooksOften(t, int(2*(n-1)*2*sets/workPerLook)*9/10, func(ctx context.Context) error {
+		p.Reset(n)
+		for i := range int32(sets) {
+			set := p.Add()
+			clear(set)
+			set.Add(i % n)
+		}
+		p.Shrink(ctx, all.AppendTo(nil), 1, 3)
+		return ctx.Err()
+	})
 }

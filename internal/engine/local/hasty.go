@@ -12,14 +12,14 @@ import (
 
 // Small teaching sets of large concepts have thousands of holders, and the greedy pass must test each.
 // Where that takes long, a first map comes sooner by giving up on size. Each remaining concept starts
-// from a guess so generous that it has few holders, and then excludes those too, rivals or not. The
-// guesses grow whenever one is not enough. With no holders the map is also quick to check.
+// from all that it holds of a common pool of examples, which leaves few holders, and then excludes those
+// too, rivals or not. The pool grows whenever it leaves many. With no holders the map is also quick to check.
 
 const (
-	// manyHolders trades the size of the guesses against the work on each concept. It was chosen by trial.
-	manyHolders = 256
-	// The guesses grow by one part in so many, and so end little larger than they must be.
-	guessGrowthShare = 8
+	// manyHolders trades the size of the pool against the work on each concept. It was chosen by trial.
+	manyHolders = 128
+	// A scattered pool grows by one part in so many, and so ends little larger than it must be.
+	poolGrowthShare = 8
 )
 
 // FinishHastily returns a map with no clash, of the sets found so far and of large ones for the other
@@ -31,7 +31,6 @@ func (g *Greedy) FinishHastily(ctx context.Context) ([][]int32, error) {
 		geometry:     g.geometry,
 		teaching:     slices.Clone(g.teaching),
 		allAreRivals: make([][]int32, concepts),
-		generosity:   firstGuessSize,
 	}
 	searches := make([]*teachset.Search, g.Threads)
 	for i := range searches {
@@ -60,56 +59,59 @@ type hasty struct {
 	teaching     [][]int32
 	allAreRivals [][]int32 // a map with no teaching set yet
 
-	generosity int     // the most examples in a guess
-	scattered  []int32 // so many elements from all over a geometry
+	pool      []int32
+	scattered int // the points drawn for the pool of a geometry
 }
 
-// teach returns a teaching set for c, or nil if the guess has many holders and could be larger.
+// teach returns a teaching set for c, or nil if its guess has many holders.
 func (h *hasty) teach(ctx context.Context, search *teachset.Search, c int32) []int32 {
-	guess := h.guess(c)
-	holders := search.Try(c, h.allAreRivals, guess)
-	if holders > manyHolders && h.generosity < h.space.Elements() {
+	holders := search.Try(c, h.allAreRivals, h.guess(c))
+	if holders > manyHolders {
 		return nil
 	}
 	search.Complete(ctx)
 	return append([]int32{}, search.Best...)
 }
 
-// insist teaches c if it has no examples yet, with ever more generous guesses.
+// insist teaches c if it has no examples yet, and enlarges the pool as it must.
 func (h *hasty) insist(ctx context.Context, search *teachset.Search, c int32) {
 	for h.teaching[c] == nil && ctx.Err() == nil {
 		h.teaching[c] = h.teach(ctx, search, c)
-		if h.teaching[c] == nil {
-			h.growGuesses()
+		switch {
+		case h.teaching[c] != nil:
+		case h.geometry != nil && h.scattered < h.space.Elements():
+			h.scatterMore()
+		default:
+			search.Complete(ctx)
+			h.teaching[c] = append([]int32{}, search.Best...)
+			h.pool = append(h.pool, search.Best[len(h.guess(c)):]...)
 		}
 	}
 }
 
-func (h *hasty) growGuesses() {
-	h.generosity += 1 + h.generosity/guessGrowthShare
-	if h.geometry == nil {
-		return
+// scatterMore fills the pool from all over a geometry, where the search would pick only from the rim. Near
+// elements have near numbers, and steps of the golden ratio leave the most even gaps.
+func (h *hasty) scatterMore() {
+	for range 1 + h.scattered/poolGrowthShare {
+		_, fraction := math.Modf(float64(h.scattered) * math.Phi)
+		h.scattered++
+		if v := int32(fraction * float64(h.space.Elements())); !slices.Contains(h.pool, v) {
+			h.pool = append(h.pool, v)
+		}
 	}
-	// Near elements have near numbers, and steps of the golden ratio leave the most even gaps.
-	h.scattered = h.scattered[:0]
-	for i := range h.generosity {
-		_, fraction := math.Modf(float64(i) * math.Phi)
-		h.scattered = append(h.scattered, int32(fraction*float64(h.space.Elements())))
-	}
-	slices.Sort(h.scattered)
-	h.scattered = slices.Compact(h.scattered)
 }
 
-// guess returns the rarest elements of c, or in a geometry two on its rim and the scattered ones.
+// guess returns two telling examples of c, from its rim or else its rarest, and then those in the pool.
 func (h *hasty) guess(c int32) []int32 {
-	examples := make([]int32, 0, firstGuessSize+min(h.generosity, h.space.Size(c)))
-	if h.geometry == nil {
-		return h.space.Pad(c, examples, h.generosity)
+	own := make([]int32, 0, firstGuessSize+min(len(h.pool), h.space.Size(c)))
+	if h.geometry != nil {
+		own = h.geometry.Spread(c, own, firstGuessSize)
+	} else {
+		own = h.space.Pad(c, own, firstGuessSize)
 	}
-	rim := h.geometry.Spread(c, examples, firstGuessSize)
-	examples = rim
-	for i, v := range h.scattered {
-		if h.space.Fits(c, h.scattered[i:i+1]) && !slices.Contains(rim, v) {
+	examples := own
+	for i, v := range h.pool {
+		if h.space.Fits(c, h.pool[i:i+1]) && !slices.Contains(own, v) {
 			examples = append(examples, v)
 		}
 	}

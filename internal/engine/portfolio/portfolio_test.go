@@ -95,3 +95,21 @@ func TestEveryCancellationPointLeavesTrueBounds(t *testing.T) {
 		}
 	}
 }
+
+// The greedy pass takes several turns on this cycle, whose dimension is 251.
+func TestASlowPassHasAMapBeforeItEnds(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
+	class := family("cycle 501")
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	out := testclass.Must(portfolio.Solve(ctx, class, portfolio.Options{Threads: 2, Progress: func(p portfolio.Progress) {
+		if p.Phase == "searching" {
+			stop()
+		}
+	}}))
+	if out.Map == nil || out.Lower > 251 || out.Upper < 251 || out.Upper == class.Elements() {
+		t.Errorf("got %d to %d", out.Lower, out.Upper)
+	}
+}

@@ -59,8 +59,8 @@ const (
 	bytesPerMember = 8
 )
 
-// A layout says how a part will be stored.
-type plan struct {
+// An estimate is a way to store a part, with the memory that it takes.
+type estimate struct {
 	storage  Storage
 	diameter int // at most; for distances
 	// The memory is that of the cells, which depends on the storage, and that of the concepts.
@@ -68,33 +68,38 @@ type plan struct {
 	concepts  float64
 }
 
-func (p plan) bytes() float64 { return p.cellBytes + p.concepts*bytesPerConcept }
+func (e estimate) bytes() float64 { return e.cellBytes + e.concepts*bytesPerConcept }
 
-func tablePlan(concepts, elements int, signed bool) plan {
+func estimateTable(concepts, elements int, signed bool) estimate {
 	cells := (float64(concepts) + blockBits/2) * float64(elements) / cellsPerByte
 	if signed {
 		cells *= signedGrowth
 	}
-	return plan{storage: AsTable, cellBytes: cells, concepts: float64(concepts)}
+	return estimate{storage: AsTable, cellBytes: cells, concepts: float64(concepts)}
 }
 
 // tableBytes estimates the memory of a table and of what is solved on it.
 func tableBytes(concepts, elements int, signed bool) float64 {
-	return tablePlan(concepts, elements, signed).bytes()
+	return estimateTable(concepts, elements, signed).bytes()
 }
 
-func (o Options) considers(storage Storage, best plan, fromBytes float64) bool {
+func (o Options) considers(storage Storage, best estimate, fromBytes float64) bool {
 	return o.Storage == storage || o.Storage == Automatic && best.cellBytes >= fromBytes
 }
 
-func (o Options) prefers(other, best plan, saving float64) bool {
+// listsFrom returns a part's share of listsFromBytes, since many middling tables make a large one.
+func listsFrom(partElements, classElements int) float64 {
+	return listsFromBytes * float64(partElements) / float64(max(classElements, 1))
+}
+
+func (o Options) prefers(other, best estimate, saving float64) bool {
 	return o.Storage == other.storage || saving*other.cellBytes <= best.cellBytes
 }
 
-// planFamily chooses between a table and lists.
-func (o Options) planFamily(ctx context.Context, class *concept.Class, f *family) plan {
-	table := tablePlan(len(f.ids), len(f.elements), o.Signed)
-	if !o.considers(AsLists, table, listsFromBytes) {
+// chooseForFamily chooses between a table and lists.
+func (o Options) chooseForFamily(ctx context.Context, class *concept.Class, f *family) estimate {
+	table := estimateTable(len(f.ids), len(f.elements), o.Signed)
+	if !o.considers(AsLists, table, listsFrom(len(f.elements), class.Elements())) {
 		return table
 	}
 	samples := len(f.ids)
@@ -111,17 +116,18 @@ func (o Options) planFamily(ctx context.Context, class *concept.Class, f *family
 		}
 	}
 	meanSize := held / sampled
-	lists := plan{storage: AsLists, cellBytes: meanSize * table.concepts * bytesPerMember, concepts: table.concepts}
+	lists := estimate{storage: AsLists, cellBytes: meanSize * table.concepts * bytesPerMember, concepts: table.concepts}
 	if o.prefers(lists, table, listsSaving) {
 		return lists
 	}
 	return table
 }
 
-// planRegion chooses how to store the balls of r with a radius from least to most.
-func (o Options) planRegion(ctx context.Context, r *region, least, most int) plan {
-	best := o.planTableOrDistances(r, least, most)
-	mayList := o.considers(AsLists, best, listsFromBytes)
+// chooseForRegion chooses how to store the balls of r with a radius from least to most.
+func (o Options) chooseForRegion(ctx context.Context, class *concept.Class, r *region) estimate {
+	least, most := class.Radii()
+	best := o.chooseTableOrDistances(r, least, most)
+	mayList := o.considers(AsLists, best, listsFrom(len(r.vertices), class.Elements()))
 	layersFrom, layersMustSave := float64(layersFromBytes), float64(layersSaving)
 	if best.storage == AsDistances {
 		layersFrom, layersMustSave = layersFromDistanceBytes, layersDistanceSaving
@@ -140,7 +146,7 @@ func (o Options) planRegion(ctx context.Context, r *region, least, most int) pla
 	return best
 }
 
-func (o Options) planTableOrDistances(r *region, least, most int) plan {
+func (o Options) chooseTableOrDistances(r *region, least, most int) estimate {
 	n := len(r.vertices)
 	typical, diameter := most, math.MaxInt
 	// With a small radius nearly all balls are still growing, and four searches are saved.
@@ -152,9 +158,9 @@ func (o Options) planTableOrDistances(r *region, least, most int) plan {
 	possible := !o.Signed && r.connected && diameter < math.MaxUint16 && n < 1<<sizeBits
 	if wanted && possible {
 		cells := float64(n) * float64(n) * float64(distanceBytes(diameter))
-		return plan{storage: AsDistances, diameter: diameter, cellBytes: cells, concepts: float64(n * radii)}
+		return estimate{storage: AsDistances, diameter: diameter, cellBytes: cells, concepts: float64(n * radii)}
 	}
-	table := tablePlan(n*radii, n, o.Signed)
+	table := estimateTable(n*radii, n, o.Signed)
 	// Balls below the least radius are grown too, two layers at a time.
 	table.cellBytes += float64(min(least, 2)) * float64(n) * float64(n) / 8
 	return table
@@ -179,7 +185,7 @@ func hasSampledEnough(ctx context.Context, visited float64, n int) bool {
 }
 
 // sampleBalls estimates the memory of lists and of layers from the balls around some centres.
-func sampleBalls(ctx context.Context, r *region, least, most int) (lists, layers plan) {
+func sampleBalls(ctx context.Context, r *region, least, most int) (lists, layers estimate) {
 	n := len(r.vertices)
 	search := walk.New(r)
 	var centers, visited, balls, held, layerBytes float64
@@ -203,8 +209,8 @@ func sampleBalls(ctx context.Context, r *region, least, most int) (lists, layers
 		}
 	}
 	scale := float64(n) / centers
-	lists = plan{storage: AsLists, cellBytes: scale * held * bytesPerMember, concepts: scale * balls}
-	layers = plan{storage: AsLayers, cellBytes: scale * layerBytes, concepts: scale * balls}
+	lists = estimate{storage: AsLists, cellBytes: scale * held * bytesPerMember, concepts: scale * balls}
+	layers = estimate{storage: AsLayers, cellBytes: scale * layerBytes, concepts: scale * balls}
 	if least > smallRadius {
 		layers.cellBytes += 2 * float64(n) * float64(n) / 8 // as for a table
 	}
