@@ -8,6 +8,7 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
+	"github.com/nonclash/nonclash/internal/testkit/testenv"
 )
 
 func onlyPart(t *testing.T, class *concept.Class, signed bool) (*space.Part, [][]int32) {
@@ -63,5 +64,16 @@ func TestIndependenceInPairsIsNoProduct(t *testing.T) {
 	})
 	if part, _ := onlyPart(t, even, true); NewProduct(t.Context(), part.Space, 1) != nil {
 		t.Error("found factors")
+	}
+}
+
+func TestSettingUpLooksAtTheContextForEachConceptOrElement(t *testing.T) {
+	part, start := onlyPart(t, testclass.Powerset(8), false)
+	if NewRepair(testenv.NewCountdown(t.Context(), part.Concepts()), part.Space, start, 4, 1) != nil {
+		t.Error("the table of rivals took fewer looks than concepts")
+	}
+	p := NewProduct(t.Context(), part.Space, 1)
+	if p.independentMasks(testenv.NewCountdown(t.Context(), part.Elements()-1)) != nil {
+		t.Error("finding factors took fewer looks than elements")
 	}
 }

@@ -23,8 +23,9 @@ type trial struct {
 	class     *concept.Class
 	signed    bool
 	k         int
-	hardAfter int        // if not 0, the ticks after which a relaxation counts as hard
-	noise     *rand.Rand // if not nil, makes random hints
+	hardAfter int           // if not 0, the ticks after which a relaxation counts as hard
+	noise     *rand.Rand    // if not nil, makes random hints
+	storage   *cdcl.Storage // if not nil, replaces the default
 	last      *Searcher
 }
 
@@ -35,6 +36,9 @@ func (tr *trial) refutation(t *testing.T) *proof.Certificate {
 		tr.last = New(part, tr.k, 1)
 		if tr.hardAfter > 0 {
 			tr.last.hardAfter = cdcl.Ticks(tr.hardAfter)
+		}
+		if tr.storage != nil {
+			tr.last.storage = *tr.storage
 		}
 		var out Outcome
 		for run := 0; out.Refutation == nil && !out.Complete; run++ {
