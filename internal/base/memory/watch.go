@@ -131,12 +131,16 @@ func (w *watcher) measure() (held, live uint64) {
 	return total - released, w.samples[2].Value.Uint64()
 }
 
-// gcPercent lets the heap grow to twice what is live: at first plus the slack, and later at least to
-// the slack.
+// gcPercent lets the heap grow to twice what is live, at first plus the slack. Later a small heap, which
+// is cheap to collect, grows only up to the slack, or by half.
 func (w *watcher) gcPercent(live uint64) int {
+	const doubling, byHalf = 100, 50
 	slackPercent := int(100 * slack / max(live, leastHeap))
-	if w.looks < earlyLooks {
-		return 100 + slackPercent
+	switch {
+	case w.looks < earlyLooks:
+		return doubling + slackPercent
+	case live < slack:
+		return max(byHalf, slackPercent-100)
 	}
-	return max(100, slackPercent-100)
+	return doubling
 }
