@@ -24,7 +24,9 @@ func certificates(t *testing.T, class *concept.Class, signed bool) (found []*pro
 		}
 		for k := 1; k <= 3; k++ {
 			found = append(found, bound.Matching(t.Context(), part, k))
-			found = append(found, bound.NewCounting(part, k).Run(t.Context(), 1e6))
+			if counting := bound.NewCounting(part, k); counting != nil {
+				found = append(found, counting.Run(t.Context(), 1e6))
+			}
 		}
 	}
 	return slices.DeleteFunc(found, func(cert *proof.Certificate) bool { return cert == nil })
