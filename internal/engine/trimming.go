@@ -23,10 +23,10 @@ const (
 )
 
 const (
-	// TrimAuto may add freeTrimWork, under a millisecond, and one part in trimShare, some 3%, of the
-	// searches' work. Neither shows in the time of a solve.
+	// TrimAuto may add freeTrimWork, under a millisecond, which does not show in the time of a solve.
 	freeTrimWork work.Units = 600_000
-	trimShare               = 32
+	// Nor does one further part in trimShare, some 3%, of the searches' work.
+	trimShare = 32
 	// lateTrimWork, 0.15 s, is the most that trimming may overrun a limit.
 	lateTrimWork work.Units = 150_000_000
 )

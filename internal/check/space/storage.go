@@ -89,7 +89,10 @@ func (o Options) considers(storage Storage, best estimate, fromBytes float64) bo
 
 // listsFrom returns a part's share of listsFromBytes, since many middling tables make a large one.
 func listsFrom(partElements, classElements int) float64 {
-	return listsFromBytes * float64(partElements) / float64(max(classElements, 1))
+	if partElements == classElements { // which may be 0
+		return listsFromBytes
+	}
+	return listsFromBytes * float64(partElements) / float64(classElements)
 }
 
 func (o Options) prefers(other, best estimate, saving float64) bool {
