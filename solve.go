@@ -27,7 +27,8 @@ type Options struct {
 	// solve is cut short.
 	Seed uint64
 	// MemoryLimit is the size in bytes that the solver's tables may take, or 0 for the
-	// machine's memory. A class that needs more is refused before any heavy work.
+	// machine's memory. A class that needs more is refused before any heavy work, and a search
+	// that grows past the limit, by its own estimate, starts afresh.
 	MemoryLimit int64
 	// Method is the algorithm. The zero value is MethodAuto.
 	Method Method

@@ -37,6 +37,7 @@ type Certificate struct {
 	Twins      *Twins      `json:"twins,omitempty"`      // on a graph with many twin-blocks
 	Groups     []Group     `json:"groups,omitempty"`     // for Counting
 	Derivation *Derivation `json:"derivation,omitempty"` // for Refutation
+	Cuts       []Cut       `json:"cuts,omitempty"`       // for Nested
 }
 
 // An Example is an element with a sign.
@@ -48,13 +49,33 @@ type Example struct {
 // A Case is a node of the case analysis in a nested certificate. Cases are listed in preorder.
 //
 // With Split, some example must exclude that concept, and Try lists the examples worth trying,
-// each followed by its own case. With Apart, the case ends: no example excludes two of these
-// concepts, and they outnumber the examples left. With neither, it ends because at most one
-// example is left and none excludes all the remaining concepts.
+// each followed by its own case. With Try alone, a further case follows those, in which the
+// examples tried are not allowed. With Apart, the case ends: no example excludes two of these
+// concepts, and they outnumber the examples left. With Sum it ends too. With none of these, it ends
+// because at most one example is left and none excludes all the remaining concepts.
 type Case struct {
 	Split int32   `json:"split,omitempty"`
 	Try   []int32 `json:"try,omitempty"`
 	Apart []int32 `json:"apart,omitempty"`
+
+	// Sum demands more than the examples left can give.
+	Sum *Sum `json:"sum,omitempty"`
+	// Symmetries may stand beside any of the above, and spare the examples that are like one that has
+	// failed. Each lists the images of the concepts not yet excluded, taken in increasing order.
+	Symmetries [][]int32 `json:"symmetries,omitempty"`
+}
+
+// A Sum adds up demands that every teaching set meets, each times its weight. Demand d is that some
+// example excludes concept d. The numbers after the last concept's stand for the cuts.
+type Sum struct {
+	Demands []int32 `json:"demands"`
+	Weights []int64 `json:"weights"`
+}
+
+// A Cut is a further demand: a sum of earlier ones, divided and rounded up.
+type Cut struct {
+	Sum
+	Divisor int64 `json:"divisor"`
 }
 
 // A Group is two or more concepts with a weight. All of them but one must teach an example

@@ -15,14 +15,17 @@ type Geometry interface {
 	Space
 	// Inner returns the next smaller ball around the centre of c, or -1.
 	Inner(c int32) int32
-	// Outward moves examples of c away from its centre, until they reach its rim or a dead end.
-	Outward(c int32, examples []int32)
+	// Outward moves the examples of c that are within so many steps of its rim away from its centre,
+	// until they reach the rim or a dead end.
+	Outward(c int32, examples []int32, steps int)
 	// Thin drops the inner of the two closest examples of c until k are left, and at least one.
 	Thin(c int32, examples []int32, k int) []int32
 	// Spread adds elements of c that are far from its centre and the examples, up to k in all.
 	Spread(c int32, examples []int32, k int) []int32
 	// Farthest returns a candidate that is far from the centres of c and of rival.
 	Farthest(c, rival int32, candidates bitset.Set) int32
+	// Loneliest returns the candidate that is farthest from the nearest example.
+	Loneliest(examples []int32, candidates bitset.Set) int32
 }
 
 func (m *metric[D]) Inner(c int32) int32 {
@@ -33,9 +36,12 @@ func (m *metric[D]) Inner(c int32) int32 {
 	return named(m.byRadius[b.radius-1][b.center])
 }
 
-func (m *metric[D]) Outward(c int32, examples []int32) {
+func (m *metric[D]) Outward(c int32, examples []int32, steps int) {
 	depth, rim := m.from(m.balls[c].center), D(m.balls[c].radius)
 	for i, v := range examples {
+		if int(rim-depth[v]) > steps {
+			continue
+		}
 		for next := 0; depth[v] < rim && next < len(m.Neighbors(v)); next++ {
 			if w := m.Neighbors(v)[next]; depth[w] > depth[v] {
 				v, next = w, -1
@@ -108,6 +114,20 @@ func (m *metric[D]) Farthest(c, rival int32, candidates bitset.Set) int32 {
 			if score := 2*int(own[v]) + int(other[v]); score > bestScore {
 				best, bestScore = int32(v), score
 			}
+		}
+	}
+	return best
+}
+
+func (m *metric[D]) Loneliest(examples []int32, candidates bitset.Set) int32 {
+	best, widestGap := int32(-1), -1
+	for v := range candidates.All() {
+		gap, distance := math.MaxInt, m.from(v)
+		for i := 0; i < len(examples) && gap > widestGap; i++ {
+			gap = min(gap, int(distance[examples[i]]))
+		}
+		if gap > widestGap {
+			best, widestGap = v, gap
 		}
 	}
 	return best

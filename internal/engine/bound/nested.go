@@ -35,14 +35,17 @@ const (
 
 // Nested asks how many examples it takes to tell concept c from the concepts inside it, starting
 // from the guess. If it proves that k are too few, it returns the best certificate that it finds
-// within about the budget. It reports whether more work could prove more.
+// within about the budget. It reports whether more work could prove more. A search that has
+// found c hard goes on where it stopped.
 func Nested(
 	ctx context.Context, part *space.Part, search *teachset.Search, c int32, guess []int32, k int, budget work.Units,
 ) (cert *proof.Certificate, open bool) {
-	if geometry, ok := part.Space.(space.Geometry); ok && guess == nil {
-		guess = geometry.Spread(c, nil, k)
+	if !search.IsHardAt(c) {
+		if geometry, ok := part.Space.(space.Geometry); ok && guess == nil {
+			guess = geometry.Spread(c, nil, k)
+		}
+		search.Start(ctx, c, nil, guess)
 	}
-	search.Start(ctx, c, nil, guess)
 	n := nestedBound{part: part, search: search, concept: c, budget: budget, lower: k}
 	n.descend(ctx)
 	n.ascend(ctx)
@@ -82,7 +85,7 @@ func (n *nestedBound) ascend(ctx context.Context) {
 	end := n.search.Work() + n.budget
 	stride := 1
 	for stride > 0 && n.isOpen() && n.search.Work() < end {
-		k := min(n.lower+stride, n.upper()) - 1
+		k := min(max(n.lower+stride, n.search.EasyBound()), n.upper()) - 1
 		verdict := n.attempt(ctx, k, n.budget/ascendingShare)
 		if verdict == hitting.Impossible {
 			stride *= 2
@@ -109,21 +112,31 @@ func (n *nestedBound) attempt(ctx context.Context, k int, allowed work.Units) hi
 // certificate takes over the search's cases, and renumbers them for the concepts and examples that
 // it lists.
 func (n *nestedBound) certificate() *proof.Certificate {
+	found := n.search.Proof
+	n.search.Proof = nil
 	cert := &proof.Certificate{
 		Kind:     proof.Nested,
 		Bound:    n.lower,
 		Concepts: []concept.Name{n.part.Name(n.concept)},
-		Cases:    n.search.Cases,
+		Cases:    found.Cases,
+		Cuts:     found.Cuts,
 	}
-	if apart := cert.Cases[0].Apart; apart != nil {
+	rivals := n.search.Rivals
+	if found.Sets != nil {
+		rivals = make([]int32, len(found.Sets))
+		for i, set := range found.Sets {
+			rivals[i] = n.search.Rivals[set]
+		}
+	}
+	if first := cert.Cases[0]; first.Apart != nil && first.Symmetries == nil {
 		// The whole argument is these few concepts, which people can read.
-		for i, position := range apart {
-			cert.Concepts = append(cert.Concepts, n.part.Name(n.search.Rivals[position-1]))
-			apart[i] = int32(i + 1)
+		for i, position := range first.Apart {
+			cert.Concepts = append(cert.Concepts, n.part.Name(rivals[position-1]))
+			first.Apart[i] = int32(i + 1)
 		}
 		return cert
 	}
-	for _, d := range n.search.Rivals {
+	for _, d := range rivals {
 		cert.Concepts = append(cert.Concepts, n.part.Name(d))
 	}
 	position := map[int32]int32{}

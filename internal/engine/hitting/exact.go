@@ -34,28 +34,41 @@ const (
 	sortWork    = 20 // of sorting, for each open set
 )
 
-// Exact decides whether k elements meet every set, within about the budget. If so it returns them.
-// If not it returns the case analysis of a nested certificate, in which set i is concept i+1 and
-// examples are the problem's elements.
-func (p *Problem) Exact(ctx context.Context, k int, budget work.Units) (Verdict, []int32, []proof.Case) {
-	reduced := p.reduce(ctx)
+// Exact decides whether k elements meet every set, within about the budget. If so it returns them,
+// and if not a proof.
+func (p *Problem) Exact(ctx context.Context, k int, budget work.Units) (Verdict, []int32, *Proof) {
+	reduced := p.reduce(ctx, p.sets, p.elements)
 	if reduced == nil {
 		return GaveUp, nil, nil
 	}
 	s := &search{instance: reduced, ctx: ctx, problem: p, proving: true}
 	verdict := s.run(k, budget)
-	return verdict, s.chosen, s.cases
+	if verdict == Impossible {
+		return verdict, nil, &Proof{Cases: s.cases}
+	}
+	return verdict, reduced.problemElements(s.chosen), nil
 }
 
-// Decide is Exact for many small questions. It keeps no proof, and so has no limit but the budget, and
-// it does not first drop dominated elements, which would cost more than most answers. If k elements are
-// too few, it returns a core: some of the sets, for which they are too few already.
+// Decide answers many small questions, and turns to BranchAndCut for a hard one. It keeps no proof, and so
+// has no limit but the budget, and it does not first drop dominated elements, which would cost more than most
+// answers. If k elements are too few, it returns a core: some of the sets, for which they are too few already.
 func (p *Problem) Decide(ctx context.Context, k int, budget work.Units) (v Verdict, chosen []int32, core bitset.Set) {
-	whole := &instance{sets: p.sets, width: p.elements}
-	s := &search{instance: whole, ctx: ctx, problem: p, core: bitset.New(len(p.sets))}
-	verdict := s.run(k, budget)
-	return verdict, s.chosen, s.core
+	end := p.Work + budget
+	core = bitset.New(len(p.sets))
+	if p.solver == nil {
+		s := &search{instance: &instance{sets: p.sets, width: p.elements}, ctx: ctx, problem: p, core: core}
+		verdict := s.run(k, min(budget, plainDecisionWork))
+		if verdict != GaveUp || p.Work >= end {
+			return verdict, s.chosen, core
+		}
+	}
+	verdict, chosen, _ := p.branchAndCut(ctx, k, end-p.Work, false)
+	core.Fill(len(p.sets))
+	return verdict, chosen, core
 }
+
+// plainDecisionWork is more than PlainWork, because a small core spares later questions.
+const plainDecisionWork = 8 * PlainWork
 
 type search struct {
 	*instance
@@ -82,14 +95,18 @@ type level struct {
 	disjoint       []int32
 }
 
-// run solves the first case, in which all sets are open and all elements allowed.
 func (s *search) run(k int, budget work.Units) Verdict {
 	s.limit = s.problem.Work + budget
+	s.start(k)
+	return s.solve(0, k)
+}
+
+// start sets up the first case, in which all sets are open and all elements allowed.
+func (s *search) start(k int) {
 	s.levels = make([]level, min(k, len(s.sets))+2)
 	top := s.level(0)
 	top.allowed.Fill(s.width)
 	top.open.Fill(len(s.sets))
-	return s.solve(0, k)
 }
 
 func (s *search) level(depth int) *level {
@@ -252,12 +269,7 @@ func (s *search) forbidDominated(l *level, leftOpen bitset.Set) {
 	l.allowed.AndNot(l.allowed, dominated)
 }
 
-func (s *search) choose(v int32) {
-	if s.elements != nil {
-		v = s.elements[v]
-	}
-	s.chosen = append(s.chosen, v)
-}
+func (s *search) choose(v int32) { s.chosen = append(s.chosen, v) }
 
 func (s *search) charge(units int) { s.problem.Work += work.Units(units) }
 

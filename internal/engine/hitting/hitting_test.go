@@ -33,7 +33,7 @@ func TestAgreesWithTryingEverySubset(t *testing.T) {
 		if verdict, chosen, _ := p.Exact(t.Context(), least, 1<<40); verdict != Found || len(chosen) > least || !hitsAll(chosen) {
 			t.Fatalf("seed %d: %d suffice, got %v with %v", seed, least, verdict, chosen)
 		}
-		if verdict, _, cases := p.Exact(t.Context(), least-1, 1<<40); verdict != Impossible || len(cases) == 0 {
+		if verdict, _, proof := p.Exact(t.Context(), least-1, 1<<40); verdict != Impossible || len(proof.Cases) == 0 {
 			t.Fatalf("seed %d: %d are too few, got %v", seed, least-1, verdict)
 		}
 		if verdict, _, _ := p.Exact(t.Context(), least, 0); verdict == Impossible {
@@ -66,8 +66,8 @@ func TestStopsAmongTheChoicesOfOneCase(t *testing.T) {
 	if verdict, _, _ := p.Exact(t.Context(), 2, 1<<40); verdict != Impossible {
 		t.Fatalf("got %v", verdict)
 	}
-	if verdict, _, cases := p.Exact(t.Context(), 2, (p.Work-before)/100); verdict != GaveUp {
-		t.Errorf("a hundredth of the work gave %v with %d cases", verdict, len(cases))
+	if verdict, _, _ := p.Exact(t.Context(), 2, (p.Work-before)/100); verdict != GaveUp {
+		t.Errorf("a hundredth of the work gave %v", verdict)
 	}
 }
 

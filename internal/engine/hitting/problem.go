@@ -2,8 +2,11 @@
 // are none. The sets are few and wide, and arrive one by one.
 //
 // Cover picks one element greedily, Shrink is a local search, and Exact and Decide are branch and
-// bound. They serve the nested bound, the greedy map, trimming, TD and RTD. Only the census has a
-// search of its own, for sets of one machine word, in census/tiny.
+// bound. All four cost next to nothing to set up, since most problems take microseconds. For the few
+// that resist them there is BranchAndCut (solver.go), with linear programs and symmetry.
+//
+// They serve the nested bound, the greedy map, trimming, TD and RTD. Only the census has a search of
+// its own, for sets of one machine word, in census/tiny.
 package hitting
 
 import (
@@ -28,6 +31,7 @@ type Problem struct {
 	live, kept []liveWord
 
 	shrinking shrinking
+	solver    *solver // of BranchAndCut, until the sets change
 }
 
 // A liveWord is a word of a bit set that is not zero.
@@ -48,6 +52,7 @@ func (p *Problem) Reset(elements int) {
 	p.sets = p.sets[:0]
 	p.shrinking.weights = p.shrinking.weights[:0]
 	p.elements = elements
+	p.solver = nil
 	if words := bitset.Words(elements); len(p.live) <= words {
 		p.candidates = bitset.New(elements)
 		p.live = make([]liveWord, words+1)
@@ -64,8 +69,21 @@ func (p *Problem) Add() bitset.Set {
 	p.sets = slices.Grow(p.sets, 1)[:i+1]
 	p.sets[i] = p.sets[i].Resized(p.elements)
 	p.shrinking.weights = append(p.shrinking.weights, 1)
+	p.solver = nil
 	p.Work += work.Units(len(p.sets[i]))
 	return p.sets[i]
+}
+
+// Implies reports whether one of the sets lies inside the given one, which then need not be added.
+func (p *Problem) Implies(set bitset.Set) bool {
+	for i, own := range p.sets {
+		if own.SubsetOf(set) {
+			p.Work += work.Units((i + 1) * (1 + len(set)/2)) // on average a test stops halfway
+			return true
+		}
+	}
+	p.Work += work.Units(len(p.sets) * (1 + len(set)/2))
+	return false
 }
 
 // Cover returns an element of the first of the sets that meets as many of the others as it

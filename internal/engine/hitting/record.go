@@ -2,8 +2,24 @@ package hitting
 
 import "github.com/nonclash/nonclash/proof"
 
+// A Proof is the heart of a nested certificate. Its examples are the problem's elements, and concept
+// i+1 is its set i.
+type Proof struct {
+	Sets  []int32 // the problem's number for each, or nil if they are the same
+	Cuts  []proof.Cut
+	Cases []proof.Case
+}
+
 // conceptOf returns a set's number in a nested certificate, whose concept 0 is the one to be taught.
 func conceptOf(set int32) int32 { return set + 1 }
+
+func conceptsOf(sets []int32) []int32 {
+	concepts := make([]int32, len(sets))
+	for i, set := range sets {
+		concepts[i] = conceptOf(set)
+	}
+	return concepts
+}
 
 // cite adds a set to the core. Each case cites the sets that its argument reads, at least one. Fewer
 // open sets make no element less dominated, so the same cases refute the core alone.
@@ -20,11 +36,7 @@ func (s *search) recordDisjoint(sets []int32) {
 		}
 		return
 	}
-	concepts := make([]int32, len(sets))
-	for i, set := range sets {
-		concepts[i] = conceptOf(set)
-	}
-	s.cases = append(s.cases, proof.Case{Apart: concepts})
+	s.cases = append(s.cases, proof.Case{Apart: conceptsOf(sets)})
 }
 
 // recordSplit returns the position of the new case, for recordTry.

@@ -2,6 +2,7 @@ package local
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/parallel"
@@ -22,6 +23,8 @@ type Greedy struct {
 	// Enough, if above K, is a size that is good enough once the easy steps are done.
 	Enough  int
 	Threads int
+	// Known has good guesses for a few hard concepts.
+	Known map[int32][]int32
 	// Resists is told of such a concept, with the best examples found, and returns the size to aim
 	// for from then on.
 	Resists func(c int32, examples []int32) int
@@ -179,9 +182,14 @@ func (g *Greedy) goodEnough() int { return max(g.K, g.Enough) }
 
 func (g *Greedy) unasked() int { return min(g.K, maxUnasked) }
 
+// hasRoom reports whether balls can afford examples all over. Those then stay where they are as the ball
+// grows. On the rim they would fall together, as on a cycle, and be sought again among a flood of holders.
+func (g *Greedy) hasRoom() bool { return g.K > maxUnasked }
+
 // attemptQuickly starts the worker's search on c, and reports whether it found few enough examples.
 func (g *Greedy) attemptQuickly(ctx context.Context, w *greedyWorker, c int32) bool {
 	w.guess = g.guess(c, w.guess[:0])
+	w.search.Scatters = g.hasRoom()
 	fitted := w.search.Start(ctx, c, g.teaching, w.guess)
 	g.crowded[c] = fitted > 0
 	// Dropping the wrong example would let in a flood of holders, and distances know better.
@@ -219,22 +227,29 @@ func (g *Greedy) attemptThoroughly(ctx context.Context, w *greedyWorker, c int32
 // guess appends promising examples of c: those of the next smaller ball around its centre,
 // moved outward, or else its rarest elements.
 func (g *Greedy) guess(c int32, examples []int32) []int32 {
+	if known, isKnown := g.Known[c]; isKnown {
+		return append(examples, known...)
+	}
 	geometry := g.geometry
 	if geometry == nil {
 		return g.space.Pad(c, examples, max(g.unasked()/2, 1)) // half, to leave room for the search
 	}
-	inner := geometry.Inner(c)
+	inner, steps := geometry.Inner(c), 1
 	for inner >= 0 && g.teaching[inner] == nil {
 		inner = geometry.Inner(inner)
+		steps++
 	}
 	if inner < 0 {
 		return geometry.Spread(c, examples, min(g.K, firstGuessSize))
 	}
 	examples = append(examples, g.teaching[inner]...)
-	geometry.Outward(c, examples)
+	if !g.hasRoom() {
+		steps = math.MaxInt
+	}
+	geometry.Outward(c, examples, steps)
 	slices.Sort(examples)
 	examples = slices.Compact(examples)
-	if g.crowded[inner] {
+	if g.crowded[inner] && !g.hasRoom() {
 		examples = geometry.Thin(c, examples, g.K-1)
 		examples = geometry.Spread(c, examples, min(g.K, len(examples)+g.unasked()))
 	}

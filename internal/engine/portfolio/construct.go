@@ -79,7 +79,7 @@ func (r *run) construct(ctx context.Context) error {
 		if t.best != nil && r.isClosed(t) {
 			continue
 		}
-		t.greedy = &local.Greedy{Threads: r.Threads}
+		t.greedy = &local.Greedy{Threads: r.Threads, Known: t.nested.best}
 		t.greedy.Start(t.Space)
 		if err := r.continueGreedily(ctx, t); err != nil || r.refuted() {
 			return err
@@ -120,6 +120,7 @@ func (r *run) continueGreedily(ctx context.Context, t *task) error {
 		return err
 	}
 	t.greedy = nil
+	t.takeNestedSets(ctx, teaching, r.Threads)
 	if t.best != nil && t.upper <= local.Dimension(teaching) {
 		return nil
 	}

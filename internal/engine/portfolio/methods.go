@@ -167,6 +167,17 @@ func (m *methods) combineFactors(ctx context.Context) finding {
 	return finding{teaching: m.product.Run(ctx, m.budget, m.upper), method: "product of factors"}
 }
 
-func (m *methods) retryNestedBound(ctx context.Context) finding {
-	return finding{cert: m.nested.retry(ctx, m.Part, m.target)}
+// retryNestedBounds spends all the work that has been saved for them.
+func (m *methods) retryNestedBounds(ctx context.Context) (f finding) {
+	k := m.target
+	for m.nested.retryIsDue() && ctx.Err() == nil {
+		if cert := m.nested.retry(ctx, m.Part, k); cert != nil {
+			f.cert, k = cert, cert.Bound
+		}
+	}
+	teaching := slices.Clone(m.best)
+	if changed := m.takeNestedSets(ctx, teaching, 1); changed {
+		f.teaching, f.method = teaching, "hitting set"
+	}
+	return f
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
@@ -41,7 +42,7 @@ type task struct {
 }
 
 func newTask(part *space.Part) *task {
-	return &task{Part: part, nested: nestedBounds{budget: firstNestedBudget}}
+	return &task{Part: part, nested: newNestedBounds(part.Concepts())}
 }
 
 // lower returns the best lower bound, checked or not.
@@ -128,6 +129,24 @@ func (t *task) adopt(ctx context.Context, teaching [][]int32, threads int) error
 	}
 	t.best, t.upper = teaching, local.Dimension(teaching)
 	return nil
+}
+
+// takeNestedSets changes a map with no clash. Wherever a nested search has found fewer examples, and they
+// make no clash either, it takes those. It reports whether there were any.
+func (t *task) takeNestedSets(ctx context.Context, teaching [][]int32, threads int) (changed bool) {
+	for _, c := range slices.Sorted(maps.Keys(t.nested.best)) {
+		present := teaching[c]
+		if len(present) <= len(t.nested.best[c]) {
+			continue
+		}
+		teaching[c] = t.nested.best[c]
+		if t.Check(ctx, teaching, []int32{c}, threads) == nil {
+			changed = true
+		} else {
+			teaching[c] = present
+		}
+	}
+	return changed
 }
 
 // internalError explains a failed check of the solver's own work, unless it was only cut short.

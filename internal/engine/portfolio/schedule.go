@@ -20,6 +20,10 @@ func (s *schedule) nextRound(k int) []turn {
 		s.rest()
 		return turns
 	}
+	if s.nestedBoundHasPriority() {
+		s.nested.saved += max(s.budget, s.nested.budget)
+		return []turn{s.retryNestedBounds, s.searchLocally(s.atTarget)}
+	}
 	if s.localSearchIsGaining() {
 		return turns
 	}
@@ -41,7 +45,7 @@ func (s *schedule) nextRound(k int) []turn {
 	turns = slices.Insert(turns, 0, s.learnClauses(s.budgetBeside(len(turns))))
 	s.nested.saved += s.budget / nestedShare
 	if s.nested.retryIsDue() {
-		turns = slices.Insert(turns, 0, s.retryNestedBound)
+		turns = slices.Insert(turns, 0, s.retryNestedBounds)
 	}
 	return turns
 }
@@ -70,6 +74,8 @@ const (
 	maxTurns = 12
 	// nestedShare: retries of nested bounds get one part in so many of a round's budget.
 	nestedShare = 2
+	// nestedRoundsInARow: where they have priority, one round in so many is left to the other methods.
+	nestedRoundsInARow = 8
 )
 
 // A schedule is the state of the rounds on one part.
@@ -124,6 +130,12 @@ func (s *schedule) reviewLocalSearch() {
 	} else {
 		s.roundsWithoutGain++
 	}
+}
+
+// nestedBoundHasPriority gives most rounds to a hard nested bound while no better map can be found
+// without it. In the others another method may still raise the lower bound.
+func (s *schedule) nestedBoundHasPriority() bool {
+	return s.round%nestedRoundsInARow != 0 && s.nested.standInTheWayOf(s.upper-1)
 }
 
 // localSearchIsGaining forgives one round without gain while clause learning, which is dear to set

@@ -16,6 +16,7 @@ const (
 func (r *run) shed() {
 	for _, t := range r.tasks {
 		t.greedy = nil // an interrupted pass cannot go on, so local search takes over the hasty map
+		t.nested.shed()
 		if t.schedule != nil {
 			t.schedule.shed()
 		}
@@ -26,7 +27,7 @@ func (r *run) shed() {
 func (s *schedule) shed() {
 	s.dropHelpers()
 	s.product = nil
-	s.nested.release()
+	s.nested.shed()
 	s.restingRounds = 1 << min(s.sheddings, maxRestDoublings)
 	s.sheddings++
 	if s.atTarget.Repair == nil { // its first turn is still to come
@@ -53,6 +54,7 @@ func (r *run) exceedsLimit(t *task) bool {
 
 // helperBytes counts the methods that grow as they run.
 func (m *methods) helperBytes() (bytes int64) {
+	bytes = m.nested.bytes()
 	learning, counting := m.clauseLearning, m.counting
 	if m.windows != nil {
 		learning, counting = m.windows.learning, m.windows.counting

@@ -14,7 +14,6 @@ import (
 	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/engine/hitting"
-	"github.com/nonclash/nonclash/proof"
 )
 
 const (
@@ -48,9 +47,11 @@ type Effort struct {
 type Search struct {
 	// Best is the smallest set of examples found that excludes every rival.
 	Best []int32
-	// Rivals lists the concepts written down. After the verdict Impossible, Cases proves it.
+	// Rivals lists the concepts written down. After the verdict Impossible, Proof shows it.
 	Rivals []int32
-	Cases  []proof.Case
+	Proof  *hitting.Proof
+	// Scatters makes a geometry choose examples far from one another, and not near the rim.
+	Scatters bool
 
 	space   space.Space
 	finder  space.Finder
@@ -60,6 +61,7 @@ type Search struct {
 	concept  int32
 	teaching [][]int32 // nil when the rivals are the concepts inside
 	trial    []int32   // the examples being tried
+	hard     *hardCase // nil until plain branch and bound has failed on the concepts inside
 
 	positions         []int32
 	holders           []int32
@@ -78,6 +80,9 @@ func NewSearch(s space.Space) *Search {
 	}
 	if geometry, ok := s.(space.Geometry); ok {
 		search.problem.Choose = func(set int, candidates bitset.Set) int32 {
+			if search.Scatters {
+				return geometry.Loneliest(search.trial, candidates)
+			}
 			return geometry.Farthest(search.concept, search.Rivals[set], candidates)
 		}
 	}
@@ -104,6 +109,7 @@ func (s *Search) Start(ctx context.Context, c int32, teaching [][]int32, guess [
 func (s *Search) Try(c int32, teaching [][]int32, guess []int32) int {
 	s.concept = c
 	s.teaching = teaching
+	s.hard = nil
 	s.view.Focus(c, guess)
 	s.problem.Reset(s.view.Width())
 	s.Rivals = s.Rivals[:0]
@@ -168,7 +174,7 @@ func (s *Search) Reach(ctx context.Context, k int, effort Effort) hitting.Verdic
 		if len(s.trial) < len(s.Best) {
 			s.Best = append(s.Best[:0], s.trial...)
 		}
-		if costly && len(s.Best) > k {
+		if costly && len(s.Best) > k && !s.hasAllRivals() {
 			s.widen()
 		}
 	}
@@ -180,7 +186,7 @@ func (s *Search) Reach(ctx context.Context, k int, effort Effort) hitting.Verdic
 func (s *Search) excludeKnownRivals(
 	ctx context.Context, k int, effort Effort, end work.Units,
 ) (verdict hitting.Verdict, costly bool) {
-	if k > 0 {
+	if k > 0 && s.hard == nil {
 		s.trial = s.trial[:min(len(s.trial), k+maxSurplus)]
 		s.positions = space.AppendPositions(s.positions[:0], s.view, s.trial)
 		shrunk, ok := s.problem.Shrink(ctx, s.positions, k, effort.Swaps)
@@ -193,12 +199,14 @@ func (s *Search) excludeKnownRivals(
 		return hitting.GaveUp, false
 	}
 	before := s.Work()
-	verdict, chosen, cases := s.problem.Exact(ctx, k, end-before)
-	if verdict != hitting.Found {
-		for _, step := range cases {
+	verdict, chosen, proof := s.solveExactly(ctx, k, end)
+	if verdict == hitting.Impossible {
+		for _, step := range proof.Cases {
 			space.AppendExamples(step.Try[:0], s.view, step.Try)
 		}
-		s.Cases = cases
+		s.Proof = proof
+	}
+	if verdict != hitting.Found {
 		return verdict, false
 	}
 	s.trial = space.AppendExamples(s.trial[:0], s.view, chosen)
