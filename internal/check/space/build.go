@@ -258,6 +258,9 @@ func (x *Index) element(source int32) *place {
 	return &x.elements[source]
 }
 
+// LocateExample is the inverse of a part's Sources. It returns -1 if no concept holds the example.
+func (x *Index) LocateExample(source int32) int32 { return x.element(source).number }
+
 // Concepts returns the number of distinct concepts.
 func (x *Index) Concepts() int {
 	count := 0

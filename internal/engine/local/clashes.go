@@ -7,13 +7,14 @@ import (
 
 // A clashGraph lists the clashes of a map, so that a random one can be picked in constant time.
 type clashGraph struct {
+	orbits   *orbits
 	of       [][]int32 // for each concept, those that it clashes with
 	clashing []int32   // the concepts with a clash, in no order
 	position []int32   // of each concept in clashing, or none
 }
 
-func newClashGraph(concepts int) clashGraph {
-	return clashGraph{of: make([][]int32, concepts), position: slices.Repeat([]int32{none}, concepts)}
+func newClashGraph(concepts int, o *orbits) clashGraph {
+	return clashGraph{orbits: o, of: make([][]int32, concepts), position: slices.Repeat([]int32{none}, concepts)}
 }
 
 // pick returns a random clashing concept, and a random one that it clashes with.
@@ -26,6 +27,9 @@ func (g *clashGraph) pick(rng *rand.Rand) (c, d int32) {
 // detach takes c off the lists of the others. It returns the list of c, emptied, to be filled
 // again and given to attach.
 func (g *clashGraph) detach(c int32) []int32 {
+	if g.orbits.hasGroup() {
+		return g.detachCopies(c)
+	}
 	for _, d := range g.of[c] {
 		list := g.of[d]
 		last := len(list) - 1
@@ -36,12 +40,30 @@ func (g *clashGraph) detach(c int32) []int32 {
 	return g.of[c][:0]
 }
 
+// detachCopies reads each leader's list once, which may hold hundreds of copies of c.
+func (g *clashGraph) detachCopies(c int32) []int32 {
+	leaderOf, partners := g.orbits.leaderOf, g.of[c]
+	for i, other := range partners {
+		partners[i] = leaderOf[other]
+	}
+	slices.Sort(partners)
+	for _, d := range slices.Compact(partners) {
+		if d != c {
+			g.of[d] = slices.DeleteFunc(g.of[d], func(other int32) bool { return leaderOf[other] == c })
+			g.update(d)
+		}
+	}
+	return partners[:0]
+}
+
 // attach makes the others the concepts that the detached c clashes with.
 func (g *clashGraph) attach(c int32, others []int32) {
 	g.of[c] = others
-	for _, d := range others {
-		g.of[d] = append(g.of[d], c)
-		g.update(d)
+	for _, other := range others {
+		if d, own := g.orbits.reverse(c, other); d != c {
+			g.of[d] = append(g.of[d], own)
+			g.update(d)
+		}
 	}
 	g.update(c)
 }

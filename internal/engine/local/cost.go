@@ -34,6 +34,12 @@ func intersectWork(words, examples int) work.Units { return operations(words * (
 // flipWork counts changing single bits, each in another row.
 func flipWork(bits int) work.Units { return operations(3 * bits) }
 
+// ownCopiesWork counts testing the copies of one leader against its examples.
+func ownCopiesWork(copies int) work.Units { return operations(5 * copies) }
+
+// locateWork counts finding the images of so many concepts.
+func locateWork(concepts int) work.Units { return operations(25 * concepts) }
+
 // Of a product, for each concept unless said otherwise.
 const (
 	projectWork work.Units = 50     // masking its row and looking that up

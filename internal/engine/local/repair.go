@@ -19,14 +19,18 @@ import (
 // kernel changes two twin-blocks with each move, and may use only some examples. That of census/tiny
 // has one machine word for a concept, and must cost next to nothing to set up. This one is built for
 // long runs on any space: it keeps every clash listed, and scores all candidates exactly.
+//
+// Under a group (orbits.go) the concepts that it teaches are the leaders, and those that they clash with
+// are copies.
 type Repair struct {
 	// Teaching is the current map, which may have clashes.
 	Teaching [][]int32
 
-	k     int
-	rng   *rand.Rand
-	meter work.Meter
-	steps int64
+	k      int
+	orbits *orbits
+	rng    *rand.Rand
+	meter  work.Meter
+	steps  int64
 
 	neighborhood neighborhood
 	clashes      clashGraph
@@ -40,6 +44,7 @@ type Repair struct {
 	justRemoved [1]int32
 	view        space.View
 	candidates  bitset.Set // positions of the view
+	ownCopyRow  bitset.Set
 }
 
 // A change is the latest exchange at a concept, which is not undone at once.
@@ -68,14 +73,46 @@ const (
 // NewRepair starts from a map with no clash, cut down to k examples a concept. It returns nil if the
 // context ends first.
 func NewRepair(ctx context.Context, s space.Space, start [][]int32, k int, seed uint64) *Repair {
-	concepts := s.Concepts()
+	r := newRepair(s, &orbits{}, start, k, seed)
+	for c, examples := range start {
+		if len(examples) > k {
+			r.pending = append(r.pending, int32(c))
+		}
+	}
+	r.neighborhood = newNeighborhood(ctx, s, r.Teaching, &r.meter)
+	if r.neighborhood == nil {
+		return nil
+	}
+	return r
+}
+
+// newRepairOfOrbits is NewRepair for the leaders alone.
+func newRepairOfOrbits(ctx context.Context, s space.Space, o *orbits, start [][]int32, k int, seed uint64) *Repair {
+	leaders := make([][]int32, o.leaders)
+	for c := range leaders {
+		leaders[c] = start[o.conceptOf[c]]
+	}
+	r := newRepair(s, o, leaders, k, seed)
+	for c := range o.leaders {
+		r.pending = append(r.pending, c)
+	}
+	r.neighborhood = newCopyTable(ctx, s, o, r.Teaching, &r.meter)
+	if r.neighborhood == nil {
+		return nil
+	}
+	return r
+}
+
+func newRepair(s space.Space, o *orbits, start [][]int32, k int, seed uint64) *Repair {
+	concepts := len(start)
 	r := &Repair{
 		Teaching:   make([][]int32, concepts),
 		k:          k,
+		orbits:     o,
 		rng:        rand.New(rand.NewPCG(seed, uint64(k))),
-		clashes:    newClashGraph(concepts),
+		clashes:    newClashGraph(concepts, o),
 		lastChange: make([]change, concepts),
-		weights:    newPairWeights(concepts),
+		weights:    newPairWeights(concepts, o),
 		view:       space.NewView(s),
 	}
 	room := min(k, maxUnasked) // a large k is due to a few concepts, whose sets get their own memory
@@ -84,13 +121,6 @@ func NewRepair(ctx context.Context, s space.Space, start [][]int32, k int, seed 
 		own := store[c*room : c*room : (c+1)*room]
 		r.Teaching[c] = append(own, examples[:min(k, len(examples))]...)
 		r.lastChange[c].step = -tenure - 1 // long enough ago
-		if len(examples) > k {
-			r.pending = append(r.pending, int32(c))
-		}
-	}
-	r.neighborhood = newNeighborhood(ctx, s, r.Teaching, &r.meter)
-	if r.neighborhood == nil {
-		return nil
 	}
 	return r
 }
@@ -152,7 +182,7 @@ func (r *Repair) step() {
 	c, d := r.clashes.pick(r.rng)
 	best := r.bestMove(c, d)
 	if best.cost >= 0 {
-		best = r.bestMove(d, c)
+		best = r.bestMove(r.orbits.reverse(c, d))
 	}
 	if best.cost < 0 {
 		r.apply(best)
@@ -171,7 +201,7 @@ func (r *Repair) bestMove(c, partner int32) move {
 	defer r.weights.unfocus(c)
 	r.meter.Charge(focusWork(len(r.weights.extra[c])))
 
-	present := r.addToScores(r.clashes.of[c])
+	present := r.addToScores(c, r.clashes.of[c])
 	if size := len(r.Teaching[c]); size < r.k {
 		left, position := r.scores.least(r.rng)
 		return move{concept: c, example: r.view.Example(position), slot: size, cost: left - present}
@@ -186,9 +216,9 @@ func (r *Repair) startScores(c, partner int32) {
 		r.justRemoved[0] = removed
 		justRemoved = r.justRemoved[:]
 	}
-	r.view.Focus(c, justRemoved)
+	r.view.Focus(r.orbits.concept(c), justRemoved)
 	r.candidates = r.candidates.Resized(r.view.Width())
-	r.candidates.AndNot(r.view.Own(), r.view.Row(partner))
+	r.candidates.AndNot(r.view.Own(), r.keepingClash(c, partner))
 	for _, example := range justRemoved {
 		r.candidates.Remove(r.view.Position(example))
 	}
@@ -198,13 +228,26 @@ func (r *Repair) startScores(c, partner int32) {
 
 func (r *Repair) changedLately(c int32) bool { return r.steps-r.lastChange[c].step <= tenure }
 
+// keepingClash returns the examples with which c would go on clashing with d. The next call may change them.
+func (r *Repair) keepingClash(c, d int32) bitset.Set {
+	row := r.view.Row(r.orbits.concept(d))
+	if !r.orbits.isOwnCopy(c, d) {
+		return row
+	}
+	// The copy would take the image of the example, and that must fit c too.
+	_, opposite := r.orbits.reverse(c, d)
+	r.ownCopyRow = append(r.ownCopyRow[:0], row...)
+	r.ownCopyRow.And(r.ownCopyRow, r.view.Row(r.orbits.concept(opposite)))
+	return r.ownCopyRow
+}
+
 // addToScores charges each candidate with those of the concepts that it fails to exclude. It
-// returns the weight of all their pairs with the concept in focus.
-func (r *Repair) addToScores(concepts []int32) (total int64) {
+// returns the weight of all their pairs with c, which is in focus.
+func (r *Repair) addToScores(c int32, concepts []int32) (total int64) {
 	for _, d := range concepts {
 		weight := r.weights.weightWith(d)
 		total += weight
-		r.meter.Charge(r.scores.add(r.view.Row(d), weight))
+		r.meter.Charge(r.scores.add(r.keepingClash(c, d), weight))
 	}
 	return total
 }
@@ -225,7 +268,7 @@ func (r *Repair) bestExchange(c int32, present int64) move {
 		}
 		r.scores.restore()
 		r.critical = r.neighborhood.critical(c, slot, r.critical[:0])
-		r.addToScores(r.critical)
+		r.addToScores(c, r.critical)
 		r.meter.Charge(slotWork(len(r.scores.words)))
 		left, position := r.scores.least(r.rng)
 		if cost := left - present; cost < best.cost {

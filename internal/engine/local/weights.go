@@ -8,6 +8,7 @@ import "slices"
 // depends on the class: structured ones need a long memory, and those that look random a short one.
 // So the search goes through phases, each longer than the last, that try the memories in turn.
 type pairWeights struct {
+	orbits  *orbits
 	extra   [][]extraWeight // for each concept; a pair stands under both of its concepts
 	heavy   []int32         // the concepts with any extra weight
 	focused []int32         // for each concept, the extra weight of its pair with the one in focus
@@ -37,10 +38,11 @@ func (w *pairWeights) memoryPercent() int {
 	return memories[w.phase%len(memories)]
 }
 
-func newPairWeights(concepts int) pairWeights {
+func newPairWeights(concepts int, o *orbits) pairWeights {
 	return pairWeights{
+		orbits:      o,
 		extra:       make([][]extraWeight, concepts),
-		focused:     make([]int32, concepts),
+		focused:     make([]int32, max(concepts, len(o.conceptOf))),
 		phaseLength: firstPhaseRaises * concepts,
 		phaseLeft:   firstPhaseRaises * concepts,
 	}
@@ -54,7 +56,7 @@ func (w *pairWeights) find(c, d int32) int {
 // raise makes a pair heavier by 1.
 func (w *pairWeights) raise(c, d int32) {
 	w.raiseUnder(c, d)
-	w.raiseUnder(d, c)
+	w.raiseUnder(w.orbits.reverse(c, d))
 	w.phaseLeft--
 	if w.phaseLeft == 0 {
 		w.nextPhase()

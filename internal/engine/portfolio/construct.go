@@ -113,6 +113,7 @@ func (r *run) continueGreedily(ctx context.Context, t *task) error {
 		return r.lower()
 	}
 	teaching, err := t.greedy.Continue(turnCtx, greedyBudget)
+	t.greedyAim = r.target()
 	if r.refuted() {
 		return nil
 	}

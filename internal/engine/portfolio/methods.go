@@ -16,9 +16,12 @@ import (
 // beside its local search.
 type methods struct {
 	*task
-	seed   uint64
-	target int        // the dimension sought, which is at least 1
-	budget work.Units // of a turn in this round
+	seed    uint64
+	threads int
+	target  int        // the dimension sought, which is at least 1
+	budget  work.Units // of a turn in this round
+
+	isSubclass bool // the part is a window on a larger one
 
 	atTarget  *localSearch
 	belowBest *localSearch   // seeks a map one better than the best
@@ -32,8 +35,14 @@ type methods struct {
 	windows     *windows // nil unless the part is sparse
 	windowBytes int64
 
+	subclasses *subclasses // nil unless the part is a large table
+
 	product      *local.Product
 	hasNoFactors bool
+
+	index         *space.Index
+	symmetric     *local.Symmetric
+	hasNoSymmetry bool
 }
 
 // A localSearch seeks a map of dimension k.
@@ -41,17 +50,35 @@ type localSearch struct {
 	*local.Repair
 	k    int
 	seed uint64
+
+	greedy *local.Greedy // nil unless a pass that makes its start is under way
 }
 
 // aimAt drops all that was learnt about the last target.
 func (m *methods) aimAt(k int) {
 	m.target = k
-	m.atTarget = &localSearch{k: k, seed: m.seed}
-	if m.belowBest != nil && m.belowBest.k == k {
-		m.atTarget = m.belowBest
+	m.atTarget = m.belowBest
+	if m.atTarget == nil || m.atTarget.k != k {
+		m.atTarget = m.newLocalSearch(k)
 	}
 	m.dropHelpers()
 	m.startHelpers()
+}
+
+// newLocalSearch would start from the best map. If that is far from k, a greedy pass that aims at k gets
+// much nearer in less time than local search on a large table.
+func (m *methods) newLocalSearch(k int) *localSearch {
+	search := &localSearch{k: k, seed: m.seed}
+	if m.isLargeTable() && k > m.greedyAim && countLarger(m.best, k) > maxClashing {
+		search.greedy = &local.Greedy{K: k, Threads: m.threads}
+		search.greedy.Start(m.Space)
+	}
+	return search
+}
+
+func (m *methods) isLargeTable() bool {
+	_, isTable := m.Space.(*space.Table)
+	return isTable && m.Concepts() >= subclassesFrom && !m.isSubclass
 }
 
 func (m *methods) dropHelpers() {
@@ -67,6 +94,8 @@ func (m *methods) dropHelpers() {
 	m.suggestion = nil
 	m.counting = nil
 	m.windows = nil
+	m.subclasses.close()
+	m.subclasses = nil
 }
 
 func (m *methods) startHelpers() {
@@ -74,14 +103,27 @@ func (m *methods) startHelpers() {
 	if _, sparse := m.Space.(*space.Sparse); sparse {
 		m.windows = newWindows()
 	}
+	if m.isLargeTable() {
+		m.subclasses = newSubclasses(m)
+	}
 }
 
 // belowBestMap returns the local search for a map one better than the best.
 func (m *methods) belowBestMap() *localSearch {
 	if k := m.upper - 1; m.belowBest == nil || m.belowBest.k != k {
-		m.belowBest = &localSearch{k: k, seed: m.seed}
+		m.belowBest = m.newLocalSearch(k)
 	}
 	return m.belowBest
+}
+
+// countLarger returns the number of teaching sets with more than k examples.
+func countLarger(teaching [][]int32, k int) (count int) {
+	for _, examples := range teaching {
+		if len(examples) > k {
+			count++
+		}
+	}
+	return count
 }
 
 // extraSeedStep keeps the seeds of the extra searches far from those that a user would try next.
@@ -98,9 +140,9 @@ func (m *methods) extraAtTarget(i int) *localSearch {
 func (m *methods) searchLocally(search *localSearch) turn {
 	return func(ctx context.Context) finding {
 		if search.Repair == nil {
-			search.Repair = local.NewRepair(ctx, m.Space, m.best, search.k, search.seed)
+			m.start(ctx, search)
 		}
-		if search.Repair == nil { // the context has ended
+		if search.Repair == nil { // its start is not ready, or the context has ended
 			return finding{}
 		}
 		solved := search.Run(ctx, m.budget)
@@ -108,6 +150,18 @@ func (m *methods) searchLocally(search *localSearch) turn {
 			return finding{}
 		}
 		return finding{teaching: search.Teaching, method: "local search"}
+	}
+}
+
+// start begins from the best map, unless the search has a greedy pass to make a better start.
+func (m *methods) start(ctx context.Context, search *localSearch) {
+	start := m.best
+	if search.greedy != nil {
+		start, _ = search.greedy.Continue(ctx, m.budget) // an error is that of the context
+	}
+	if start != nil {
+		search.Repair = local.NewRepair(ctx, m.Space, start, search.k, search.seed)
+		search.greedy = nil
 	}
 }
 
@@ -165,6 +219,19 @@ func (m *methods) combineFactors(ctx context.Context) finding {
 		return finding{}
 	}
 	return finding{teaching: m.product.Run(ctx, m.budget, m.upper), method: "product of factors"}
+}
+
+func (m *methods) searchSymmetrically(budget work.Units, upper int) turn {
+	return func(ctx context.Context) finding {
+		if m.symmetric == nil {
+			m.symmetric = local.NewSymmetric(ctx, m.index, m.Part, m.seed)
+		}
+		if m.symmetric == nil {
+			m.hasNoSymmetry = ctx.Err() == nil
+			return finding{}
+		}
+		return finding{teaching: m.symmetric.Run(ctx, budget, m.best, m.target, upper), method: "symmetric search"}
+	}
 }
 
 // retryNestedBounds spends all the work that has been saved for them.

@@ -78,7 +78,7 @@ func (r *run) round(ctx context.Context, t *task) error {
 		return r.advanceSlowPart(ctx, t)
 	}
 	if t.schedule == nil {
-		t.schedule = newSchedule(t, r.Options)
+		t.schedule = newSchedule(t, r.index, r.Options)
 	}
 	turns := t.schedule.nextRound(r.target())
 	findings := make([]finding, len(turns))

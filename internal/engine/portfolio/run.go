@@ -36,9 +36,10 @@ type task struct {
 	best  [][]int32 // checked
 	upper int
 
-	greedy   *local.Greedy // nil unless its pass is under way
-	nested   nestedBounds
-	schedule *schedule // nil outside the rounds
+	greedy    *local.Greedy // nil unless its pass is under way
+	greedyAim int           // of that pass
+	nested    nestedBounds
+	schedule  *schedule // nil outside the rounds
 }
 
 func newTask(part *space.Part) *task {

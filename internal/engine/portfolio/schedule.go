@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/work"
+	"github.com/nonclash/nonclash/internal/check/space"
 )
 
 // The schedule decides which methods take a turn in a round, and with how much work.
@@ -24,6 +25,9 @@ func (s *schedule) nextRound(k int) []turn {
 		s.nested.saved += max(s.budget, s.nested.budget)
 		return []turn{s.retryNestedBounds, s.searchLocally(s.atTarget)}
 	}
+	if s.localSearchIsSwamped() {
+		return s.turnsWhileSwamped()
+	}
 	if s.localSearchIsGaining() {
 		return turns
 	}
@@ -39,6 +43,12 @@ func (s *schedule) nextRound(k int) []turn {
 	if s.factorsMayHelp() {
 		turns = append(turns, s.combineFactors)
 	}
+	if s.symmetryMayHelp() {
+		turns = append(turns, s.searchSymmetrically(s.budget, s.usefulUpper()))
+	}
+	if s.subclassesMayHelp() {
+		turns = append(turns, s.searchSubclasses(s.budget))
+	}
 	for i := range s.idleThreads(len(turns)) {
 		turns = append(turns, s.searchLocally(s.extraAtTarget(i)))
 	}
@@ -46,6 +56,24 @@ func (s *schedule) nextRound(k int) []turn {
 	s.nested.saved += s.budget / nestedShare
 	if s.nested.retryIsDue() {
 		turns = slices.Insert(turns, 0, s.retryNestedBounds)
+	}
+	return turns
+}
+
+// turnsWhileSwamped leaves out clause learning on the whole part, whose formula would only fill the memory.
+// Most work goes to the methods that make the problem smaller.
+func (s *schedule) turnsWhileSwamped() []turn {
+	search := s.atTarget
+	if s.gapIsWide() {
+		search = s.belowBestMap()
+	}
+	turns := []turn{s.searchSubclasses(swampedShare * s.budget)}
+	if s.symmetryMayHelp() {
+		turns = append(turns, s.searchSymmetrically(swampedShare*s.budget, s.usefulUpper()))
+	}
+	turns = append(turns, s.searchLocally(search))
+	if s.factorsMayHelp() {
+		turns = append(turns, s.combineFactors)
 	}
 	return turns
 }
@@ -66,22 +94,27 @@ const (
 	gainPercent = 90
 	// stuckRounds is the number of rounds without gain after which local search starts afresh.
 	stuckRounds = 4
-	// Finding factors reads the whole table, and each further local search copies the map. Both wait
-	// for some rounds, in which easy parts close.
+	// Finding factors or symmetries reads the whole part, and each further local search copies the map.
+	// All wait for some rounds, in which easy parts close.
 	roundsBeforeFactors       = 4
+	roundsBeforeSymmetry      = 8
 	roundsBeforeExtraSearches = 8
+	roundsBeforeSubclasses    = 8
+	// With more than maxClashing concepts in a clash, local search on a large table is far from a map and
+	// shows no hard place. Its steps then take several times their estimates, and swampedShare makes up for that.
+	maxClashing  = 1 << 12
+	swampedShare = 3
 	// maxTurns bounds the memory of those copies on a machine with many cores.
 	maxTurns = 12
 	// nestedShare: retries of nested bounds get one part in so many of a round's budget.
 	nestedShare = 2
-	// nestedRoundsInARow: where they have priority, one round in so many is left to the other methods.
-	nestedRoundsInARow = 8
+	// roundsInARow: where some methods have priority, one round in so many is left to all.
+	roundsInARow = 8
 )
 
 // A schedule is the state of the rounds on one part.
 type schedule struct {
 	methods
-	threads    int
 	minimising bool
 
 	round     int // from 1 for each target
@@ -95,10 +128,15 @@ type schedule struct {
 	restingRounds int // before the methods that were shed start again
 }
 
-func newSchedule(t *task, options Options) *schedule {
+func newSchedule(t *task, index *space.Index, options Options) *schedule {
 	return &schedule{
-		methods:    methods{task: t, seed: options.Seed, windowBytes: windowBytes(options.MemoryLimit)},
-		threads:    options.Threads,
+		methods: methods{
+			task:        t,
+			index:       index,
+			seed:        options.Seed,
+			threads:     options.Threads,
+			windowBytes: windowBytes(options.MemoryLimit),
+		},
 		minimising: options.K == nil,
 	}
 }
@@ -116,6 +154,9 @@ func (s *schedule) beginRound(k int) {
 		s.budget = min(s.budget*budgetGrowthPercent/100, longestBudget)
 	}
 	s.lastUpper = s.upper
+	if s.atTarget.Repair == nil { // its first turn is still to come
+		s.round = 0
+	}
 	s.round++
 	if s.round > 1 {
 		s.reviewLocalSearch()
@@ -135,7 +176,7 @@ func (s *schedule) reviewLocalSearch() {
 // nestedBoundHasPriority gives most rounds to a hard nested bound while no better map can be found
 // without it. In the others another method may still raise the lower bound.
 func (s *schedule) nestedBoundHasPriority() bool {
-	return s.round%nestedRoundsInARow != 0 && s.nested.standInTheWayOf(s.upper-1)
+	return s.round%roundsInARow != 0 && s.nested.standInTheWayOf(s.upper-1)
 }
 
 // localSearchIsGaining forgives one round without gain while clause learning, which is dear to set
@@ -145,6 +186,13 @@ func (s *schedule) localSearchIsGaining() bool {
 		return s.roundsWithoutGain <= 1
 	}
 	return s.roundsWithoutGain == 0
+}
+
+func (s *schedule) localSearchIsSwamped() bool {
+	if s.round%roundsInARow == 0 || !s.subclassesMayHelp() {
+		return false
+	}
+	return s.atTarget.Clashing() > maxClashing && s.roundsWithoutGain > 0
 }
 
 // localSearchIsStuck reports whether clause learning's suggestion is the better place to go on from.
@@ -163,6 +211,20 @@ func (s *schedule) countingMayGain() bool { return s.counting != nil }
 func (s *schedule) gapIsWide() bool { return s.minimising && s.upper-1 > s.target }
 
 func (s *schedule) factorsMayHelp() bool { return s.round > roundsBeforeFactors && !s.hasNoFactors }
+
+func (s *schedule) symmetryMayHelp() bool { return s.round > roundsBeforeSymmetry && !s.hasNoSymmetry }
+
+func (s *schedule) subclassesMayHelp() bool {
+	return s.round > roundsBeforeSubclasses && s.subclasses != nil && !s.subclasses.isExhausted()
+}
+
+// usefulUpper returns the dimension below which a map is progress.
+func (s *schedule) usefulUpper() int {
+	if s.gapIsWide() {
+		return s.upper
+	}
+	return s.target + 1
+}
 
 // idleThreads returns how many threads are left beside so many turns and clause learning. Once
 // memory has been short, they stay idle.

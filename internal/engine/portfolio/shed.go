@@ -27,12 +27,11 @@ func (r *run) shed() {
 func (s *schedule) shed() {
 	s.dropHelpers()
 	s.product = nil
+	s.symmetric = nil
 	s.nested.shed()
 	s.restingRounds = 1 << min(s.sheddings, maxRestDoublings)
 	s.sheddings++
-	if s.atTarget.Repair == nil { // its first turn is still to come
-		s.round = 0
-	}
+	s.atTarget.greedy = nil // an interrupted pass cannot go on
 }
 
 // rest takes one round off the rest. After the last the methods may start again.
@@ -54,7 +53,7 @@ func (r *run) exceedsLimit(t *task) bool {
 
 // helperBytes counts the methods that grow as they run.
 func (m *methods) helperBytes() (bytes int64) {
-	bytes = m.nested.bytes()
+	bytes = m.nested.bytes() + m.subclasses.bytes()
 	learning, counting := m.clauseLearning, m.counting
 	if m.windows != nil {
 		learning, counting = m.windows.learning, m.windows.counting

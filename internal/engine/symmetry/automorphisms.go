@@ -19,9 +19,6 @@ type Graph struct {
 	Colors    []int32
 }
 
-// A Permutation lists the image of each point.
-type Permutation []int32
-
 // Generators returns automorphisms that keep the colours, and the work done. Within the budget, and
 // until the context ends, they generate all. Those that fix the fewest choices come last.
 func Generators(ctx context.Context, g *Graph, budget work.Units) ([]Permutation, work.Units) {

@@ -234,9 +234,3 @@ func (p *partition) enqueuePieces(cell int32, pieces []int32) {
 		}
 	}
 }
-
-// mix is one round of a multiplicative hash, with the odd constant nearest to 2⁶⁴ over the golden ratio.
-func mix(hash, value uint64) uint64 {
-	hash = (hash ^ value) * 0x9e3779b97f4a7c15
-	return hash ^ hash>>32
-}

@@ -52,6 +52,9 @@ type Search struct {
 	Proof  *hitting.Proof
 	// Scatters makes a geometry choose examples far from one another, and not near the rim.
 	Scatters bool
+	// Among, unless nil, stands for the earlier concepts in all that follows. It needs a table, an Effort
+	// with no Work, and no concept in it that holds all of the one taught.
+	Among bitset.Set
 
 	space   space.Space
 	finder  space.Finder
@@ -65,6 +68,7 @@ type Search struct {
 
 	positions         []int32
 	holders           []int32
+	holdersAmong      bitset.Set
 	narrowed          int     // holders tested against a new example, over the whole life
 	sample            []int32 // the largest rivals that hold the trial, largest first
 	sets, earlierSets []int32 // the problem's numbers for the sample, now and one example ago
@@ -214,8 +218,23 @@ func (s *Search) excludeKnownRivals(
 }
 
 func (s *Search) findHolders() {
-	s.holders = s.finder.Holders(s.trial, s.concept, s.holders[:0])
-	s.problem.Work += s.space.QueryWork(s.concept) + holderWork*work.Units(len(s.holders))
+	limit := s.concept
+	if s.Among == nil {
+		s.holders = s.finder.Holders(s.trial, limit, s.holders[:0])
+	} else {
+		limit = int32(s.space.Concepts())
+		s.holders = s.findHoldersAmong().AppendTo(s.holders[:0])
+	}
+	s.problem.Work += s.space.QueryWork(limit) + holderWork*work.Units(len(s.holders))
+}
+
+func (s *Search) findHoldersAmong() bitset.Set {
+	table := s.space.(*space.Table)
+	s.holdersAmong = append(s.holdersAmong[:0], s.Among...)
+	for _, v := range s.trial {
+		s.holdersAmong.And(s.holdersAmong, table.Column(v))
+	}
+	return s.holdersAmong
 }
 
 // excludeHolders adds examples to the trial until no rival holds them all.
