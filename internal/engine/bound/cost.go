@@ -16,6 +16,11 @@ const (
 // holdersWork counts a query for holders, and summing the shares of each.
 func holdersWork(holders int) work.Units { return work.Units(100 + 20*holders) }
 
+// sharesWork counts summing, for some concepts, the shares of so many elements in rows of so many words.
+func sharesWork(concepts, words, elements int) work.Units {
+	return work.Units(concepts * (5 + words + 2*elements))
+}
+
 // pricingWork counts comparing the rows of all pairs of concepts.
 func (s *Counting) pricingWork() work.Units {
 	concepts := work.Units(s.table.Concepts())

@@ -39,6 +39,9 @@ type Counting struct {
 	stage   int // the pricings so far
 	steps   int // of descent in this stage
 	stalled bool
+
+	isGrowing  bool  // pairs and their widenings have once been satisfied
+	nextToGrow int32 // the concept around which groups are grown next
 }
 
 // A group lists its members in increasing order.
@@ -189,6 +192,10 @@ func (s *Counting) nextStage(ctx context.Context) {
 	} else if len(s.program.terms) < maxTerms {
 		s.addWidened(ctx)
 		s.addViolated(ctx)
+		if satisfied && len(s.groups) == before || s.isGrowing {
+			s.isGrowing = true
+			s.addGrown(ctx)
+		}
 	}
 	noneViolated := s.stage > 0 && len(s.groups) == before
 	s.stalled = satisfied && noneViolated || s.stage > maxStages

@@ -13,7 +13,7 @@ import (
 
 // There are far too many groups to list, so pricing finds those that matter. The first stage has the
 // siblings, the second adds each concept's nearest neighbours, and each later one adds groups that
-// the present shares violate. Any group is valid, so a poor choice only weakens the bound.
+// the present shares violate (see also grow.go). Any group is valid, so a poor choice only weakens the bound.
 
 // These were chosen by trial.
 const (
@@ -109,21 +109,25 @@ func (s *Counting) addSiblings() {
 // addNearest pairs each concept with those that differ from it least.
 func (s *Counting) addNearest(ctx context.Context) {
 	nearest := shortlist{most: maxNearestPairs}
-	concepts := int32(s.table.Concepts())
-	for c := int32(0); c < concepts && ctx.Err() == nil; c++ {
-		row := s.table.Row(c, nil)
-		toBeat := math.MaxInt
-		for d := range concepts {
-			distance := s.table.Size(c) + s.table.Size(d) - 2*row.CountCommon(s.table.Row(d, nil))
-			if distance >= toBeat || d == c {
-				continue
-			}
-			nearest.offer(d, float32(distance))
-			if nearest.isFull() {
-				toBeat = int(nearest.worstScore())
-			}
-		}
+	for c := int32(0); int(c) < s.table.Concepts() && ctx.Err() == nil; c++ {
+		s.findNearest(c, &nearest)
 		s.addPairs(c, &nearest)
+	}
+}
+
+// findNearest fills the empty list with the concepts that differ from c least.
+func (s *Counting) findNearest(c int32, nearest *shortlist) {
+	row := s.table.Row(c, nil)
+	toBeat := math.MaxInt
+	for d := range int32(s.table.Concepts()) {
+		distance := s.table.Size(c) + s.table.Size(d) - 2*row.CountCommon(s.table.Row(d, nil))
+		if distance >= toBeat || d == c {
+			continue
+		}
+		nearest.offer(d, float32(distance))
+		if nearest.isFull() {
+			toBeat = int(nearest.worstScore())
+		}
 	}
 }
 

@@ -49,6 +49,8 @@ const (
 // These were chosen by trial.
 const (
 	drawsPerLap = 12
+	// A group has at most one member for every leastLeaders concepts.
+	leastLeaders = 2
 	// In every other draw a member may fix one point in so many, as a reflection of a grid does.
 	fixedShare = 8
 	// An attempt gets leastAttemptWork and so much for each copy, doubled in each lap up to a limit.
@@ -111,21 +113,29 @@ func (s *Symmetric) Run(ctx context.Context, budget work.Units, best [][]int32, 
 	return nil
 }
 
-// drawGroups starts a lap. A draw that brings no new kind of group lowers the limit on the order.
+// drawGroups starts a lap. The largest groups often keep no map, so the limit on the order halves with
+// every other draw, down to 2 and then from the top again.
 func (s *Symmetric) drawGroups(ctx context.Context) {
 	before := s.sampler.Work
-	limit := min(s.space.Concepts(), maxGroupPoints/len(s.action.graph.Colors))
+	largest := min(s.space.Concepts()/leastLeaders, maxGroupPoints/len(s.action.graph.Colors))
+	limit := largest
 	kinds := map[uint64]bool{}
 	for draw := range drawsPerLap {
-		maxFixed := draw % 2 * s.action.counted / fixedShare
-		group := s.sampler.Subgroup(ctx, limit, maxFixed)
+		mayFix := draw%2 == 1
+		maxFixed := 0
+		if mayFix {
+			maxFixed = s.action.counted / fixedShare
+		}
+		group := s.sampler.Subgroup(ctx, max(limit, 2), maxFixed)
 		if kind := group.Kind(); len(group.Members) > 1 && !kinds[kind] {
 			kinds[kind] = true
-			leaders, free := s.action.leaders(group, s.space.Concepts())
-			s.groups = append(s.groups, rankedGroup{Group: group, leaders: len(leaders) + len(free)})
-			s.meter.Charge(locateWork(s.space.Concepts()))
-		} else {
-			limit = max(len(group.Members)-1, 2)
+			s.addGroup(group)
+		}
+		if mayFix {
+			limit = min(limit, len(group.Members)) / 2
+		}
+		if limit < 2 {
+			limit = largest
 		}
 	}
 	slices.SortStableFunc(s.groups, func(a, b rankedGroup) int { return a.leaders - b.leaders })
@@ -134,6 +144,16 @@ func (s *Symmetric) drawGroups(ctx context.Context) {
 	}
 	s.meter.Charge(s.sampler.Work - before + s.attemptWork(0))
 	s.lap++
+}
+
+// addGroup passes over a group that leaves most concepts free.
+func (s *Symmetric) addGroup(group *symmetry.Group) {
+	concepts := s.space.Concepts()
+	leaders, free := s.action.leaders(group, concepts)
+	s.meter.Charge(locateWork(concepts))
+	if 2*len(free) <= concepts {
+		s.groups = append(s.groups, rankedGroup{Group: group, leaders: len(leaders) + len(free)})
+	}
 }
 
 func (s *Symmetric) attemptWork(copies int) work.Units {

@@ -99,7 +99,7 @@ func TestCallersLimitIsKeptByTheMethodsOwnEstimates(t *testing.T) {
 	class := testclass.RandomSets(rand.New(rand.NewPCG(1, 9)), 2000, 2500, 0.01)
 	r := runBeforeSearch(t, class, Options{Threads: 1, Storage: space.AsTable})
 	task := r.tasks[0]
-	task.schedule = newSchedule(task, r.Options)
+	task.schedule = newSchedule(task, r.index, r.Options)
 	task.schedule.aimAt(1)
 	task.schedule.counting.Run(t.Context(), 1e7) // its shares alone take 19 MiB
 	for limit, exceeded := range map[int64]bool{0: false, 1: true, 18 << 20: true, 64 << 20: false} {
