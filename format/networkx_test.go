@@ -15,16 +15,7 @@ import (
 	"github.com/nonclash/nonclash/internal/testkit/testenv"
 )
 
-// python returns an interpreter that has NetworkX and pandas. Debian's packages serve only its own.
-func python(t *testing.T) string {
-	for _, name := range []string{"python3", "/usr/bin/python3"} {
-		if exec.Command(name, "-c", "import networkx, openpyxl, pandas").Run() == nil {
-			return name
-		}
-	}
-	testenv.Missing(t, "Python with NetworkX, openpyxl and pandas")
-	return ""
-}
+func python(t *testing.T) string { return testenv.Python(t, "networkx, openpyxl, pandas") }
 
 func TestEveryWriterOfNetworkXIsReadWithNoOption(t *testing.T) {
 	listing, err := exec.Command(python(t), "testdata/write_graphs.py", t.TempDir()).Output()

@@ -98,6 +98,26 @@ func TestWithABuiltProgram(t *testing.T) {
 		checkHas(t, out, "× the time of an empty Go program", "soybean runs for", "higman-sims --radius 1 runs for")
 	})
 
+	t.Run("runs the tiers of the textbook graphs", func(t *testing.T) {
+		testenv.Python(t, "scipy")
+		shared := t.TempDir()
+		const table = "header\nfamily\tp.edges\t\t2\t2\nopen\tp.edges\t\t1\t2\nsigned\tp.edges\t--signed\t1\t2\n"
+		err := os.CopyFS(shared, fstest.MapFS{
+			"bench/p.edges":      {Data: []byte("a b\nb c\n")},
+			"bench/families.tsv": {Data: []byte(table)},
+			"baseline/mip.py":    {Data: []byte("import sys\nprint(1, 2, sys.argv[2])\n")},
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		out, err := runBench(t, "-shared", shared, "-sections", "family,family-open,signed")
+		if err != nil {
+			t.Error(err)
+		}
+		checkHas(t, out, "HiGHS 1 to 2 in 30.00 s", "- family, met: ≥ ", "1 of 1 rows closed; the target is 4",
+			"1 of 1 rows closed within 1m0s", "the widest gap is 0")
+	})
+
 	t.Run("runs side by side", func(t *testing.T) {
 		out, err := runBench(t, "-against", program, "-shared", twoRowSuite(t), "-sections", "peer,small")
 		if err != nil {

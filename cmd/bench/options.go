@@ -46,12 +46,13 @@ func parseOptions(args []string) (options, error) {
 	flags.StringVar(&o.shared, "shared", "", "the `folder` of reference data (default ../shared, if it is there)")
 	flags.StringVar(&o.nonclash, "nonclash", "", "the `program` to measure (default: built from this repository)")
 	flags.StringVar(&o.against, "against", "", "run side by side with another `build`: a program's path or a commit")
-	flags.BoolVar(&o.peers, "peers", true, "compare with cadical, clasp and the baseline; -peers=false skips them")
+	flags.BoolVar(&o.peers, "peers", true,
+		"compare with cadical, clasp, HiGHS and the baseline; -peers=false skips them")
 	flags.IntVar(&o.runs, "runs", 0,
 		fmt.Sprintf("the most runs of a row (default %d, or %d with -against)", defaultRuns, defaultRunsSideBySide))
 	flags.DurationVar(&o.repeatFor, "repeat-for", 3*time.Second, "stop repeating a row once it has taken this long")
 	flags.DurationVar(&o.limit, "limit", 30*time.Second,
-		"the time limit of nonclash, and of its peers on the hard and open tiers")
+		"the time limit of nonclash, and of its peers on the hard, open and family tiers; the signed tier gets twice this")
 	flags.DurationVar(&o.peerLimit, "peer-limit", 20*time.Second,
 		"the limit on each run of cadical and clasp on the peer tier")
 	flags.DurationVar(&o.endure, "endure", 10*time.Minute, "how long the rows of the endurance section run")

@@ -24,8 +24,12 @@ const (
 
 // instances returns the wanted rows of the tier that has the current section's name.
 func (b *bench) instances() ([]suite.Row, error) {
-	all, err := suite.Read(b.shared)
-	unwanted := func(instance suite.Row) bool { return instance.Tier != b.section || !b.wants(instance.Name()) }
+	read, tier := suite.Read, b.section
+	if name, isFamily := familyTiers()[b.section]; isFamily {
+		read, tier = suite.ReadFamilies, name
+	}
+	all, err := read(b.shared)
+	unwanted := func(instance suite.Row) bool { return instance.Tier != tier || !b.wants(instance.Name()) }
 	return slices.DeleteFunc(all, unwanted), err
 }
 
@@ -47,6 +51,7 @@ func tierJobs(b *bench) ([]job, error) {
 type tier struct {
 	rows           []row
 	proved, mapped int // how many rows are optimal, and how many have a map
+	widestGap      int
 }
 
 // runTier solves the rows of the current section's tier, and has race run their peers.
@@ -63,6 +68,7 @@ func (b *bench) runTier(race func(*row, suite.Row), flags ...string) (tier, erro
 			if result.Lower > instance.Lower || result.Upper < instance.Upper {
 				r.note = "better than listed"
 			}
+			t.widestGap = max(t.widestGap, result.Upper-result.Lower)
 			if isOptimal(result) {
 				t.proved++
 			}
@@ -83,14 +89,18 @@ func (b *bench) runTier(race func(*row, suite.Row), flags ...string) (tier, erro
 }
 
 func (b *bench) concludeProved(t tier) {
-	times := spreadOf(t.rows, func(r row) ratio { return timeRatio(r.time, time.Second) })
-	b.conclude(t.proved == len(t.rows),
-		"%d of %d rows proved optimal within %v (geometric mean %.3g s, slowest %.3g s)",
-		t.proved, len(t.rows), b.limit, times.mean.value, times.most.value)
+	b.concludeAllProved(t)
 	verifying := spreadOf(t.rows, func(r row) ratio { return timeRatio(r.verify, r.time) })
 	b.conclude(verifying.most.value <= mostVerifyOverSolve,
 		"verifying takes at most %v the solve (geometric mean %v); the target is %d×",
 		verifying.most, verifying.mean, mostVerifyOverSolve)
+}
+
+func (b *bench) concludeAllProved(t tier) {
+	times := spreadOf(t.rows, func(r row) ratio { return timeRatio(r.time, time.Second) })
+	b.conclude(t.proved == len(t.rows),
+		"%d of %d rows proved optimal within %v (geometric mean %.3g s, slowest %.3g s)",
+		t.proved, len(t.rows), b.limit, times.mean.value, times.most.value)
 }
 
 func (b *bench) concludeOverhead(t tier) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
@@ -90,49 +89,6 @@ func (a argument) twins() {
 	a.say("The graph has many parts that can be swapped for one another, so if %s had fewer than %s, "+
 		"they could be taken from the first %d parts of each sort; the rest is left out below.",
 		names(a.cert.Concepts[:near]), words.Count(a.cert.Bound, "example"), a.cert.Twins.Keep)
-}
-
-func (a argument) nested() error {
-	cert := a.cert
-	o, err := NewObstacle(a.class, cert)
-	if err != nil {
-		return err
-	}
-	outer, inner := cert.Concepts[0], len(o.Concepts)
-	a.say("%s holds every element of %s.", outer, names(o.Concepts))
-	a.say("Whatever %s, %s holds too, so its own examples must rule %s out.",
-		words.Agree(inner, "that one shows", "they show"), outer, words.Agree(inner, "it", "each of them"))
-	if inner <= words.ListedItems {
-		a.waysToRuleOut(o)
-	}
-	need := fmt.Sprintf("%s needs at least %s", outer, words.Count(cert.Bound, "example"))
-	switch {
-	case cert.Bound == 1:
-		a.say("So %s.", need)
-	case isPacking(cert) || o.rowsShareNoColumn():
-		a.say("No example rules out two of them, so %s.", need)
-	case cert.Bound == 2:
-		a.say("No single example rules out all of them, so %s.", need)
-	default:
-		a.say("The certificate goes through %s to show that no %d examples rule out all of them, so %s.",
-			words.Count(len(cert.Cases), "case"), cert.Bound-1, need)
-	}
-	return nil
-}
-
-func (a argument) waysToRuleOut(o *Obstacle) {
-	ways := make([]string, len(o.Concepts))
-	for row, name := range o.Concepts {
-		var elements []int32
-		for _, column := range o.Columns {
-			if column.Has(row) {
-				elements = append(elements, column.Elements...)
-			}
-		}
-		slices.Sort(elements)
-		ways[row] = fmt.Sprintf("%s takes %s", name, words.List(elements, "or", a.class.ElementName))
-	}
-	a.say("Ruling out %s.", strings.Join(ways, "; "))
 }
 
 func (a argument) supposeFewer() {

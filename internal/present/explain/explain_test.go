@@ -105,3 +105,41 @@ func TestObstacleOfAnEvenCycle(t *testing.T) {
 		}
 	}
 }
+
+// The concept of all five elements must be told from each that lacks two neighbours on a circle.
+func TestSumsCutsAndSymmetriesAreTold(t *testing.T) {
+	class := testclass.Sets(6, 5, func(set, element int) bool { return set == 0 || (element+6-set)%5 > 1 })
+	var all []concept.Name
+	for set := range int32(6) {
+		all = append(all, class.Name(concept.ID{Index: set}))
+	}
+	inner := []int32{1, 2, 3, 4, 5}
+	even := proof.Sum{Demands: inner, Weights: []int64{1, 1, 1, 1, 1}}
+	doubled := proof.Sum{Demands: inner, Weights: []int64{2, 2, 2, 2, 2}}
+	ofCut := proof.Sum{Demands: []int32{6}, Weights: []int64{1}}
+	cuts := []proof.Cut{{Sum: even, Divisor: 2}}
+	rotation := proof.Case{Split: 1, Try: []int32{0}, Symmetries: [][]int32{{2, 3, 4, 5, 1}}}
+	for want, cert := range map[string]*proof.Certificate{
+		"There are 5 of them and no example rules out more than 2, so 2 examples rule out at most 4.": {
+			Cases: []proof.Case{{Sum: &even}},
+		},
+		"add up to 10. No example rules out a weight above 4, so 2 examples rule out at most 8.": {
+			Cases: []proof.Case{{Sum: &doubled}},
+		},
+		"rounds up 1 demand of that kind. It then weighs all the demands, and 2 examples cannot": {
+			Cases: []proof.Case{{Sum: &ofCut}}, Cuts: cuts,
+		},
+		"In 1 of the cases it gives weights": {Cases: []proof.Case{rotation, {Sum: &even}}},
+		"lists 1 way to shuffle":             {Cases: []proof.Case{rotation, {}}},
+	} {
+		cert.Kind, cert.Bound, cert.Concepts = proof.Nested, 3, all
+		cert.Examples = []proof.Example{{Element: class.ElementName(0)}}
+		if err := proof.Check(t.Context(), class, false, cert); err != nil {
+			t.Fatal(want, err)
+		}
+		got := strings.Join(testclass.Must(Class(class, words.Unknowns{}, cert)).Sentences, " ")
+		if !strings.Contains(got, want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

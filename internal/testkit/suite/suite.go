@@ -1,4 +1,4 @@
-// Package suite reads the table of reference instances, bench/suite.tsv in the shared data.
+// Package suite reads the tables of reference instances, bench/suite.tsv and bench/families.tsv in the shared data.
 package suite
 
 import (
@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -39,9 +40,17 @@ func (r Row) Contradiction(concepts, lower, upper int) string {
 	return ""
 }
 
-// Read returns the rows of the table in the folder of shared data.
+// Read returns the rows of the main table in the folder of shared data.
 func Read(shared string) ([]Row, error) {
-	path := filepath.Join(shared, "bench", "suite.tsv")
+	return read(filepath.Join(shared, "bench", "suite.tsv"), true)
+}
+
+// ReadFamilies returns those of the table of textbook graphs, which does not count their concepts.
+func ReadFamilies(shared string) ([]Row, error) {
+	return read(filepath.Join(shared, "bench", "families.tsv"), false)
+}
+
+func read(path string, hasConcepts bool) ([]Row, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
@@ -51,7 +60,11 @@ func Read(shared string) ([]Row, error) {
 		if i == 0 {
 			continue // the header
 		}
-		row, err := parseRow(line, filepath.Dir(path))
+		cells := strings.Split(line, "\t")
+		if !hasConcepts && len(cells) > conceptsColumn {
+			cells = slices.Insert(cells, conceptsColumn, "")
+		}
+		row, err := parseRow(cells, filepath.Dir(path))
 		if err != nil {
 			return nil, fmt.Errorf("%s:%d: %w", path, i+1, err)
 		}
@@ -70,10 +83,9 @@ const (
 	upperColumn
 )
 
-func parseRow(line, folder string) (Row, error) {
-	cells := strings.Split(line, "\t")
+func parseRow(cells []string, folder string) (Row, error) {
 	if len(cells) <= upperColumn {
-		return Row{}, errors.New("expected tier, file, flags, concepts, lower and upper")
+		return Row{}, errors.New("the row ends before its upper bound")
 	}
 	var faults error
 	number := func(column int) int {

@@ -10,6 +10,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"testing"
+
+	"github.com/nonclash/nonclash/internal/testkit/python"
 )
 
 // requireOracles is the project's own variable. CI would not do: hosted services set it in every
@@ -35,6 +37,16 @@ func Tool(t testing.TB, name string, otherNames ...string) string {
 	}
 	Missing(t, "the program "+name)
 	return ""
+}
+
+// Python returns an interpreter that has the libraries, which are separated by commas.
+func Python(t testing.TB, libraries string) string {
+	t.Helper()
+	name, found := python.With(t.Context(), libraries)
+	if !found {
+		Missing(t, "Python with "+libraries)
+	}
+	return name
 }
 
 // Root returns the absolute path of the repository.
