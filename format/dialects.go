@@ -98,7 +98,7 @@ func (r *reading) readAdjlist() {
 // readJSON reads a graph or a hypergraph, or else arrays and objects as a program would print them.
 func (r *reading) readJSON() {
 	r.requireText()
-	if jsonfile.IsHIF(r.Source) {
+	if jsonfile.IsHIF(r.Source) && jsonfile.IsWellFormed(r.Source) { // otherwise it may be a printed dict
 		r.readAs("hif")
 		return
 	}

@@ -24,7 +24,7 @@ type solver struct {
 }
 
 const (
-	// PlainWork, about a millisecond, is what Exact should get before BranchAndCut, which
+	// PlainWork is the millisecond or so that Exact should get before BranchAndCut, which
 	// costs about as much to set up.
 	PlainWork work.Units = 1 << 20
 	// turnWork is long enough for a local search to pass most sizes on its way down.
