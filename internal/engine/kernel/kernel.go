@@ -54,7 +54,7 @@ func (t *Twins) Solve(ctx context.Context, options portfolio.Options) (*Outcome,
 // ran out after a smaller kernel had given a map.
 func (r *run) canEndWithBounds(ctx context.Context, err error) bool {
 	_, tooLarge := errors.AsType[*memory.TooLargeError](err)
-	return errors.Is(err, ctx.Err()) || tooLarge && r.plan != nil
+	return errors.Is(err, ctx.Err()) || tooLarge && r.outline != nil
 }
 
 // Settle returns how many blocks of each group a kernel must keep to have the dimension of the
@@ -91,7 +91,7 @@ func (r *run) finish(ctx context.Context, whole *portfolio.Outcome) (*Outcome, e
 	if r.Threads == 1 {
 		background.Wait()
 	}
-	if r.planBeats(out) {
+	if r.outlineBeats(out) {
 		mapErr = r.lift(ctx, out)
 	}
 	background.Wait()
@@ -103,8 +103,8 @@ func (r *run) finish(ctx context.Context, whole *portfolio.Outcome) (*Outcome, e
 	return out, nil
 }
 
-func (r *run) planBeats(out *Outcome) bool {
-	return r.plan != nil && (out.Map == nil || r.upper() < out.Upper)
+func (r *run) outlineBeats(out *Outcome) bool {
+	return r.outline != nil && (out.Map == nil || r.upper() < out.Upper)
 }
 
 // certify checks the certificate, and gives it to the outcome.
@@ -120,7 +120,7 @@ func (r *run) certify(ctx context.Context, out *Outcome) error {
 // Rough estimates of the memory of a lifted map together with the result that names its examples.
 const bytesPerLesson, bytesPerExample = 200, 20
 
-// lift makes the plan's map, checks it as Verify would, and gives it to the outcome.
+// lift makes the outline's map, checks it as Verify would, and gives it to the outcome.
 func (r *run) lift(ctx context.Context, out *Outcome) error {
 	need := int64(r.concepts) * int64(bytesPerLesson+bytesPerExample*r.upper())
 	if err := memory.Admit(float64(need), r.MemoryLimit); err != nil {
@@ -128,17 +128,17 @@ func (r *run) lift(ctx context.Context, out *Outcome) error {
 	}
 	r.report("lifting the map")
 	out.Index = nil
-	lifted, err := r.plan.lift(ctx, r.concepts)
+	lifted, err := r.outline.lift(ctx, r.concepts)
 	if err != nil {
 		return err
 	}
-	claim := &verify.Claim{Signed: r.Signed, Map: lifted, Symmetry: r.plan.groups}
+	claim := &verify.Claim{Signed: r.Signed, Map: lifted, Symmetry: r.outline.groups}
 	err = verify.CheckMap(ctx, r.twins.Class, claim, verify.Options{Threads: r.Threads, MemoryLimit: r.MemoryLimit})
 	if err != nil {
 		return fmt.Errorf("checking the kernel's map against the whole graph: %w", err)
 	}
 	out.Map = lifted
 	out.Upper = r.upper()
-	out.Groups = r.plan.groups
+	out.Groups = r.outline.groups
 	return nil
 }

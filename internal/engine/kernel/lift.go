@@ -8,9 +8,9 @@ import (
 	"github.com/nonclash/nonclash/internal/check/twins"
 )
 
-// A plan is a map of the whole class in short: the lessons of the core and of each group's model.
-// The whole map may have millions of lessons, so only the best plan is lifted to one.
-type plan struct {
+// An outline is a map of the whole class in short: the lessons of the core and of each group's model.
+// The whole map may have millions of lessons, so only the best outline is lifted to one.
+type outline struct {
 	groups []twins.Group
 	core   concept.Map
 	// In a model's lessons, ^i stands for the vertex at position i of the block.
@@ -18,11 +18,11 @@ type plan struct {
 	dimension int
 }
 
-// plan renumbers the teaching sets of the original balls for the whole graph.
-func (t *table) plan(teaching [][]int32) *plan {
-	p := &plan{groups: t.groups, core: concept.Map{}, models: make([]concept.Map, len(t.groups))}
+// outline renumbers the teaching sets of the original balls for the whole graph.
+func (t *table) outline(teaching [][]int32) *outline {
+	p := &outline{groups: t.groups, core: concept.Map{}, models: make([]concept.Map, len(t.groups))}
 	var renumber twins.Renumberer
-	numberInPlan := func(v int32) int32 {
+	numberInOutline := func(v int32) int32 {
 		if t.roles[v].group != none {
 			return ^t.roles[v].position
 		}
@@ -30,7 +30,7 @@ func (t *table) plan(teaching [][]int32) *plan {
 	}
 	for c, b := range t.balls[:t.originals] {
 		inKernel := t.lessonOf(b.id, teaching[c])
-		lesson := renumber.Copy(&inKernel, numberInPlan)
+		lesson := renumber.Copy(&inKernel, numberInOutline)
 		if b.group == none {
 			p.core = append(p.core, lesson)
 		} else {
@@ -55,7 +55,7 @@ func (t *table) lessonOf(id concept.ID, examples []int32) concept.Lesson {
 }
 
 // lift returns the whole map, in which every block of a group imitates the model.
-func (p *plan) lift(ctx context.Context, concepts int) (concept.Map, error) {
+func (p *outline) lift(ctx context.Context, concepts int) (concept.Map, error) {
 	var renumber twins.Renumberer
 	m := append(make(concept.Map, 0, concepts), p.core...)
 	for i, group := range p.groups {

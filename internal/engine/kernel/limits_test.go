@@ -28,7 +28,7 @@ func TestEachPhaseLooksAtTheContextForEachBlockOrBall(t *testing.T) {
 		{"symmetry", balls, func(ctx context.Context) { kernel.symmetricBalls(ctx) }},
 		{"repairing", balls, func(ctx context.Context) { newRepair(kernel, unrepaired(), 1).runUnlimited(ctx) }},
 		{"stating", balls, func(ctx context.Context) { _ = newFormula(kernel, nil, 2).statePairs(ctx) }},
-		{"lifting", blocks - keep, func(ctx context.Context) { testclass.Must(kernel.plan(unrepaired()).lift(ctx, 0)) }},
+		{"lifting", blocks - keep, func(ctx context.Context) { testclass.Must(kernel.outline(unrepaired()).lift(ctx, 0)) }},
 	} {
 		const plenty = 1 << 30
 		ctx := testenv.NewCountdown(t.Context(), plenty)

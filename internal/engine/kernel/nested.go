@@ -24,7 +24,7 @@ const nestedWork work.Units = 1 << 23
 // raiseByNesting raises the lower bound to what the given balls of the whole graph need against the
 // balls inside them.
 func (r *run) raiseByNesting(ctx context.Context, balls []concept.ID) error {
-	// Here the spares count as ordinary blocks, and no bound above the plan's dimension can be proved.
+	// Here the spares count as ordinary blocks, and no bound above the outline's dimension can be proved.
 	keep := max(r.keep, r.upper()-spares)
 	fold, err := r.twins.Kernel(keep)
 	if err != nil {

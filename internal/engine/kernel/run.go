@@ -19,19 +19,19 @@ type run struct {
 
 	cert     *proof.Certificate // not yet checked against the whole class
 	certKeep int                // the blocks that the certificate's kernel kept
-	plan     *plan              // nil until there is one
+	outline  *outline           // nil until there is one
 }
 
 func newRun(grace context.Context, t *Twins, options portfolio.Options) *run {
 	return &run{Options: options, grace: grace, twins: t, keep: FirstKeep, cert: &proof.Certificate{Kind: proof.Trivial}}
 }
 
-// upper returns the dimension of the best plan. With none, every concept can teach all its elements.
+// upper returns the dimension of the best outline. With none, every concept can teach all its elements.
 func (r *run) upper() int {
-	if r.plan == nil {
+	if r.outline == nil {
 		return r.twins.Class.Elements()
 	}
-	return r.plan.dimension
+	return r.outline.dimension
 }
 
 // target returns the dimension of the map that would end the solve.
@@ -45,7 +45,7 @@ func (r *run) target() int {
 // settled reports whether the question has its answer.
 func (r *run) settled() bool {
 	refuted := r.K != nil && r.cert.Bound > *r.K
-	reached := r.plan != nil && r.upper() <= r.target()
+	reached := r.outline != nil && r.upper() <= r.target()
 	return refuted || reached
 }
 
@@ -107,12 +107,12 @@ func (r *run) solveKernel(ctx context.Context) (leftOpen bool, err error) {
 	return out.Upper > r.target(), err
 }
 
-// closeGap turns a map of the kernel into a plan, and tries to bring the lower bound up to it. If that
-// rises past the dimension that the plan aimed at, it aims again at the new bound, which is easier.
+// closeGap turns a map of the kernel into an outline, and tries to bring the lower bound up to it. If that
+// rises past the dimension that the outline aimed at, it aims again at the new bound, which is easier.
 func (r *run) closeGap(ctx context.Context, t *table, out *portfolio.Outcome) error {
 	aim := max(out.Upper, r.target())
 	for {
-		teaching := r.makePlan(ctx, t, out.Map, aim)
+		teaching := r.makeOutline(ctx, t, out.Map, aim)
 		err := r.raiseByTwins(ctx, t, teaching, aim)
 		if err != nil {
 			return err
@@ -124,10 +124,10 @@ func (r *run) closeGap(ctx context.Context, t *table, out *portfolio.Outcome) er
 	}
 }
 
-// makePlan repairs a map of the kernel until the removed blocks can imitate it, with at most aim
-// examples a ball if it can. It keeps the plan if it is the best, and returns the teaching sets.
+// makeOutline repairs a map of the kernel until the removed blocks can imitate it, with at most aim
+// examples a ball if it can. It keeps the outline if it is the best, and returns the teaching sets.
 // It returns nil if even the grace ends first.
-func (r *run) makePlan(ctx context.Context, t *table, m concept.Map, aim int) [][]int32 {
+func (r *run) makeOutline(ctx context.Context, t *table, m concept.Map, aim int) [][]int32 {
 	search := newRepair(t, t.adapt(m), r.Seed)
 	solved := search.run(ctx, aim, maxClashes)
 	if !solved {
@@ -137,9 +137,9 @@ func (r *run) makePlan(ctx context.Context, t *table, m concept.Map, aim int) []
 		return nil
 	}
 	search.trim(ctx)
-	found := t.plan(search.teaching)
-	if r.plan == nil || found.dimension < r.plan.dimension {
-		r.plan = found
+	found := t.outline(search.teaching)
+	if r.outline == nil || found.dimension < r.outline.dimension {
+		r.outline = found
 	}
 	return search.teaching
 }

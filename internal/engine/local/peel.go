@@ -13,7 +13,7 @@ import (
 
 // A Peeling takes concepts off a table one by one, each with at most k examples that no other concept
 // still there holds. Such a concept clashes with none of those, however they are taught. So any map of
-// dimension k for the concepts that are left, the core, extends to the whole table.
+// dimension k for the concepts that are left, the remainder, extends to the whole table.
 type Peeling struct {
 	// Teaching has the examples of the concepts taken off, and nil for the others.
 	Teaching [][]int32
@@ -35,7 +35,7 @@ type Peeling struct {
 // These were chosen by trial.
 const (
 	// The first pass tries only probeSize concepts from all over the table. Unless one in probeShare comes
-	// off, the core would be no smaller than the table by enough to matter.
+	// off, the remainder would be no smaller than the table by enough to matter.
 	probeSize  = 256
 	probeShare = 2
 	// Passes go on while one concept in so many comes off.
@@ -62,8 +62,8 @@ func NewPeeling(table *space.Table, k int) *Peeling {
 	return p
 }
 
-// Core returns the concepts that are left.
-func (p *Peeling) Core() []int32 { return p.left.AppendTo(nil) }
+// Remainder returns the concepts that are left.
+func (p *Peeling) Remainder() []int32 { return p.left.AppendTo(nil) }
 
 // Run goes on for about the given work, and reports whether it has finished.
 func (p *Peeling) Run(ctx context.Context, budget work.Units) (finished bool) {

@@ -85,18 +85,18 @@ func TestPeeledConceptsFitNoneThatWasLeft(t *testing.T) {
 		for finished := false; !finished; {
 			finished = p.Run(t.Context(), work.Units(50_000))
 		}
-		// Any map of the core must do, so the greedy one serves.
-		teaching, core := slices.Clone(p.Teaching), p.Core()
+		// Any map of the remainder must do, so the greedy one serves.
+		teaching, remainder := slices.Clone(p.Teaching), p.Remainder()
 		if Dimension(teaching) > k {
 			t.Fatalf("seed %d: a concept has more than %d examples", seed, k)
 		}
-		for _, c := range core {
+		for _, c := range remainder {
 			teaching[c] = start[c]
 		}
 		if err := part.Check(t.Context(), teaching, nil, 1); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		peeled, left = peeled+len(teaching)-len(core), left+len(core)
+		peeled, left = peeled+len(teaching)-len(remainder), left+len(remainder)
 	}
 	if peeled < 1000 || left < 100 {
 		t.Errorf("%d concepts came off and %d were left", peeled, left)

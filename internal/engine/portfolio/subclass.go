@@ -13,7 +13,7 @@ import (
 // In a large table every step is slow, and most concepts are easy. So the methods also run on a subclass,
 // with a schedule of its own. A bound for a subclass holds for the class.
 //
-// The best subclass is the core that peeling leaves (local.Peeling), since a map for it extends to the class.
+// The best subclass is the remainder that peeling leaves (local.Peeling), since a map for it extends to the class.
 // Where that is large, they take the concepts nearest to the largest one. Those differ in few elements, and
 // have few examples to tell them apart.
 
@@ -36,8 +36,8 @@ type subclasses struct {
 	table *space.Table
 	meter work.Meter
 
-	peeling *local.Peeling // nil once the core has turned out large
-	hasCore bool           // peeling has finished
+	peeling  *local.Peeling // nil once the remainder has turned out large
+	isPeeled bool
 
 	nearSize  int        // of the present neighbourhood
 	leastSize int        // of those that are not known to have a map
@@ -97,7 +97,7 @@ func (m *methods) searchSubclasses(budget work.Units) turn {
 
 func (s *subclasses) step(ctx context.Context) finding {
 	switch {
-	case !s.hasCore:
+	case !s.isPeeled:
 		return s.peel(ctx)
 	case s.schedule == nil:
 		s.open(ctx, nearest(s.table, int32(s.table.Concepts()-1), s.nearSize))
@@ -116,15 +116,15 @@ func (s *subclasses) peel(ctx context.Context) finding {
 	}
 	budget := s.meter.Credit()
 	s.meter.Charge(budget)
-	if s.hasCore = s.peeling.Run(ctx, budget); !s.hasCore {
+	if s.isPeeled = s.peeling.Run(ctx, budget); !s.isPeeled {
 		return finding{}
 	}
-	core := s.peeling.Core()
-	if len(core) == 0 {
+	remainder := s.peeling.Remainder()
+	if len(remainder) == 0 {
 		return finding{teaching: s.peeling.Teaching, method: peelingMethod}
 	}
-	if len(core) <= s.maxSize() {
-		s.open(ctx, core)
+	if len(remainder) <= s.maxSize() {
+		s.open(ctx, remainder)
 	}
 	if s.schedule == nil {
 		s.peeling = nil
@@ -174,9 +174,9 @@ func (s *subclasses) takeTurn(ctx context.Context) finding {
 	return finding{cert: f.cert}
 }
 
-// extend adds the concepts that were peeled off to a map of the core.
-func (s *subclasses) extend(core [][]int32) [][]int32 {
-	teaching := outerMap(s.window, core, s.table.Concepts())
+// extend adds the concepts that were peeled off to a map of the remainder.
+func (s *subclasses) extend(remainder [][]int32) [][]int32 {
+	teaching := outerMap(s.window, remainder, s.table.Concepts())
 	for c, examples := range s.peeling.Teaching {
 		if examples != nil {
 			teaching[c] = examples

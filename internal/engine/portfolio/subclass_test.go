@@ -10,7 +10,7 @@ import (
 
 // All subsets of six elements need three examples with both signs, and cannot be peeled with fewer than six.
 // Each other concept has an element of its own.
-func TestTheCoreDecidesForTheWholeTable(t *testing.T) {
+func TestTheRemainderDecidesForTheWholeTable(t *testing.T) {
 	const hard, easy = 1 << 6, subclassesFrom
 	class := testclass.Sets(hard+easy, 6+easy, func(set, element int) bool {
 		return element < 6 && set>>element&1 == 1 || set >= hard && element == 6+set-hard
@@ -25,8 +25,8 @@ func TestTheCoreDecidesForTheWholeTable(t *testing.T) {
 		for turns := 0; turns < 1000 && f.cert == nil && f.teaching == nil; turns++ {
 			f = s.searchSubclasses(1e7)(t.Context())
 		}
-		if core := s.subclasses.window; core == nil || core.Concepts() != hard {
-			t.Fatalf("the core for %d examples is not the subsets", k)
+		if remainder := s.subclasses.window; remainder == nil || remainder.Concepts() != hard {
+			t.Fatalf("the remainder for %d examples is not the subsets", k)
 		}
 		return f
 	}
