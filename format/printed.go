@@ -41,7 +41,10 @@ func (r *reading) readDocument(document *printed.Document) {
 	r.Options.Format = r.readingOf(document)
 	switch r.Options.Format {
 	case printed.JSON:
-		r.Text, r.Next = document.JSON(), 0
+		r.Next = 0
+		if !jsonfile.IsWellFormed(r.Source) { // true JSON is read as it would be under its own name
+			r.Text = document.JSON()
+		}
 		if jsonfile.IsHIF(r.Source) {
 			r.Result = jsonfile.HIF(r.Source)
 		} else {
