@@ -137,15 +137,15 @@ func (m *methods) extraAtTarget(i int) *localSearch {
 	return m.extra[i]
 }
 
-func (m *methods) searchLocally(search *localSearch) turn {
+func (m *methods) searchLocally(search *localSearch, budget work.Units) turn {
 	return func(ctx context.Context) finding {
 		if search.Repair == nil {
-			m.start(ctx, search)
+			m.start(ctx, search, budget)
 		}
 		if search.Repair == nil { // its start is not ready, or the context has ended
 			return finding{}
 		}
-		solved := search.Run(ctx, m.budget)
+		solved := search.Run(ctx, budget)
 		if !solved {
 			return finding{}
 		}
@@ -154,10 +154,10 @@ func (m *methods) searchLocally(search *localSearch) turn {
 }
 
 // start begins from the best map, unless the search has a greedy pass to make a better start.
-func (m *methods) start(ctx context.Context, search *localSearch) {
+func (m *methods) start(ctx context.Context, search *localSearch, budget work.Units) {
 	start := m.best
 	if search.greedy != nil {
-		start, _ = search.greedy.Continue(ctx, m.budget) // an error is that of the context
+		start, _ = search.greedy.Continue(ctx, budget) // an error is that of the context
 	}
 	if start != nil {
 		search.Repair = local.NewRepair(ctx, m.Space, start, search.k, search.seed)

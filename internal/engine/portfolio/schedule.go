@@ -16,14 +16,14 @@ import (
 // nextRound returns the turns of the next round against the target k, the longest first.
 func (s *schedule) nextRound(k int) []turn {
 	s.beginRound(k)
-	turns := []turn{s.searchLocally(s.atTarget)}
+	turns := []turn{s.searchLocally(s.atTarget, s.budget)}
 	if s.restingRounds > 0 {
 		s.rest()
 		return turns
 	}
 	if s.nestedBoundHasPriority() {
 		s.nested.saved += max(s.budget, s.nested.budget)
-		return []turn{s.retryNestedBounds, s.searchLocally(s.atTarget)}
+		return []turn{s.retryNestedBounds, s.searchLocally(s.atTarget, s.budget)}
 	}
 	if s.localSearchIsSwamped() {
 		return s.turnsWhileSwamped()
@@ -38,7 +38,7 @@ func (s *schedule) nextRound(k int) []turn {
 		turns = append(turns, s.count)
 	}
 	if s.gapIsWide() {
-		turns = append(turns, s.searchLocally(s.belowBestMap()))
+		turns = append(turns, s.searchLocally(s.belowBestMap(), s.budget))
 	}
 	if s.factorsMayHelp() {
 		turns = append(turns, s.combineFactors)
@@ -50,7 +50,7 @@ func (s *schedule) nextRound(k int) []turn {
 		turns = append(turns, s.searchSubclasses(s.budget))
 	}
 	for i := range s.idleThreads(len(turns)) {
-		turns = append(turns, s.searchLocally(s.extraAtTarget(i)))
+		turns = append(turns, s.searchLocally(s.extraAtTarget(i), s.budget))
 	}
 	turns = slices.Insert(turns, 0, s.learnClauses(s.budgetBeside(len(turns))))
 	s.nested.saved += s.budget / nestedShare
@@ -63,15 +63,16 @@ func (s *schedule) nextRound(k int) []turn {
 // turnsWhileSwamped leaves out clause learning on the whole part, whose formula would only fill the memory.
 // Most work goes to the methods that make the problem smaller.
 func (s *schedule) turnsWhileSwamped() []turn {
-	search := s.atTarget
+	budget := swampedShare * s.budget
+	turns := []turn{s.searchSubclasses(budget)}
 	if s.gapIsWide() {
-		search = s.belowBestMap()
+		turns = append(turns, s.searchLocally(s.belowBestMap(), budget))
+	} else {
+		turns = append(turns, s.searchLocally(s.atTarget, s.budget))
 	}
-	turns := []turn{s.searchSubclasses(swampedShare * s.budget)}
 	if s.symmetryMayHelp() {
-		turns = append(turns, s.searchSymmetrically(swampedShare*s.budget, s.usefulUpper()))
+		turns = append(turns, s.searchSymmetrically(budget, s.usefulUpper()))
 	}
-	turns = append(turns, s.searchLocally(search))
 	if s.factorsMayHelp() {
 		turns = append(turns, s.combineFactors)
 	}
@@ -108,8 +109,9 @@ const (
 	maxTurns = 12
 	// nestedShare: retries of nested bounds get one part in so many of a round's budget.
 	nestedShare = 2
-	// roundsInARow: where some methods have priority, one round in so many is left to all.
-	roundsInARow = 8
+	// Where some methods have priority, one round in so many is left to all.
+	nestedRoundsInARow  = 8
+	swampedRoundsInARow = 64
 )
 
 // A schedule is the state of the rounds on one part.
@@ -176,7 +178,7 @@ func (s *schedule) reviewLocalSearch() {
 // nestedBoundHasPriority gives most rounds to a hard nested bound while no better map can be found
 // without it. In the others another method may still raise the lower bound.
 func (s *schedule) nestedBoundHasPriority() bool {
-	return s.round%roundsInARow != 0 && s.nested.standInTheWayOf(s.upper-1)
+	return s.round%nestedRoundsInARow != 0 && s.nested.standInTheWayOf(s.upper-1)
 }
 
 // localSearchIsGaining forgives one round without gain while clause learning, which is dear to set
@@ -189,7 +191,7 @@ func (s *schedule) localSearchIsGaining() bool {
 }
 
 func (s *schedule) localSearchIsSwamped() bool {
-	if s.round%roundsInARow == 0 || !s.subclassesMayHelp() {
+	if s.round%swampedRoundsInARow == 0 || !s.subclassesMayHelp() {
 		return false
 	}
 	return s.atTarget.Clashing() > maxClashing && s.roundsWithoutGain > 0
@@ -237,6 +239,9 @@ func (s *schedule) idleThreads(turns int) int {
 
 // budgetBeside returns the work that keeps one thread busy while the others take so many turns.
 func (s *schedule) budgetBeside(turns int) work.Units {
+	if s.isSubclass { // its turns run one after another, and counting more often decides
+		return s.budget
+	}
 	others := max(s.threads-1, 1)
 	turnsInARow := (turns + others - 1) / others
 	return s.budget * work.Units(turnsInARow)
