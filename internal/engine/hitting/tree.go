@@ -108,7 +108,7 @@ func (t *tree) prepare() Verdict {
 		}
 	}
 	var program *simplex.Tableau
-	if !t.relaxation.isTooWeakFor(t.k + 1) {
+	if t.k >= programLeft && !t.relaxation.isTooWeakFor(t.k+1) {
 		if !t.relaxation.isReadyFor(t.k) {
 			t.problem.Work += t.relaxation.improve(t.ctx)
 			return GaveUp
@@ -120,7 +120,8 @@ func (t *tree) prepare() Verdict {
 	n.level, n.left = t.level(0), t.k
 	t.copyProgram(n, program)
 	n.inProgram.Fill(t.width)
-	if n.program == nil || !exceeds(n.program, t.k) {
+	isSettled := n.program != nil && exceeds(n.program, t.k)
+	if !isSettled && t.k > plainLeft {
 		t.seekSymmetries(n, symmetryTries)
 	}
 	return GaveUp
