@@ -51,6 +51,7 @@ func NewProblem(elements int) *Problem {
 func (p *Problem) Reset(elements int) {
 	p.sets = p.sets[:0]
 	p.shrinking.weights = p.shrinking.weights[:0]
+	p.shrinking.intersected = 0
 	p.elements = elements
 	p.solver = nil
 	if words := bitset.Words(elements); len(p.live) <= words {

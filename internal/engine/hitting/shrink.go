@@ -5,17 +5,22 @@ import (
 	"context"
 	"slices"
 
+	"github.com/nonclash/nonclash/internal/base/bitset"
 	"github.com/nonclash/nonclash/internal/base/work"
 )
 
-// shrinking is the state of the local search. All slices but the last two are by set.
+// shrinking is the state of the local search.
 type shrinking struct {
+	// These are by set.
 	weights []int32 // kept from call to call
 	hits    []int32 // the number of chosen elements in the set
 	sole    []int32 // their exclusive or, which with one hit is that element
 
 	open []int32
 	loss []int32 // by element; zero between calls
+
+	common      bitset.Set // the elements of all the first so many sets
+	intersected int
 }
 
 // Shrink tries to turn chosen, in place, into at most k ≥ 1 elements that meet every set. It
@@ -42,6 +47,9 @@ func (p *Problem) Shrink(ctx context.Context, chosen []int32, k, steps int) ([]i
 			return chosen, false
 		}
 	}
+	if k == 1 && slices.Contains(s.hits, 0) {
+		return p.chooseCommon(chosen)
+	}
 	for step := 0; slices.Contains(s.hits, 0); step++ {
 		if step == steps || watch.cancelled(p.Work) {
 			return chosen, false
@@ -54,6 +62,26 @@ func (p *Problem) Shrink(ctx context.Context, chosen []int32, k, steps int) ([]i
 		chosen = append(chosen, v)
 	}
 	return chosen, true
+}
+
+// chooseCommon needs no search. It goes on with the intersection of the last call, since a large concept
+// may take thousands of rounds, each with a few more sets.
+func (p *Problem) chooseCommon(chosen []int32) ([]int32, bool) {
+	s := &p.shrinking
+	if s.intersected == 0 {
+		s.common = s.common.Resized(p.elements)
+		s.common.Fill(p.elements)
+	}
+	for _, set := range p.sets[s.intersected:] {
+		s.common.And(s.common, set)
+		p.Work += work.Units(len(set))
+	}
+	s.intersected = len(p.sets)
+	p.Work += work.Units(len(s.common))
+	if s.common.First() < 0 {
+		return chosen, false
+	}
+	return append(chosen[:0], p.Choose(len(p.sets)-1, s.common)), true
 }
 
 // workPerLook spaces the looks at the context, so that the many tiny problems take none.
