@@ -8,6 +8,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bucket"
+	"github.com/nonclash/nonclash/internal/base/slab"
 	"github.com/nonclash/nonclash/internal/words/naming"
 )
 
@@ -95,7 +96,7 @@ func entries(class *concept.Class, m concept.Map) []Entry {
 		return nil
 	}
 	namer := naming.NewNamer(class, m)
-	list := make([]Entry, len(m))
+	list := slab.Make[Entry](len(m))
 	for at, i := range inputOrder(m) {
 		list[at] = Entry(namer.Entry(&m[i]))
 	}

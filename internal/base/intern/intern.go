@@ -1,6 +1,8 @@
 // Package intern numbers names in the order of their first appearance.
 package intern
 
+import "github.com/nonclash/nonclash/internal/base/slab"
+
 // A Table gives each distinct name a number from 0. The zero value is empty.
 //
 // Most files name their vertices by small numerals. Those are looked up in an array, which is
@@ -39,7 +41,7 @@ func (t *Table) AddNumeral(name string, value uint) int32 {
 		if value > 1<<15+32*uint(len(t.names)) { // too sparse for an array, so far
 			return t.addText(name)
 		}
-		grown := make([]int32, max(2*value, 128))
+		grown := slab.Make[int32](int(max(2*value, 128)))
 		copy(grown, t.byValue)
 		t.byValue = grown
 	}
@@ -63,7 +65,7 @@ func (t *Table) addText(name string) int32 {
 
 func (t *Table) push(name string) int32 {
 	if len(t.names) == cap(t.names) { // append grows large slices too timidly
-		t.names = append(make([]string, 0, max(16, 2*len(t.names))), t.names...)
+		t.names = append(slab.Make[string](max(16, 2*len(t.names)))[:0], t.names...)
 	}
 	t.names = append(t.names, name)
 	return int32(len(t.names) - 1)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/parallel"
+	"github.com/nonclash/nonclash/internal/base/slab"
 )
 
 // A thread takes so many concepts at a time: enough to pay for fetching the next chunk, and few enough
@@ -56,7 +57,7 @@ func (x *Index) Check(ctx context.Context, m concept.Map) error {
 func (x *Index) Teaching(m concept.Map) ([][][]int32, error) {
 	teaching, total := make([][][]int32, len(x.Parts)), 0
 	for i, part := range x.Parts {
-		teaching[i] = make([][]int32, part.Concepts())
+		teaching[i] = slab.Make[[]int32](part.Concepts())
 	}
 	for i := range m {
 		total += len(m[i].Positive) + len(m[i].Negative)
@@ -101,7 +102,7 @@ func (x *Index) Teaching(m concept.Map) ([][][]int32, error) {
 
 // Map is the inverse of Teaching. Each lesson's examples are in increasing order.
 func (x *Index) Map(teaching [][][]int32) concept.Map {
-	m := make(concept.Map, x.Concepts())
+	m := concept.Map(slab.Make[concept.Lesson](x.Concepts()))
 	rest := m
 	for i, part := range x.Parts {
 		_ = parallel.For(context.Background(), x.options.Threads, part.Concepts(), lessonsPerChunk, func(_, from, to int) {

@@ -2,6 +2,7 @@ package space
 
 import (
 	"github.com/nonclash/nonclash/graph"
+	"github.com/nonclash/nonclash/internal/base/slab"
 	"github.com/nonclash/nonclash/internal/base/vector"
 	"github.com/nonclash/nonclash/internal/base/walk"
 )
@@ -49,12 +50,12 @@ func regions(g *graph.Graph, whole bool) []*region {
 
 // link copies the edges among r.vertices, and records each one's new number in local.
 func (r *region) link(g *graph.Graph, local []int32) {
-	r.offsets = make([]int, len(r.vertices)+1)
+	r.offsets = slab.Make[int](len(r.vertices) + 1)
 	for u, v := range r.vertices {
 		local[v] = int32(u)
 		r.offsets[u+1] = r.offsets[u] + len(g.Neighbors(v))
 	}
-	r.adjacent = make([]int32, 0, r.offsets[len(r.vertices)])
+	r.adjacent = slab.Make[int32](r.offsets[len(r.vertices)])[:0]
 	for _, v := range r.vertices {
 		for _, w := range g.Neighbors(v) {
 			r.adjacent = append(r.adjacent, local[w])

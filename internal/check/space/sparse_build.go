@@ -40,7 +40,7 @@ func (f *family) listMembers(
 	ctx context.Context, class *concept.Class, local []int32, threads int,
 ) (*memberLists, error) {
 	f.number(local)
-	lists := &memberLists{rows: make([][]int32, len(f.ids)), labels: labels{ids: f.ids, elements: f.elements}}
+	lists := &memberLists{rows: slab.Make[[]int32](len(f.ids)), labels: labels{ids: f.ids, elements: f.elements}}
 	stores := make([]listStore, threads)
 	listers := make([]members.Lister, threads)
 	err := parallel.For(ctx, threads, len(f.ids), f.chunk(class), func(worker, from, to int) {
@@ -61,7 +61,7 @@ func listBallMembers(ctx context.Context, r *region, least, most, threads int) (
 	lists := &memberLists{labels: labels{elements: r.vertices}}
 	stores := make([]listStore, threads)
 	searches := make([]*walk.Search, threads)
-	balls := make([][]int32, n) // nil where a ball has stopped growing
+	balls := slab.Make[[]int32](n) // nil where a ball has stopped growing
 	sizes := slices.Repeat([]int{-1}, n)
 	for radius := least; radius <= most; radius++ {
 		err := parallel.For(ctx, threads, n, rowsPerChunk, func(worker, from, to int) {
@@ -114,7 +114,7 @@ func (l *memberLists) addLayer(balls [][]int32, radius int32) (grew bool) {
 // newSparse returns the space of the distinct rows over n columns. It overwrites and keeps the rows.
 func newSparse(ctx context.Context, rows [][]int32, n int, signed bool, threads int) (*Sparse, numbering, error) {
 	at := numberRarestFirst(rows, n, signed)
-	hashes := make([]uint64, len(rows))
+	hashes := slab.Make[uint64](len(rows))
 	err := parallel.For(ctx, threads, len(rows), rowsPerChunk, func(_, from, to int) {
 		for i := from; i < to; i++ {
 			for j, column := range rows[i] {
@@ -128,7 +128,7 @@ func newSparse(ctx context.Context, rows [][]int32, n int, signed bool, threads 
 		return nil, at, err
 	}
 	at.numberDistinct(rows, hashes)
-	s := &Sparse{signed: signed, rows: make([][]int32, len(at.rowOf))}
+	s := &Sparse{signed: signed, rows: slab.Make[[]int32](len(at.rowOf))}
 	for c, row := range at.rowOf {
 		s.rows[c] = rows[row]
 	}
@@ -195,7 +195,7 @@ func (at *numbering) numberDistinct(rows [][]int32, hashes []uint64) {
 }
 
 func (s *Sparse) listColumns(ctx context.Context, n int) error {
-	next := make([]int, n+1) // where each column is filled next
+	next := slab.Make[int](n + 1) // where each column is filled next
 	for _, row := range s.rows {
 		for _, v := range row {
 			next[v+1]++
@@ -205,7 +205,7 @@ func (s *Sparse) listColumns(ctx context.Context, n int) error {
 		next[v+1] += next[v]
 	}
 	cells := slab.Make[int32](next[n])
-	s.columns = make([][]int32, n)
+	s.columns = slab.Make[[]int32](n)
 	for v := range s.columns {
 		s.columns[v] = slices.Clip(cells[next[v]:next[v+1]])
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/internal/base/parallel"
+	"github.com/nonclash/nonclash/internal/base/slab"
 	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/check/space"
 	"github.com/nonclash/nonclash/internal/engine/hitting"
@@ -88,7 +89,7 @@ func (g *Greedy) Start(s space.Space) {
 	concepts := s.Concepts()
 	g.space = s
 	g.geometry, _ = s.(space.Geometry)
-	g.teaching = make([][]int32, concepts)
+	g.teaching = slab.Make[[]int32](concepts)
 	g.taught = 0
 	g.crowded = make([]bool, concepts)
 	g.workers = make([]*greedyWorker, g.Threads)
