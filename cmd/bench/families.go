@@ -1,14 +1,12 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
-	"github.com/nonclash/nonclash/internal/testkit/python"
 	"github.com/nonclash/nonclash/internal/testkit/suite"
 )
 
@@ -28,14 +26,10 @@ func familyTiers() map[string]string {
 }
 
 func familyTier(b *bench) error {
-	interpreter, hasSciPy := python.With(b.ctx, "scipy")
-	if b.peers && !hasSciPy {
-		return errors.New("install python3-scipy (Debian has a package of that name), or pass -peers=false")
-	}
 	t, err := b.runTier(func(r *row, instance suite.Row) {
 		// The hitting set of a cycle takes HiGHS no time, and with both signs there is none.
 		if !slices.Contains(instance.Flags, "--signed") && !strings.HasPrefix(instance.Name(), "cycle") {
-			b.raceHiGHS(r, instance, interpreter)
+			b.raceHiGHS(r, instance)
 		}
 	})
 	if len(t.rows) == 0 {
@@ -62,9 +56,9 @@ runpy.run_path(sys.argv[0], run_name="__main__")
 `
 
 // raceHiGHS takes the time that the script reports, which leaves out starting Python and reading.
-func (b *bench) raceHiGHS(r *row, instance suite.Row, interpreter string) {
+func (b *bench) raceHiGHS(r *row, instance suite.Row) {
 	script := filepath.Join(b.shared, "baseline", "mip.py")
-	run := b.once(interpreter, "-c", runMIP, script, instance.Path, fmt.Sprint(b.limit.Seconds()))
+	run := b.once(b.python, "-c", runMIP, script, instance.Path, fmt.Sprint(b.limit.Seconds()))
 	var lower, upper int
 	var elapsed float64
 	if _, err := fmt.Sscan(run.stdout, &lower, &upper, &elapsed); err != nil {

@@ -32,6 +32,8 @@ type bench struct {
 	out io.Writer
 	dir string // for temporary files
 
+	python string // an interpreter with SciPy, if a section needs one
+
 	section     string // the one that is running
 	conclusions []string
 	faults      int

@@ -5,6 +5,8 @@ import (
 	"os/exec"
 	"slices"
 	"strings"
+
+	"github.com/nonclash/nonclash/internal/testkit/python"
 )
 
 // A section is a group of rows in the table.
@@ -28,7 +30,7 @@ func allSections() []section {
 		{name: "sparse", run: sparseSection},
 		{name: "hard", needsShared: true, peers: solvers, run: hardTier, jobs: tierJobs},
 		{name: "open", needsShared: true, peers: solvers, run: openTier},
-		{name: "family", needsShared: true, run: familyTier, jobs: tierJobs},
+		{name: "family", needsShared: true, peers: []string{sciPy}, run: familyTier, jobs: tierJobs},
 		{name: "family-open", needsShared: true, run: openFamilyTier},
 		{name: "signed", needsShared: true, run: signedTier},
 		{name: "endurance", needsShared: true, run: enduranceSection},
@@ -80,8 +82,8 @@ func (b *bench) checkPeers() error {
 			continue
 		}
 		for _, program := range s.peers {
-			_, err := exec.LookPath(program)
-			if err != nil && !slices.Contains(missing, program) {
+			isInstalled := b.findPeer(program)
+			if !isInstalled && !slices.Contains(missing, program) {
 				missing = append(missing, program)
 			}
 		}
@@ -91,4 +93,16 @@ func (b *bench) checkPeers() error {
 			strings.Join(missing, " and "))
 	}
 	return nil
+}
+
+// sciPy is the one peer that is a library, by the name of its package.
+const sciPy = "python3-scipy"
+
+func (b *bench) findPeer(name string) (isInstalled bool) {
+	if name == sciPy {
+		b.python, isInstalled = python.With(b.ctx, "scipy")
+		return isInstalled
+	}
+	_, err := exec.LookPath(name)
+	return err == nil
 }
