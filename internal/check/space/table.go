@@ -147,6 +147,13 @@ func (t *Table) Row(c int32, _ bitset.Set) bitset.Set { return t.rows[c] }
 // Column returns the concepts that hold v. The caller must not change them.
 func (t *Table) Column(v int32) bitset.Set { return t.columns[v] }
 
+// KeepHolders leaves in the set only the concepts that hold every example.
+func (t *Table) KeepHolders(concepts bitset.Set, examples []int32) {
+	for _, v := range examples {
+		concepts.And(concepts, t.columns[v])
+	}
+}
+
 // Size implements Space.
 func (t *Table) Size(c int32) int { return int(t.sizes[c]) }
 

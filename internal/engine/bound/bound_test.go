@@ -32,13 +32,6 @@ func certificates(t *testing.T, class *concept.Class, signed bool) (found []*pro
 	return slices.DeleteFunc(found, func(cert *proof.Certificate) bool { return cert == nil })
 }
 
-func pick[T any](rng *rand.Rand, list []T) *T {
-	if len(list) == 0 {
-		return new(T)
-	}
-	return &list[rng.IntN(len(list))]
-}
-
 func dropOne[T any](rng *rand.Rand, list []T) []T {
 	if len(list) == 0 {
 		return list
@@ -48,28 +41,28 @@ func dropOne[T any](rng *rand.Rand, list []T) []T {
 }
 
 func mutate(rng *rand.Rand, cert *proof.Certificate, others []*proof.Certificate) {
-	number, other := rng.Int32N(int32(len(cert.Concepts))+3)-1, *pick(rng, others)
-	step, group := pick(rng, cert.Cases), pick(rng, cert.Groups)
+	number, other := rng.Int32N(int32(len(cert.Concepts))+3)-1, *testclass.Pick(rng, others)
+	step, group := testclass.Pick(rng, cert.Cases), testclass.Pick(rng, cert.Groups)
 	mutations := []func(){
 		func() { cert.Kind = other.Kind },
 		func() { cert.Concepts = dropOne(rng, cert.Concepts) },
-		func() { cert.Concepts = append(cert.Concepts, *pick(rng, other.Concepts)) },
-		func() { *pick(rng, cert.Concepts) = *pick(rng, other.Concepts) },
-		func() { pick(rng, cert.Concepts).Radius += rng.IntN(3) - 1 },
-		func() { *pick(rng, cert.Examples) = *pick(rng, other.Examples) },
-		func() { pick(rng, cert.Examples).Negative = true },
+		func() { cert.Concepts = append(cert.Concepts, *testclass.Pick(rng, other.Concepts)) },
+		func() { *testclass.Pick(rng, cert.Concepts) = *testclass.Pick(rng, other.Concepts) },
+		func() { testclass.Pick(rng, cert.Concepts).Radius += rng.IntN(3) - 1 },
+		func() { *testclass.Pick(rng, cert.Examples) = *testclass.Pick(rng, other.Examples) },
+		func() { testclass.Pick(rng, cert.Examples).Negative = true },
 		func() { cert.Cases = dropOne(rng, cert.Cases) },
 		func() { cert.Cases = append(cert.Cases, proof.Case{}) },
 		func() { *step = proof.Case{Split: number} },
 		func() { step.Try = dropOne(rng, step.Try) },
-		func() { *pick(rng, step.Try) = number },
+		func() { *testclass.Pick(rng, step.Try) = number },
 		func() { step.Apart = append(step.Apart, number) },
 		func() { cert.Groups = append(cert.Groups, *group) },
 		func() { group.Concepts = append(group.Concepts, number) },
 		func() { group.Concepts = dropOne(rng, group.Concepts) },
 		func() { group.Weight = int64(rng.Uint64()) >> rng.IntN(64) },
 	}
-	(*pick(rng, mutations))()
+	(*testclass.Pick(rng, mutations))()
 }
 
 func TestNoCertificateOrMutantProvesMoreThanBruteForce(t *testing.T) {

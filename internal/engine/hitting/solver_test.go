@@ -212,40 +212,33 @@ func TestBranchAndCutGoesOnAfterItsContextHasEnded(t *testing.T) {
 	}
 }
 
-func anyOf[T any](rng *rand.Rand, list []T) *T {
-	if len(list) == 0 {
-		return new(T)
-	}
-	return &list[rng.IntN(len(list))]
-}
-
 // mutate changes one step of a certificate.
 func mutate(rng *rand.Rand, cert *proof.Certificate) {
-	step, other, cut := anyOf(rng, cert.Cases), anyOf(rng, cert.Cases), anyOf(rng, cert.Cuts)
+	step, other, cut := testclass.Pick(rng, cert.Cases), testclass.Pick(rng, cert.Cases), testclass.Pick(rng, cert.Cuts)
 	sum := &cut.Sum
 	if step.Sum != nil && rng.IntN(2) == 0 {
 		sum = step.Sum
 	}
 	number := rng.Int32N(int32(len(cert.Concepts)+len(cert.Cuts))+2) - 1
-	images := *anyOf(rng, step.Symmetries)
+	images := *testclass.Pick(rng, step.Symmetries)
 	mutations := []func(){
-		func() { *anyOf(rng, sum.Weights) += rng.Int64N(7) - 3 },
-		func() { *anyOf(rng, sum.Weights) = int64(rng.Uint64()) >> rng.IntN(64) },
-		func() { *anyOf(rng, sum.Demands) = number },
+		func() { *testclass.Pick(rng, sum.Weights) += rng.Int64N(7) - 3 },
+		func() { *testclass.Pick(rng, sum.Weights) = int64(rng.Uint64()) >> rng.IntN(64) },
+		func() { *testclass.Pick(rng, sum.Demands) = number },
 		func() { sum.Demands, sum.Weights = append(sum.Demands, number), append(sum.Weights, 1) },
 		func() { cut.Divisor += rng.Int64N(7) - 3 },
 		func() { cut.Divisor = int64(rng.Uint64()) >> rng.IntN(64) },
 		func() { cert.Cuts = append(cert.Cuts, *cut) },
 		func() { step.Sum = other.Sum },
-		func() { *anyOf(rng, images) = number },
+		func() { *testclass.Pick(rng, images) = number },
 		func() { rng.Shuffle(len(images), func(i, j int) { images[i], images[j] = images[j], images[i] }) },
 		func() { step.Symmetries = append(step.Symmetries, other.Symmetries...) },
 		func() { step.Symmetries = cert.Cases[0].Symmetries },
-		func() { *anyOf(rng, step.Try) = rng.Int32N(int32(len(cert.Examples))) },
+		func() { *testclass.Pick(rng, step.Try) = rng.Int32N(int32(len(cert.Examples))) },
 		func() { step.Split = 0 },
 		func() { *step = *other },
 	}
-	(*anyOf(rng, mutations))()
+	(*testclass.Pick(rng, mutations))()
 }
 
 // Each certificate is turned on a bound that is one too high, and on a family with a set less.
@@ -262,7 +255,7 @@ func TestNoMutantProvesMoreThanBruteForce(t *testing.T) {
 
 		// With one more element in a set the symmetries break, and the value may fall.
 		eased := family{n: f.n, sets: slices.Clone(f.sets)}
-		set := anyOf(rng, eased.sets)
+		set := testclass.Pick(rng, eased.sets)
 		*set = append(slices.Clone(*set), rng.Int32N(int32(f.n)))
 		for class, value := range map[*concept.Class]int{f.class(): least, eased.class(): eased.leastByBruteForce()} {
 			rng := rand.New(rand.NewPCG(seed, 5))

@@ -121,9 +121,7 @@ func newRivalTable(ctx context.Context, table *space.Table, teaching [][]int32, 
 // findHolders makes out the concepts that hold the examples of c.
 func (t *rivalTable) findHolders(c int32, out bitset.Set) {
 	out.Fill(len(t.teaching))
-	for _, v := range t.teaching[c] {
-		out.And(out, t.table.Column(v))
-	}
+	t.table.KeepHolders(out, t.teaching[c])
 	t.meter.Charge(intersectWork(len(out), len(t.teaching[c])))
 }
 

@@ -111,7 +111,7 @@ func (p *Peeling) try(ctx context.Context, c int32) {
 	p.taken++
 }
 
-// liesInsideAnother looks only at the later concepts, and with both signs at none.
+// liesInsideAnother need not look if c is as large as any concept, which with both signs it always is.
 func (p *Peeling) liesInsideAnother(c int32) bool {
 	last := int32(p.table.Concepts() - 1)
 	if p.table.Size(c) == p.table.Size(last) {

@@ -86,7 +86,8 @@ func (m *methods) searchSubclasses(budget work.Units) turn {
 		s := m.subclasses
 		s.meter.Grant(budget)
 		for !s.meter.Exhausted() && !s.isExhausted() && ctx.Err() == nil {
-			if f = s.step(ctx); f.teaching != nil || f.cert != nil {
+			f = s.step(ctx)
+			if f.teaching != nil || f.cert != nil {
 				break
 			}
 		}
@@ -116,7 +117,8 @@ func (s *subclasses) peel(ctx context.Context) finding {
 	}
 	budget := s.meter.Credit()
 	s.meter.Charge(budget)
-	if s.isPeeled = s.peeling.Run(ctx, budget); !s.isPeeled {
+	s.isPeeled = s.peeling.Run(ctx, budget)
+	if !s.isPeeled {
 		return finding{}
 	}
 	remainder := s.peeling.Remainder()

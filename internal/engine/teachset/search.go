@@ -223,18 +223,11 @@ func (s *Search) findHolders() {
 		s.holders = s.finder.Holders(s.trial, limit, s.holders[:0])
 	} else {
 		limit = int32(s.space.Concepts())
-		s.holders = s.findHoldersAmong().AppendTo(s.holders[:0])
+		s.holdersAmong = append(s.holdersAmong[:0], s.Among...)
+		s.space.(*space.Table).KeepHolders(s.holdersAmong, s.trial)
+		s.holders = s.holdersAmong.AppendTo(s.holders[:0])
 	}
 	s.problem.Work += s.space.QueryWork(limit) + holderWork*work.Units(len(s.holders))
-}
-
-func (s *Search) findHoldersAmong() bitset.Set {
-	table := s.space.(*space.Table)
-	s.holdersAmong = append(s.holdersAmong[:0], s.Among...)
-	for _, v := range s.trial {
-		s.holdersAmong.And(s.holdersAmong, table.Column(v))
-	}
-	return s.holdersAmong
 }
 
 // excludeHolders adds examples to the trial until no rival holds them all.

@@ -18,6 +18,14 @@ func Must[T any](value T, err error) T {
 	return value
 }
 
+// Pick points at a random item of the list, or at a spare one if it is empty, for a test to change.
+func Pick[T any](rng *rand.Rand, list []T) *T {
+	if len(list) == 0 {
+		return new(T)
+	}
+	return &list[rng.IntN(len(list))]
+}
+
 func numerals(n int) []string {
 	names := make([]string, n)
 	for v := range names {
