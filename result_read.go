@@ -7,14 +7,13 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 	"unsafe"
 
-	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/io/jsonscan"
 	"github.com/nonclash/nonclash/internal/io/unpack"
-	"github.com/nonclash/nonclash/proof"
 )
 
 // ErrResultLimit marks the error for a result that goes past its ResultLimits.
@@ -28,6 +27,7 @@ const (
 // ResultLimits bounds what reading a result may cost. A zero field takes its default.
 type ResultLimits struct {
 	// Bytes bounds the uncompressed text and the memory for its values, together. The default is 4 GiB.
+	// It is never more than a fifth of the machine's memory.
 	Bytes int64
 	// Depth bounds the nesting of lists and objects. The default is 64.
 	Depth int
@@ -134,9 +134,9 @@ func (s *resultReader) result() *Result {
 		case "teaching":
 			r.Teaching = s.teaching()
 		case "symmetry":
-			r.Symmetry = s.symmetry()
+			r.Symmetry = listOf(s, s.twinGroup)
 		case "certificate":
-			s.Decode(`"certificate"`, &r.Certificate)
+			r.Certificate = s.certificate()
 		}
 	}
 	if len(missing) > 0 {
@@ -149,10 +149,7 @@ func (s *resultReader) result() *Result {
 // two equal keys, so that the file could show a reader one class and have another verified.
 func (s *resultReader) class() ClassInfo {
 	var info ClassInfo
-	for key := range s.Object("elements", "concepts", "digest", "radii", "balls", "read") {
-		if s.Null() {
-			continue
-		}
+	for key := range s.members("elements", "concepts", "digest", "radii", "balls", "read") {
 		switch key {
 		case "elements":
 			info.Elements = s.Int()
@@ -161,9 +158,9 @@ func (s *resultReader) class() ClassInfo {
 		case "digest":
 			info.Digest = s.name()
 		case "radii":
-			s.Decode(`"radii"`, &info.Radii)
+			info.Radii = listOf(s, s.Int)
 		case "balls":
-			info.Balls = s.balls()
+			info.Balls = listOf(s, s.conceptName)
 		case "read":
 			s.Decode(`"read"`, (*settings)(&info.Read))
 		}
@@ -174,13 +171,15 @@ func (s *resultReader) class() ClassInfo {
 	return info
 }
 
-func (s *resultReader) balls() []concept.Name {
-	balls := []concept.Name{}
-	for range s.Array {
-		s.Spend(int(unsafe.Sizeof(concept.Name{})))
-		balls = append(balls, s.entry().Name)
+// members is Object without the keys whose value is null.
+func (s *resultReader) members(keys ...string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for key := range s.Object(keys...) {
+			if !s.Null() && !yield(key) {
+				return
+			}
+		}
 	}
-	return balls
 }
 
 // settings is a JSON object of strings in which no key may be repeated.
@@ -298,22 +297,4 @@ func (s *resultReader) list() []string {
 		return nil
 	}
 	return slices.Clip(s.arena[start:])
-}
-
-func (s *resultReader) symmetry() (groups []proof.TwinGroup) {
-	if s.Null() {
-		return nil
-	}
-	for range s.Array {
-		var group proof.TwinGroup
-		s.Spend(int(unsafe.Sizeof(group)))
-		for range s.Object("blocks") {
-			for range s.Array {
-				s.Spend(int(unsafe.Sizeof(group.Blocks)))
-				group.Blocks = append(group.Blocks, s.list())
-			}
-		}
-		groups = append(groups, group)
-	}
-	return groups
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/check/twins"
 	"github.com/nonclash/nonclash/internal/check/verify"
+	"github.com/nonclash/nonclash/internal/input"
 )
 
 // ErrRejected marks the error with which Verify rejects a result.
@@ -30,6 +31,9 @@ type Verdict struct {
 	// LowerProved and UpperProved report which of the bounds passed its check.
 	LowerProved bool `json:"lower_proved"`
 	UpperProved bool `json:"upper_proved"`
+	// Direct reports that the whole map was checked with none of the solver's structures. That is so
+	// wherever it takes under a second.
+	Direct bool `json:"direct"`
 	// Claim is the statement that was checked, in words.
 	Claim string `json:"claim"`
 	// Reason says why a result is not valid.
@@ -61,7 +65,8 @@ func (r *Result) claim() *verify.Claim {
 func (r *Result) verify(
 	ctx context.Context, class *concept.Class, claim *verify.Claim, options VerifyOptions,
 ) (*Verdict, error) {
-	verdict := &Verdict{Status: r.Status, Lower: r.Lower, Upper: r.Upper, Claim: claim.Statement(class)}
+	statement := claim.Statement(class, input.Reading(r.Class.Read))
+	verdict := &Verdict{Status: r.Status, Lower: r.Lower, Upper: r.Upper, Claim: statement}
 	fault := r.addMapTo(ctx, claim, class)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -73,6 +78,7 @@ func (r *Result) verify(
 		}
 		verdict.LowerProved = faults.Lower == nil
 		verdict.UpperProved = faults.Upper == nil
+		verdict.Direct = faults.IsDirect
 		fault = faults.First()
 	}
 	if fault != nil {

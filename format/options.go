@@ -64,7 +64,8 @@ type Options struct {
 	earlierRules bool // the options come from a result of the first release
 }
 
-// Limits bound what a file can make a reader do. A zero field takes its default.
+// Limits bound what a file can make a reader do. A zero field takes its default, which is lower
+// on a machine with less than 8 GiB.
 type Limits struct {
 	// Vertices bounds the vertices of a graph, and the rows and elements of a class.
 	// The default is 20 million.

@@ -10,7 +10,7 @@ import (
 
 // Check returns nil if the certificate proves its bound for the class: for positive examples,
 // or with signed for examples of both signs. Otherwise it returns the first flaw that it
-// finds, or the context's error.
+// finds, the context's error, or a *nonclash.TooLargeError if the check will not fit in memory.
 func Check(ctx context.Context, class *concept.Class, signed bool, cert *Certificate) error {
 	if cert == nil {
 		return errors.New("there is no certificate")

@@ -82,6 +82,9 @@ func (a *analysis) refute(b branch) error {
 	for a.next < len(a.cases) {
 		step := a.cases[a.next]
 		a.next++
+		if step.hasTwoArguments() {
+			return errors.New("it has two arguments")
+		}
 		if err := a.takeSymmetries(&b, step.Symmetries); err != nil {
 			return err
 		}
@@ -100,6 +103,11 @@ func (a *analysis) refute(b branch) error {
 		}
 	}
 	return errors.New("the analysis stops short")
+}
+
+func (c *Case) hasTwoArguments() bool {
+	branches, isApart, isSum := c.Split != 0 || len(c.Try) > 0, len(c.Apart) > 0, c.Sum != nil
+	return branches && (isApart || isSum) || isApart && isSum
 }
 
 func (a *analysis) end(b *branch) error {
@@ -142,6 +150,10 @@ func (a *analysis) isExample(position int32) bool {
 
 // tryEach confirms that each example fails, and forbids it.
 func (a *analysis) tryEach(b *branch, examples []int32) error {
+	const bytesOfList, copies = 4, 2 // each level keeps the open concepts, and may keep the columns' orbits
+	if err := admit(copies * bytesOfList * float64(len(a.chosen)*(len(a.rows)+len(a.columns)))); err != nil {
+		return err
+	}
 	useful, rest := make(bitset.Set, len(b.allowed)), make([]int32, 0, len(b.open))
 	for _, example := range examples {
 		if !a.isExample(example) || b.left < 1 {

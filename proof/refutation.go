@@ -22,6 +22,9 @@ type Derivation struct {
 // maxLiterals bounds the memory for clauses, which a few bytes of an axiom can make long.
 const maxLiterals = 1 << 28
 
+// literalBytes is the memory for each of those, in lists that grow by doubling and leave garbage.
+const literalBytes = 16
+
 // A literal is twice a variable, plus 1 for its negation.
 type literal = int32
 
@@ -121,6 +124,7 @@ func (r *refutation) step(in *steps.Reader) (err error) {
 	}
 	r.clauses = append(r.clauses, clause)
 	r.literals += len(clause) + 8
+	refusal := admit(literalBytes * float64(r.literals))
 	switch {
 	case in.Err != nil:
 		return in.Err
@@ -128,6 +132,8 @@ func (r *refutation) step(in *steps.Reader) (err error) {
 		return err
 	case r.literals > maxLiterals:
 		return errors.New("the clauses are too large to check")
+	case refusal != nil:
+		return refusal
 	case kind == steps.Lemma:
 		r.accept(clause)
 	case r.tracer != nil:

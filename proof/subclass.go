@@ -8,13 +8,18 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/bitset"
+	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/base/parallel"
 	"github.com/nonclash/nonclash/internal/check/members"
 )
 
-// maxCells bounds concepts × the elements that they hold, so that a certificate cannot exhaust
-// memory: the rows and the columns then take 2 GiB each at most.
-const maxCells = 1 << 34
+const (
+	// maxCells bounds concepts × the elements that they hold. The rows then take 2 GiB at most.
+	maxCells = 1 << 34
+	// tableCopies of the rows are alive at once: as listed, as columns with both signs, as rows again, and
+	// as the differences of a nested certificate.
+	tableCopies = 8
+)
 
 // A subclass is the certificate's concepts, rebuilt from the input.
 //
@@ -159,8 +164,11 @@ func checkCells(concepts, elements int) error {
 	if int64(concepts)*int64(elements) > maxCells {
 		return fmt.Errorf("%d concepts over %d elements are too many to check", concepts, elements)
 	}
-	return nil
+	return admit(tableCopies * float64(concepts) * float64(elements) / 8)
 }
+
+// admit refuses a check that needs more bytes than the machine has.
+func admit(bytes float64) error { return memory.Admit(bytes, 0) }
 
 // usedElements numbers the elements that a certificate touches, which in a sparse class are few.
 type usedElements struct {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -73,6 +74,9 @@ func (e *explainCommand) run(cmd *cobra.Command, inputPath, resultPath string, c
 
 func explainClass(ctx context.Context, in *input.Input, result *nonclash.Result) (*explain.Explanation, error) {
 	if err := explain.CheckLowerBound(ctx, in.Class, result); err != nil {
+		if refusal, refused := errors.AsType[*nonclash.TooLargeError](err); refused {
+			return nil, fmt.Errorf("the certificate is too large to check: %w", refusal)
+		}
 		return nil, cmp.Or(ctx.Err(), rejected(err)) // a check that was cut short rejects nothing
 	}
 	return explain.Class(in.Class, in.Unknowns(), explain.Certificate(result))

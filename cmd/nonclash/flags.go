@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/words"
@@ -24,6 +25,28 @@ func completeWith(cmd *cobra.Command, flag string, values ...string) {
 // addPositiveFlag adds a flag for a number from 1, which may have a unit.
 func addPositiveFlag[T int | int64](cmd *cobra.Command, name, usage string, field *T) {
 	cmd.Flags().Var(positiveSetting(name, usage, field), name, usage)
+}
+
+// refuseRepeats makes it an error to give a flag a second value that would silently replace the first.
+func refuseRepeats(cmd *cobra.Command) {
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if !slices.Contains([]string{"bool", "list", "stringArray"}, flag.Value.Type()) {
+			flag.Value = &singleValue{Value: flag.Value}
+		}
+	})
+}
+
+type singleValue struct {
+	pflag.Value
+	given *string
+}
+
+func (v *singleValue) Set(text string) error {
+	if v.given != nil && *v.given != text {
+		return fmt.Errorf("the flag is given twice, first as %q", *v.given)
+	}
+	v.given = &text
+	return v.Value.Set(text)
 }
 
 // checkChoice refuses the value of a flag unless it is one of the choices.
@@ -45,9 +68,9 @@ const radiusUsage = "only balls of radius `R` or R1-R2 (default: all balls)"
 
 type radiusRange struct{ least, most int }
 
-// parseRadii parses "R" or "R1-R2". The empty text stands for all radii.
+// parseRadii parses "R" or "R1-R2". "all" and the empty text stand for all radii.
 func parseRadii(text string) (radiusRange, error) {
-	if text == "" {
+	if text == "" || text == "all" {
 		return radiusRange{0, concept.Unbounded}, nil
 	}
 	first, last := text, text

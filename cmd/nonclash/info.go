@@ -95,6 +95,7 @@ func (c *infoCommand) run(cmd *cobra.Command, path string) error {
 	if err := c.checkFlags(path); err != nil {
 		return err
 	}
+	defer new(limitFlags).start(cmd)() // keeps the garbage of reading within the machine's memory
 	in, err := c.class.loadQuietly(cmd, path)
 	if err != nil {
 		return err

@@ -14,6 +14,7 @@ type verifyCommand struct {
 	limits limitFlags
 	result resultFlags
 	export exportFlags
+	expect expectedClass
 	asJSON bool
 }
 
@@ -26,9 +27,13 @@ func newVerifyCommand() *cobra.Command {
 certificate for the lower bound. It uses exact arithmetic and none of the solver's search.
 
 It prints the claim that it checked, and any doubts about the input. If any part is false or
-unproved, it gives the reason and exits with code 4.`,
+unproved, it gives the reason and exits with code 4.
+
+RESULT chooses the class. With --radius, --balls or --signed you say which one you expect, and a
+result about another is rejected.`,
 		Example: `  nonclash solve examples/tram.edges -o result.json
   nonclash verify examples/tram.edges result.json
+  nonclash verify examples/tram.edges result.json --radius all --signed=false
   nonclash gen warmuth -o warmuth.sets
   nonclash solve --signed warmuth.sets -o signed.json
   nonclash verify warmuth.sets signed.json --export-dimacs proof.cnf --export-lrat proof.lrat`,
@@ -36,6 +41,7 @@ unproved, it gives the reason and exits with code 4.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return v.run(cmd, args[0], args[1]) },
 	}
 	cmd.Flags().BoolVar(&v.asJSON, "json", false, "print one JSON object")
+	v.expect.register(cmd)
 	v.export.register(cmd)
 	v.limits.register(cmd)
 	v.result.register(cmd)
@@ -46,12 +52,20 @@ func (v *verifyCommand) run(cmd *cobra.Command, inputPath, resultPath string) er
 	if err := v.export.check(inputPath, resultPath); err != nil {
 		return err
 	}
+	if err := v.expect.check(inputPath, resultPath); err != nil {
+		return err
+	}
 	defer v.limits.start(cmd)()
 	in, result, err := v.result.loadUnchecked(cmd, inputPath, resultPath)
 	if err != nil {
 		return err
 	}
 	announce(cmd.ErrOrStderr(), in)
+	unexpected, err := v.expect.compare(cmd, in, result.Signed)
+	if err != nil {
+		return err
+	}
+	result.Class.Read = in.File.Options.Record() // the file may have been saved in another form since
 	status := newStatusLine(cmd.ErrOrStderr(), checkingStatus)
 	verdict, err := nonclash.Verify(cmd.Context(), in.Class, result, v.limits.verifyOptions())
 	status.close()
@@ -60,6 +74,10 @@ func (v *verifyCommand) run(cmd *cobra.Command, inputPath, resultPath string) er
 	}
 	if verdict == nil {
 		return stopped(cmd.Context(), "before the check was done")
+	}
+	if err == nil && unexpected != "" {
+		verdict.Valid, verdict.Reason = false, unexpected
+		err = fmt.Errorf("%w: %s", nonclash.ErrRejected, unexpected)
 	}
 	if err != nil {
 		_ = v.print(cmd.OutOrStdout(), verdict, result) // the rejection is what matters

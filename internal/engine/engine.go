@@ -117,7 +117,7 @@ func (o Options) solveAndTrim(ctx context.Context, class *concept.Class) (*Outco
 		}
 	}
 	outcome.SetMap(m)
-	return outcome, nil
+	return outcome, o.recheck(ctx, class, m)
 }
 
 // run solves by the chosen method.

@@ -65,3 +65,19 @@ func (in *Input) BallsAsSets(ctx context.Context) (*concept.Class, error) {
 	}
 	return concept.FromSets(vertices, sets)
 }
+
+// SameBalls reports whether two classes of one graph choose their balls alike.
+func SameBalls(a, b *concept.Class) bool {
+	hasAllOf := func(class, other *concept.Class) bool {
+		listed, _ := other.Listed()
+		return !slices.ContainsFunc(listed, func(id concept.ID) bool {
+			_, err := class.Lookup(other.Name(id))
+			return err != nil
+		})
+	}
+	_, aIsListed := a.Listed()
+	_, bIsListed := b.Listed()
+	aLeast, aMost := a.Radii()
+	bLeast, bMost := b.Radii()
+	return aIsListed == bIsListed && aLeast == bLeast && aMost == bMost && hasAllOf(a, b) && hasAllOf(b, a)
+}

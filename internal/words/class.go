@@ -34,12 +34,24 @@ func Class(class *concept.Class) string {
 	return fmt.Sprintf("%s in a graph of %s and %s", balls(class), Count(g.Vertices(), "vertex"), Count(g.Edges(), "edge"))
 }
 
+// ClassRead is Class with the settings under which its file was read, if there are any.
+func ClassRead(class *concept.Class, reading string) string {
+	if reading == "" {
+		return Class(class)
+	}
+	return Class(class) + " (" + reading + ")"
+}
+
 func balls(class *concept.Class) string {
-	listed, isListed := class.Listed()
-	least, most := class.Radii()
-	switch {
-	case isListed:
+	if listed, isListed := class.Listed(); isListed {
 		return Count(len(listed), "listed ball")
+	}
+	return Balls(class.Radii())
+}
+
+// Balls names the balls of a range of radii.
+func Balls(least, most int) string {
+	switch {
 	case least == most:
 		return fmt.Sprintf("the balls of radius %d", least)
 	case most < concept.Unbounded:

@@ -19,6 +19,9 @@ func Plural(n int, noun string) string {
 	if stem, ok := strings.CutSuffix(noun, "vertex"); ok {
 		return Agree(n, noun, stem+"vertices")
 	}
+	if strings.HasSuffix(noun, "class") {
+		return Agree(n, noun, noun+"es")
+	}
 	return Agree(n, noun, noun+"s")
 }
 

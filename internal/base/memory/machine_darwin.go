@@ -2,8 +2,8 @@ package memory
 
 import "golang.org/x/sys/unix"
 
-// Machine returns the most memory, in bytes, that this process could get.
-func Machine() int64 {
+// measureMachine returns the most memory, in bytes, that this process could get.
+func measureMachine() int64 {
 	bytes, err := unix.SysctlUint64("hw.memsize")
 	if err != nil {
 		return unknown

@@ -12,8 +12,8 @@ import (
 // reserved is roughly the address space that the Go runtime takes besides the heap.
 const reserved = 5 << 28
 
-// Machine returns the most memory, in bytes, that this process could get.
-func Machine() int64 {
+// measureMachine returns the most memory, in bytes, that this process could get.
+func measureMachine() int64 {
 	limit := int64(unknown)
 	var info syscall.Sysinfo_t
 	if syscall.Sysinfo(&info) == nil {

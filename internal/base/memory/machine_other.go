@@ -2,5 +2,5 @@
 
 package memory
 
-// Machine returns the most memory, in bytes, that this process could get.
-func Machine() int64 { return unknown }
+// measureMachine returns the most memory, in bytes, that this process could get.
+func measureMachine() int64 { return unknown }

@@ -6,8 +6,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// Machine returns the most memory, in bytes, that this process could get.
-func Machine() int64 {
+// measureMachine returns the most memory, in bytes, that this process could get.
+func measureMachine() int64 {
 	// This is MEMORYSTATUSEX.
 	var status struct {
 		length, load  uint32

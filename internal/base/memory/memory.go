@@ -2,10 +2,19 @@
 // process within a limit.
 package memory
 
-import "fmt"
+import (
+	"fmt"
+	"sync"
+)
 
 // unknown stands for the memory of a machine that does not tell.
 const unknown = 1 << 40
+
+// Machine returns the most memory, in bytes, that this process could get. Finding that out reads files,
+// so it is done once.
+func Machine() int64 { return machine() }
+
+var machine = sync.OnceValue(measureMachine)
 
 // Format writes a size as people read it, such as "1.5 GiB".
 func Format(bytes int64) string {

@@ -7,9 +7,9 @@ import (
 	"github.com/nonclash/nonclash/internal/words"
 )
 
-// Statement returns the claim as a sentence. It names the class in full, since the result
-// chose it.
-func (c *Claim) Statement(class *concept.Class) string {
+// Statement returns the claim as a sentence. It names the class in full, with the settings under
+// which its file was read, since the result chose them.
+func (c *Claim) Statement(class *concept.Class, reading string) string {
 	bounds := fmt.Sprintf("from %d to %d", c.Lower, c.Upper)
 	switch c.Lower {
 	case c.Upper:
@@ -20,5 +20,5 @@ func (c *Claim) Statement(class *concept.Class) string {
 	if c.K != nil && (c.Status == "yes" || c.Status == "no") {
 		bounds += fmt.Sprintf(", so the answer for k = %d is %s", *c.K, c.Status)
 	}
-	return fmt.Sprintf("the %s of %s is %s", words.Measure(c.Signed), words.Class(class), bounds)
+	return fmt.Sprintf("the %s of %s is %s", words.Measure(c.Signed), words.ClassRead(class, reading), bounds)
 }

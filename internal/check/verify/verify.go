@@ -1,5 +1,5 @@
-// Package verify checks what a result claims. It imports nothing that searches, so a fault in
-// the solver cannot make it accept a false claim.
+// Package verify checks what a result claims. It imports nothing that searches. docs/results.md
+// says what it still shares with the solver.
 package verify
 
 import (
@@ -36,6 +36,8 @@ type Options struct {
 // Faults holds what is wrong with each part of a claim.
 type Faults struct {
 	Upper, Lower, Summary error
+	// IsDirect reports that the whole map was checked with none of the solver's structures.
+	IsDirect bool
 }
 
 // First returns the fault to report, or nil if the claim is true.
@@ -49,10 +51,13 @@ func Check(ctx context.Context, class *concept.Class, claim *Claim, options Opti
 	if options.Threads == 1 {
 		lower.Wait()
 	}
-	faults.Upper = claim.checkUpper(ctx, class, options)
+	faults.Upper = claim.checkSizes(class)
+	if faults.Upper == nil && claim.Map != nil {
+		faults.IsDirect, faults.Upper = checkMap(ctx, class, claim, options)
+	}
 	lower.Wait()
-	if _, tooLarge := errors.AsType[*memory.TooLargeError](faults.Upper); tooLarge {
-		return faults, faults.Upper
+	if refusal, tooLarge := errors.AsType[*memory.TooLargeError](errors.Join(faults.Upper, faults.Lower)); tooLarge {
+		return faults, refusal
 	}
 	if faults.First() != nil {
 		return faults, ctx.Err() // a check that was cut short says nothing about the claim
@@ -81,7 +86,8 @@ func (c *Claim) checkLower(ctx context.Context, class *concept.Class) error {
 	return nil
 }
 
-func (c *Claim) checkUpper(ctx context.Context, class *concept.Class, options Options) error {
+// checkSizes checks that the map, if it has no clash, proves the upper bound.
+func (c *Claim) checkSizes(class *concept.Class) error {
 	// Teaching each concept by all its elements makes no clash, so their number needs no map.
 	if c.Map == nil && c.Upper >= class.Elements() {
 		return nil
@@ -99,7 +105,7 @@ func (c *Claim) checkUpper(ctx context.Context, class *concept.Class, options Op
 				class.Name(lesson.Concept))
 		}
 	}
-	return CheckMap(ctx, class, c, options)
+	return nil
 }
 
 // checkSummary checks that the status and the count follow from the bounds and the map.
@@ -107,6 +113,8 @@ func (c *Claim) checkSummary() error {
 	decides := c.Status == "yes" || c.Status == "no" || c.Status == "unknown"
 	open := c.Status == "bounded" || c.Status == "unknown" // it claims no more than its bounds
 	switch {
+	case c.Lower > c.Upper:
+		return fmt.Errorf("the lower bound %d exceeds the upper bound %d", c.Lower, c.Upper)
 	case decides && c.K == nil:
 		return fmt.Errorf(`the status %q needs "k"`, c.Status)
 	case !decides && c.K != nil:

@@ -5,15 +5,20 @@
 package jsonscan
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
+	"math"
+	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/nonclash/nonclash/internal/base/limit"
+	"github.com/nonclash/nonclash/internal/base/memory"
 )
 
 // ErrLimit marks the errors of input that goes past a limit.
@@ -27,6 +32,14 @@ const (
 	byteCost   = 3
 	itemCost   = 8
 	objectCost = 64
+)
+
+const (
+	// A growing list is copied, and whoever uses the values needs as much again. So a value may take one
+	// part in memoryShare of the machine.
+	memoryShare = 5
+	// Up to smallInput bytes the machine is not asked, since that reads files.
+	smallInput = 4 << 20
 )
 
 // A Scanner reads the parts of a value in order.
@@ -59,8 +72,11 @@ func (s *Scanner) Failf(format string, args ...any) {
 // Spend counts memory that the caller takes against the size limit.
 func (s *Scanner) Spend(bytes int) {
 	s.spent += int64(bytes)
-	if s.spent > s.maxBytes {
+	switch {
+	case s.spent > s.maxBytes:
 		s.Failf("its size is %w of %d bytes", ErrLimit, s.maxBytes)
+	case s.spent > smallInput && s.spent > memory.Machine()/memoryShare:
+		s.Failf("%w", limit.Errorf("it is too large for this machine's memory, of %s", memory.Format(memory.Machine())))
 	}
 }
 
@@ -154,7 +170,8 @@ func (s *Scanner) Array(yield func() bool) {
 }
 
 // Object yields, for each member of an object whose key is among keys (64 at most), that key.
-// The caller reads the value. Other members are skipped, and a known key may not repeat.
+// The caller reads the value. Other members are skipped. A known key may not repeat, or stand in
+// another case, which a person would take for it.
 func (s *Scanner) Object(keys ...string) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		if !s.expect('{', "an object") {
@@ -165,6 +182,9 @@ func (s *Scanner) Object(keys ...string) iter.Seq[string] {
 			name, i := s.String(), 0
 			for i < len(keys) && keys[i] != string(name) {
 				i++
+			}
+			if i == len(keys) {
+				s.refuseOtherCase(string(name), keys)
 			}
 			s.expect(':', `":"`)
 			switch {
@@ -178,6 +198,12 @@ func (s *Scanner) Object(keys ...string) iter.Seq[string] {
 			}
 			return true
 		})
+	}
+}
+
+func (s *Scanner) refuseOtherCase(name string, keys []string) {
+	if at := slices.IndexFunc(keys, func(key string) bool { return strings.EqualFold(key, name) }); at >= 0 {
+		s.Failf("the key %q must be spelt %q", name, keys[at])
 	}
 }
 
@@ -209,18 +235,38 @@ func (s *Scanner) word() []byte {
 }
 
 // Int reads an integer of at most 32 bits.
-func (s *Scanner) Int() int {
+func (s *Scanner) Int() int { return int(s.integer(32)) }
+
+// Int64 reads an integer of at most 64 bits.
+func (s *Scanner) Int64() int64 { return s.integer(64) }
+
+func (s *Scanner) integer(bits int) int64 {
 	word := s.word()
-	n, err := strconv.ParseInt(string(word), 10, 32)
-	if err != nil {
-		s.Failf("expected a whole number below 2^31, found %+q", word)
+	n, err := strconv.ParseInt(string(word), 10, bits)
+	digits := bytes.TrimPrefix(word, []byte("-"))
+	if err != nil || digits[0] == '+' || digits[0] == '0' && len(digits) > 1 { // JSON has no +1 and no 01
+		s.Failf("expected a whole number below 2^%d, found %+q", bits-1, word)
 		return 0
 	}
-	return int(n)
+	return n
+}
+
+// Bool reads true or false.
+func (s *Scanner) Bool() bool {
+	word := string(s.word())
+	if word != "true" && word != "false" {
+		s.Failf("expected true or false, found %+q", word)
+	}
+	return word == "true"
 }
 
 // String reads a string. The bytes are valid until the next call.
-func (s *Scanner) String() []byte {
+func (s *Scanner) String() []byte { return s.stringUpTo(MaxString) }
+
+// LongString is String for one that only the limit on size bounds.
+func (s *Scanner) LongString() []byte { return s.stringUpTo(math.MaxInt) }
+
+func (s *Scanner) stringUpTo(longest int) []byte {
 	if !s.expect('"', "a string") {
 		return nil
 	}
@@ -236,8 +282,8 @@ func (s *Scanner) String() []byte {
 	}
 	s.text = append(s.text[:0], '"')
 	for escaped, closed := false, false; !closed; s.at++ {
-		if len(s.text) > MaxString {
-			s.Failf("%w", limit.Errorf("a string is longer than %d bytes", MaxString))
+		if len(s.text) > longest {
+			s.Failf("%w", limit.Errorf("a string is longer than %d bytes", longest))
 		}
 		if !s.more() {
 			s.truncated()
@@ -247,6 +293,7 @@ func (s *Scanner) String() []byte {
 		s.text = append(s.text, b)
 		escaped, closed = b == '\\' && !escaped, b == '"' && !escaped
 	}
+	s.Spend(len(s.text)) // for the copy
 	var text string
 	if !utf8.Valid(s.text) {
 		s.Failf("a string is not valid UTF-8")

@@ -3,6 +3,7 @@ package literal
 import (
 	"math"
 	"strings"
+	"unsafe"
 
 	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/io/source"
@@ -135,6 +136,9 @@ const nodesPerEdge = 6
 // open adds the node of a value that starts at an offset. Its items follow, and then close.
 func (p *Parser) open(kind Kind, start int) int32 {
 	p.src.CheckEdges(len(p.tape.nodes)/nodesPerEdge, "or more items")
+	if len(p.tape.nodes) == cap(p.tape.nodes) {
+		p.src.CheckRoom(len(p.tape.nodes) * int(unsafe.Sizeof(node{})))
+	}
 	p.tape.nodes = append(p.tape.nodes, node{kind: kind, start: int32(start)})
 	return int32(len(p.tape.nodes) - 1)
 }

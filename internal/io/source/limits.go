@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/nonclash/nonclash/internal/base/limit"
+	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/io/unpack"
 )
 
@@ -25,13 +26,31 @@ const (
 	deepestNesting  = 100_000 // deeper recursion could exhaust the stack
 )
 
+// The defaults shrink on a small machine, by the bytes that reading may take at its peak for a vertex or
+// row, for an edge or cell, and for a byte of text.
+const (
+	vertexBytes = 256
+	edgeBytes   = 64
+	textBytes   = 8
+	// tableShare is the part of the machine that one growing table may take, since it is copied as it grows.
+	tableShare = 10
+)
+
 // withDefaults also caps each limit, so that no arithmetic on counts can overflow.
 func (l Limits) withDefaults() Limits {
+	machine := memory.Machine()
 	return Limits{
-		Vertices: min(cmp.Or(l.Vertices, defaultVertices), math.MaxInt32-1),
-		Edges:    min(cmp.Or(l.Edges, defaultEdges), math.MaxInt/4),
-		Bytes:    min(cmp.Or(l.Bytes, defaultBytes), math.MaxInt64/4),
+		Vertices: min(cmp.Or(l.Vertices, int(min(defaultVertices, machine/vertexBytes))), math.MaxInt32-1),
+		Edges:    min(cmp.Or(l.Edges, int(min(defaultEdges, machine/edgeBytes))), math.MaxInt/4),
+		Bytes:    min(cmp.Or(l.Bytes, min(defaultBytes, machine/textBytes)), math.MaxInt64/4),
 		Nesting:  min(cmp.Or(l.Nesting, defaultNesting), deepestNesting),
+	}
+}
+
+// CheckRoom refuses to grow a table, which no limit counts, beyond what the machine can hold.
+func (s *Source) CheckRoom(bytes int) {
+	if machine := memory.Machine(); int64(bytes) > machine/tableShare {
+		s.Refusef("reading this takes more than this machine's memory, of %s", memory.Format(machine))
 	}
 }
 
