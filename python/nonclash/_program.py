@@ -1,0 +1,5 @@
+import os
+
+
+def find_program() -> str:
+    return os.environ["NONCLASH_PROGRAM"]
