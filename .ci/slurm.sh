@@ -114,13 +114,15 @@ await '[[ $(sinfo --noheader --format=%t) == idle ]]'
 # This filter holds each task in mid-stream until the file "open" exists.
 cat >bin/gate <<EOF
 #!/bin/sh
-awk '{ print } NR == 500 { fflush(); system("touch $work/held.\$SLURM_ARRAY_TASK_ID; until [ -e $work/open ]; do sleep 0.2; done") }'
+awk '{ print } NR == 500 { fflush(); system("touch $work/held.\$SLURM_JOB_ID; until [ -e $work/open ]; do sleep 0.2; done") }'
 EOF
 chmod +x bin/gate
 
 folder="it's 100%j \$(touch spoilt) \"odd\""
-nonclash census slurm --geng '-c 8' --filter gate --measures all --rows --shards 3 --dir "$folder" --submit
-await '[[ -e held.0 && -e held.1 && -e held.2 ]]'
+nonclash census slurm --geng '-c 8' --filter gate --measures all --rows --shards 3 --dir "$folder" --submit \
+  --max-array-size 2 --sbatch='--comment=a "b" #1'
+[[ $(squeue --noheader --format=%k | sort -u) == 'a "b" #1' ]] || fail "an option was not quoted"
+await '[[ $(ls held.?* 2>/dev/null | wc -l) == 3 ]]'
 sleep 1
 if nonclash census merge "$folder" 2>/dev/null; then fail "unfinished shards were merged"; fi
 

@@ -14,73 +14,12 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/census"
-	"github.com/nonclash/nonclash/internal/census/where"
 	"github.com/nonclash/nonclash/internal/io/unpack"
 	"github.com/nonclash/nonclash/internal/words"
-	"github.com/nonclash/nonclash/measure"
 )
 
-const (
-	defaultGraphTime  = time.Minute
-	defaultCheckpoint = 500 * time.Millisecond
-)
-
-// censusQuestion holds the flags that say what to count, which a job array passes on to its tasks.
-type censusQuestion struct {
-	measures            measureList
-	radius, where, geng string
-	filters             []string
-	graphTime           timeLimit
-}
-
-func (q *censusQuestion) register(cmd *cobra.Command) {
-	q.graphTime = timeLimit(defaultGraphTime)
-	flags := cmd.Flags()
-	flags.SortFlags = false
-	flags.Var(&q.measures, "measures",
-		"count these `MEASURES`: nctd+, nctd, td, rtd, vcd or all, separated by commas (default: nctd+)")
-	flags.StringVar(&q.radius, "radius", "", radiusUsage)
-	flags.StringVar(&q.where, "where", "",
-		"print and count only the graphs that meet `CONDITION`, such as 'nctd > vcd'")
-	flags.StringVar(&q.geng, "geng", "", "in place of FILE, run nauty's geng with `ARGUMENTS`, such as '-c 9'")
-	flags.StringArrayVar(&q.filters, "filter", nil, "pipe --geng through `PROGRAM`, such as planarg; may be repeated")
-	flags.Var(&q.graphTime, "graph-time-limit", "list a graph as undecided after `TIME`; 0 is no limit")
-}
-
-// settle returns the settings, and the generator if there is one in place of a file.
-func (q *censusQuestion) settle(files []string) (s census.Settings, g *census.Generator, err error) {
-	s.Measures = q.measures.or(measure.NCTDPlus)
-	radii, err := parseRadii(q.radius)
-	if err != nil {
-		return s, nil, err
-	}
-	if radii.least > 0 || radii.most < concept.Unbounded {
-		s.Radii = []int{min(radii.least, concept.Unbounded), min(radii.most, concept.Unbounded)}
-	}
-	if q.where != "" {
-		condition, err := where.Parse(q.where)
-		if err != nil {
-			return s, nil, usageErrorf("--where: %w", err)
-		}
-		s.Where = condition.String()
-	}
-	switch {
-	case q.geng == "" && len(q.filters) > 0:
-		return s, nil, usageErrorf("--filter needs --geng")
-	case q.geng == "":
-		return s, nil, nil
-	case len(files) > 0:
-		return s, nil, usageErrorf("give FILE or --geng, not both")
-	}
-	g, err = census.NewGenerator(q.geng, q.filters)
-	if err != nil {
-		return s, nil, exitError{exitUsage, err}
-	}
-	s.Generator = g.String()
-	return s, g, nil
-}
+const defaultCheckpoint = 500 * time.Millisecond
 
 type censusCommand struct {
 	question   censusQuestion
@@ -99,6 +38,7 @@ func newCensusCommand() *cobra.Command {
 		Short: "Count the values of the measures over a stream of graphs",
 		Long: `Census reads graphs in graph6 or sparse6, one a line, from FILE or standard input, and prints how
 many have each value of NCTD+ or of the other measures of their balls. It uses all cores.
+With --incidence or --genbg each graph stands for a set system instead.
 
 With --where it prints the graphs that meet the condition, and the counts go to standard error.
 A condition compares nctd+, nctd, td, rtd, vcd, vertices, edges and whole numbers, with
@@ -106,10 +46,13 @@ A condition compares nctd+, nctd, td, rtd, vcd, vertices, edges and whole number
 
 With -o it saves its state as it goes, and the same command with --resume continues from there.
 
-The exit code is 1 if a line is malformed, and 3 if a graph is undecided or the census is stopped.`,
+The exit code is 1 if the stream is empty or a line is malformed, and 3 if a graph is undecided or
+the census is stopped.`,
 		Example: `  geng -c 8 | nonclash census --measures all
   geng -c 9 | nonclash census --where 'nctd > vcd'
   geng -c 7 | nonclash census --radius 1 --csv rows.csv --smallest examples
+  nonclash census --geng '-c 4-7' --by-vertices
+  nonclash census --genbg '-z 4 1-16' --where 'nctd > vcd'
   nonclash census --geng '-c 10' --shard 0/4 -o shard-0.json --resume`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -125,6 +68,7 @@ The exit code is 1 if a line is malformed, and 3 if a graph is undecided or the 
 		"take part `I/N` of the stream, counted from 0; with --geng it is geng's res/mod")
 	flags.BoolVar(&c.presplit, "presplit", false, "the stream is that shard already, as from geng's res/mod")
 	c.limits.register(cmd)
+	refuseRepeats(cmd)
 	cmd.AddCommand(newCensusMergeCommand(), newCensusSlurmCommand(), newCensusCactiCommand())
 	return cmd
 }
@@ -143,10 +87,7 @@ func parseShard(text string) (census.Shard, error) {
 
 // job checks the flags, and returns the run that they describe.
 func (c *censusCommand) job(cmd *cobra.Command, files []string) (job census.Job, g *census.Generator, err error) {
-	if cmd.Flags().Changed("where") && c.question.where == "" {
-		return job, nil, usageErrorf("--where: the condition is empty")
-	}
-	job.Settings, g, err = c.question.settle(files)
+	job.Settings, g, err = c.question.settle(cmd, files)
 	if err != nil {
 		return job, nil, err
 	}
@@ -185,7 +126,7 @@ func (c *censusCommand) run(cmd *cobra.Command, files []string) error {
 	job.Observer = progress
 	result, err := census.Run(cmd.Context(), stream, job)
 	progress.status.close()
-	if _, ok := errors.AsType[*census.InputError](err); ok && generator == nil {
+	if _, ok := errors.AsType[*census.InputError](err); ok && (generator == nil || errors.Is(err, census.ErrEmpty)) {
 		err = fmt.Errorf("%s: %w", name, unpack.Cause(err))
 	}
 	if result == nil || isClosedPipe(err) {
@@ -197,6 +138,9 @@ func (c *censusCommand) run(cmd *cobra.Command, files []string) error {
 		return err
 	}
 	progress.conclude(result)
+	if result.Complete && result.IsEmpty() {
+		progress.note("Warning: this shard is empty.")
+	}
 	if err == nil && !result.Complete {
 		err = stopped(cmd.Context(), "before the end of the stream")
 	}
@@ -216,7 +160,7 @@ func censusVerdict(c *census.Census) error {
 	case c.Malformed > 0:
 		return errors.New(these(int(c.Malformed), "line") + " malformed")
 	case len(c.Undecided) > 0:
-		return exitError{exitOpen, errors.New(these(len(c.Undecided), "graph") + " undecided")}
+		return exitError{exitOpen, errors.New(these(len(c.Undecided), c.Settings.Noun()) + " undecided")}
 	}
 	return nil
 }
@@ -227,10 +171,10 @@ func openGraphs(
 ) (io.ReadCloser, string, error) {
 	if generator != nil {
 		stream, err := generator.Start(shard)
-		return stream, "geng", err
+		return stream, generator.String(), err
 	}
 	if file, ok := cmd.InOrStdin().(*os.File); ok && len(files) == 0 && term.IsTerminal(int(file.Fd())) {
-		return nil, "", usageErrorf("give FILE or --geng, or pipe graphs in")
+		return nil, "", usageErrorf("give FILE, --geng or --genbg, or pipe graphs in")
 	}
 	path, name := "-", "standard input"
 	if len(files) > 0 && files[0] != "-" {

@@ -2,9 +2,7 @@ package main
 
 import (
 	"fmt"
-	"io/fs"
 	"os"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -29,6 +27,7 @@ A census that was not split is its own only shard, so merge also prints a saved 
 		},
 	}
 	out.register(cmd)
+	refuseRepeats(cmd)
 	return cmd
 }
 
@@ -39,13 +38,11 @@ func mergeCensus(cmd *cobra.Command, args []string, out *censusOutput) error {
 			paths = append(paths, arg)
 			continue
 		}
-		names, _ := fs.Glob(os.DirFS(arg), census.ShardPattern) // the pattern is well formed
-		if len(names) == 0 {
+		shards := census.ShardFiles(arg)
+		if len(shards) == 0 {
 			return fmt.Errorf("%s has no files %s", arg, census.ShardPattern)
 		}
-		for _, name := range names {
-			paths = append(paths, filepath.Join(arg, name))
-		}
+		paths = append(paths, shards...)
 	}
 	if err := out.check(cmd, paths); err != nil {
 		return err
@@ -54,6 +51,10 @@ func mergeCensus(cmd *cobra.Command, args []string, out *censusOutput) error {
 	whole, err := census.Merge(cmd.Context(), paths, outputs)
 	if err != nil {
 		return err
+	}
+	if len(whole.EmptyShards) > 0 {
+		fmt.Fprintf(cmd.ErrOrStderr(), "Warning: empty shards of %d: %s. That is so where a stream is short, "+
+			"but also where a program before it has failed.\n", whole.Merged, census.Ranges(whole.EmptyShards))
 	}
 	for _, g := range whole.Undecided {
 		fmt.Fprintln(cmd.ErrOrStderr(), describeOpenGraph(g))

@@ -62,6 +62,10 @@ func (p *censusProgress) Progress(c *census.Census) {
 
 func (p *censusProgress) Undecided(g census.OpenGraph) { p.note(describeOpenGraph(g)) }
 
+func (p *censusProgress) Retrying(graphs int) {
+	p.note("Trying " + words.Count(graphs, "undecided graph") + " again")
+}
+
 func (p *censusProgress) Malformed(f census.Fault) {
 	p.note(fmt.Sprintf("%s: line %d: %s", p.name, f.Line, f.Cause))
 }

@@ -8,13 +8,11 @@ package census
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 
-	"github.com/nonclash/nonclash/concept"
-	"github.com/nonclash/nonclash/graph"
 	"github.com/nonclash/nonclash/internal/census/where"
 	"github.com/nonclash/nonclash/measure"
 )
@@ -31,31 +29,12 @@ type Settings struct {
 	Where string `json:"where,omitempty"`
 	// Generator is the pipeline that made the stream, if the census ran it.
 	Generator string `json:"generator,omitempty"`
-}
-
-func (s Settings) radii() (least, most int) {
-	if s.Radii == nil {
-		return 0, concept.Unbounded
-	}
-	return s.Radii[0], s.Radii[1]
-}
-
-func (s Settings) balls(n int, ends []int32) (*concept.Class, error) {
-	names := make([]string, n)
-	for v := range names {
-		names[v] = strconv.Itoa(v)
-	}
-	g, err := graph.New(names, ends)
-	if err != nil {
-		return nil, err
-	}
-	return s.Class(g)
-}
-
-// Class returns the balls of g that the census measures.
-func (s Settings) Class(g *graph.Graph) (*concept.Class, error) {
-	least, most := s.radii()
-	return concept.BallsOfRadii(g, least, most)
+	// EachOrder says that the generator was run for each order of a range. The first release passed the
+	// range on, and so counted its first order alone.
+	EachOrder bool `json:"each_order,omitempty"`
+	// Incidence, unless 0, makes each graph a class: its first so many vertices are the elements, and the
+	// others the sets.
+	Incidence int `json:"incidence,omitempty"`
 }
 
 // differ returns an error that names a setting in which other departs from s, or nil.
@@ -69,6 +48,10 @@ func (s Settings) differ(other Settings) error {
 		return fmt.Errorf("its condition is %q, not %q", other.Where, s.Where)
 	case s.Generator != other.Generator:
 		return fmt.Errorf("its generator is %q, not %q", other.Generator, s.Generator)
+	case s.EachOrder != other.EachOrder:
+		return errors.New("one of the two counted only the first order of its range")
+	case s.Incidence != other.Incidence:
+		return fmt.Errorf("its --incidence is %d, not %d", other.Incidence, s.Incidence)
 	}
 	return nil
 }
@@ -109,6 +92,8 @@ type Census struct {
 	Input  Position `json:"input"`
 
 	Graphs int64 `json:"graphs"`
+	// Orders lists the numbers of vertices that have occurred. A census that the first release began has none.
+	Orders []int `json:"orders,omitempty"`
 	// Matched counts the graphs that meet the condition: all of them if there is none.
 	Matched   int64 `json:"matched"`
 	Malformed int64 `json:"malformed"`
@@ -119,15 +104,31 @@ type Census struct {
 	Rows    *Log `json:"rows_file,omitempty"`
 	Matches *Log `json:"matches_file,omitempty"`
 
+	// EmptyShards lists the merged shards that had no graph.
+	EmptyShards []int `json:"empty_shards,omitempty"`
+
 	cells map[cellKey]*Cell
 }
+
+// addOrder notes the order of a graph that is about to be counted.
+func (c *Census) addOrder(vertices int) {
+	if c.Graphs > 0 && c.Orders == nil {
+		return
+	}
+	if at, known := slices.BinarySearch(c.Orders, vertices); !known {
+		c.Orders = slices.Insert(c.Orders, at, vertices)
+	}
+}
+
+// IsEmpty reports whether no line has been counted.
+func (c *Census) IsEmpty() bool { return c.Graphs == 0 && c.Malformed == 0 }
 
 // A Position is the part of the stream that has been counted.
 type Position struct {
 	Extent
 	// Lines counts the line ends.
 	Lines int64 `json:"lines"`
-	// Torn says that the stream went on with a malformed line that had no end, as it does when
+	// Torn says that the stream went on with a line that was cut short, as it does when
 	// its writer is killed. That line is counted as malformed until the census is resumed.
 	Torn bool `json:"torn,omitempty"`
 }
@@ -137,7 +138,13 @@ type OpenGraph struct {
 	Line   int64                            `json:"line"`
 	Graph  string                           `json:"graph"`
 	Bounds map[measure.Measure]where.Bounds `json:"bounds"`
+	// Seconds is the time limit that it had, or 0 for none.
+	Seconds float64 `json:"seconds,omitempty"`
+	// Matched says whether it is known to meet the condition. The first release left it out.
+	Matched *bool `json:"matched,omitempty"`
 }
+
+func byLine(a, b OpenGraph) int { return cmp.Compare(a.Line, b.Line) }
 
 // A Fault is a malformed line.
 type Fault struct {

@@ -29,6 +29,7 @@ type listener func(*Census)
 func (l listener) Progress(c *Census) { l(c) }
 func (listener) Undecided(OpenGraph)  {}
 func (listener) Malformed(Fault)      {}
+func (listener) Retrying(int)         {}
 
 func newJob() Job {
 	return Job{
@@ -41,7 +42,10 @@ func newJob() Job {
 func savedJob(t *testing.T) Job {
 	job, folder := newJob(), t.TempDir()
 	job.Measures, job.Where, job.Resume = []measure.Measure{measure.NCTDPlus, measure.VCD}, "nctd+ > 2", true
-	job.Outputs = Outputs{filepath.Join(folder, "c.json"), Output{Path: filepath.Join(folder, "rows.csv")}, Output{Path: filepath.Join(folder, "c.g6")}}
+	job.Outputs = Outputs{
+		File: filepath.Join(folder, "c.json"),
+		Rows: Output{Path: filepath.Join(folder, "rows.csv")}, Matches: Output{Path: filepath.Join(folder, "c.g6")},
+	}
 	return job
 }
 
@@ -159,8 +163,9 @@ func TestResumesWhereverTheStreamBreaks(t *testing.T) {
 		if rng.IntN(2) == 0 {
 			source = io.MultiReader(source, iotest.ErrReader(io.ErrClosedPipe))
 		}
-		if _, err := Run(t.Context(), source, job); err != nil && !errors.Is(err, io.ErrClosedPipe) {
-			t.Fatal(err)
+		c, err := Run(t.Context(), source, job)
+		if _, isInput := errors.AsType[*InputError](err); err != nil && !isInput || c != nil && c.Complete && c.Input.Torn {
+			t.Fatalf("cut at %d: %v", cut, err)
 		}
 	}
 	var printed bytes.Buffer

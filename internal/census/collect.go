@@ -69,7 +69,7 @@ func (col *collector) tick() error {
 	}
 	col.job.Observer.Progress(col.census)
 	start := time.Now()
-	if col.job.File == "" || start.Before(col.nextSave) || col.census.Input.Bytes == col.savedBytes {
+	if col.job.File == "" || start.Before(col.nextSave) || col.census.Input.Bytes == col.savedBytes || col.census.IsEmpty() {
 		return nil
 	}
 	err := col.out.checkpoint()
@@ -149,9 +149,19 @@ func (col *collector) count(it *item) {
 		col.job.Observer.Malformed(fault)
 		return
 	}
+	c.addOrder(it.Vertices)
 	c.Graphs++
+	col.countVerdict(it, nil)
+}
+
+// countVerdict counts a graph's values, but for those that were exact at an earlier count.
+func (col *collector) countVerdict(it *item, counted map[measure.Measure]where.Bounds) {
+	c := col.census
 	if it.open {
-		open := OpenGraph{it.line, string(it.text), map[measure.Measure]where.Bounds{}}
+		open := OpenGraph{
+			Line: it.line, Graph: string(it.text), Bounds: map[measure.Measure]where.Bounds{},
+			Seconds: col.job.GraphTimeLimit.Seconds(), Matched: new(it.truth == where.True),
+		}
 		for _, m := range measure.All() {
 			if col.needs(m) {
 				open.Bounds[m] = it.Bounds[m]
@@ -165,7 +175,8 @@ func (col *collector) count(it *item) {
 	}
 	c.Matched++
 	for _, m := range col.job.Measures {
-		if bounds := it.Bounds[m]; bounds.Exact() {
+		before, wasCounted := counted[m]
+		if bounds := it.Bounds[m]; bounds.Exact() && (!wasCounted || !before.Exact()) {
 			c.count(cellKey{int32(m), int32(it.Vertices), int32(bounds.Lower)}, 1, it.text, it.Edges)
 		}
 	}

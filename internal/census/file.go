@@ -98,6 +98,8 @@ func (f *file) check() error {
 		return errors.New("it has no measures")
 	case radii != nil && (len(radii) != 2 || radii[0] < 0 || radii[1] < radii[0]):
 		return fmt.Errorf("its radii are %v", radii)
+	case f.Settings.Incidence < 0, !slices.IsSorted(f.Orders):
+		return errors.New("its orders are out of range")
 	case !f.Shard.Valid():
 		return fmt.Errorf("its shard is %s", f.Shard)
 	case f.Matched < 0, f.Matched > f.Graphs, f.Malformed < int64(len(f.Faults)), f.Input.Bytes < 0, f.Input.Lines < 0,

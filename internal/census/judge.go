@@ -1,6 +1,7 @@
 package census
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/bits"
@@ -13,11 +14,15 @@ import (
 	"github.com/nonclash/nonclash/internal/census/where"
 	"github.com/nonclash/nonclash/internal/engine"
 	"github.com/nonclash/nonclash/internal/io/graph6"
+	"github.com/nonclash/nonclash/internal/words/naming"
 	"github.com/nonclash/nonclash/measure"
 )
 
-// maxVertices keeps a short sparse6 line from claiming all memory.
-const maxVertices = 1 << 20
+// These keep a short sparse6 line, or a long and dense one in graph6, from claiming all memory.
+const (
+	maxVertices = 1 << 20
+	edgeBytes   = 64
+)
 
 // A judge works out the verdicts of one worker. It asks the tiny solver first, and the general
 // engines about what that leaves open.
@@ -30,6 +35,7 @@ type judge struct {
 
 	decoder  graph6.Decoder
 	adjacent [tiny.MaxElements]uint64
+	sets     []uint64
 	tiny     tiny.Solver
 
 	// The graph at hand.
@@ -40,8 +46,9 @@ type judge struct {
 	deadline time.Time      // set with class, unless there is no limit
 }
 
-func (j *judge) judge(text []byte) verdict {
-	if err := j.load(text); err != nil {
+// judgeFrom judges a graph of which some bounds may be known already.
+func (j *judge) judgeFrom(text []byte, known map[measure.Measure]where.Bounds) verdict {
+	if err := j.loadKnown(text, known); err != nil {
 		return verdict{fault: err}
 	}
 	truth := where.True
@@ -60,6 +67,17 @@ func (j *judge) judge(text []byte) verdict {
 	return verdict{Facts: j.facts, truth: truth, open: open}
 }
 
+func (j *judge) loadKnown(text []byte, known map[measure.Measure]where.Bounds) error {
+	err := j.load(text)
+	if err == nil && known != nil {
+		for m, bounds := range known {
+			j.raiseTo(m, bounds.Lower)
+			j.lowerTo(m, bounds.Upper)
+		}
+	}
+	return err
+}
+
 func (j *judge) load(text []byte) error {
 	if text[0] == ';' {
 		return errors.New("incremental sparse6 cannot be split among cores: convert it with copyg -s")
@@ -73,10 +91,13 @@ func (j *judge) load(text []byte) error {
 	j.class = nil
 	j.isTiny = false
 	for m := range j.facts.Bounds {
-		j.facts.Bounds[m].Upper = n
+		j.facts.Bounds[m].Upper = cmp.Or(j.job.Incidence, n)
+	}
+	if j.job.Incidence > 0 {
+		return j.loadIncidence(n, ends)
 	}
 	if n > tiny.MaxElements {
-		j.facts.Edges = j.general().Graph().Edges()
+		j.general()
 		return nil
 	}
 	adjacent := j.adjacent[:n]
@@ -89,8 +110,31 @@ func (j *judge) load(text []byte) error {
 	for v, neighbors := range adjacent {
 		j.facts.Edges += bits.OnesCount64(neighbors & (1<<v - 1))
 	}
-	least, most := j.job.radii()
+	least, most := j.job.RadiusRange()
 	j.isTiny = j.tiny.LoadBalls(adjacent, least, most)
+	return nil
+}
+
+func (j *judge) loadIncidence(n int, ends []int32) error {
+	elements := j.job.Incidence
+	if err := j.job.checkIncidence(n, ends); err != nil {
+		return err
+	}
+	j.facts.Elements = elements
+	if elements <= tiny.MaxElements {
+		j.sets = append(j.sets[:0], make([]uint64, n-elements)...)
+		for i := 1; i < len(ends); i += 2 {
+			element, set := min(ends[i-1], ends[i]), max(ends[i-1], ends[i])
+			j.sets[int(set)-elements] |= 1 << element
+		}
+		for _, set := range j.sets {
+			j.facts.Edges += bits.OnesCount64(set)
+		}
+		j.facts.Concepts, j.isTiny = j.tiny.LoadSets(elements, j.sets)
+	}
+	if !j.isTiny {
+		_, j.facts.Concepts = naming.FirstEqual(j.general().Sets())
+	}
 	return nil
 }
 
@@ -98,7 +142,7 @@ func (j *judge) load(text []byte) error {
 // solver needs none: it gives up within milliseconds.
 func (j *judge) general() *concept.Class {
 	if j.class == nil {
-		j.class, _ = j.job.balls(j.facts.Vertices, j.ends) // the decoder's ends and the job's radii are in range
+		j.class, j.facts.Edges, _ = j.job.classOf(j.facts.Vertices, j.ends) // the ends and the radii are in range
 		j.deadline = time.Now().Add(j.job.GraphTimeLimit)
 	}
 	return j.class

@@ -54,9 +54,12 @@ type Log struct {
 // a file of that name is never half written.
 const partSuffix = ".part"
 
-// open finds the log at path or under its working name.
+// revisedSuffix marks a log in which the rows of undecided graphs have just been replaced.
+const revisedSuffix = ".revised"
+
+// open finds the log at path or under a working name.
 func (l *Log) open(path string) (*os.File, error) {
-	for _, name := range []string{path + partSuffix, path} {
+	for _, name := range []string{path + revisedSuffix, path + partSuffix, path} {
 		file, err := os.Open(name)
 		if errors.Is(err, os.ErrNotExist) {
 			continue

@@ -39,6 +39,9 @@ func Merge(ctx context.Context, paths []string, outputs func(Settings) Outputs) 
 	}
 	slices.SortFunc(parts, func(a, b part) int { return a.Shard.Index - b.Shard.Index })
 	whole := sum(parts)
+	if whole.IsEmpty() {
+		return nil, errors.New("no shard has counted a graph")
+	}
 	wanted := outputs(whole.Settings)
 	var rows, matches shardLogs
 	defer rows.close()
@@ -137,10 +140,10 @@ func checkParts(parts []part) error {
 	}
 	var faults []string
 	if len(missing) > 0 {
-		faults = append(faults, fmt.Sprintf("missing shards of %d: %s", first.Shard.Count, ranges(missing)))
+		faults = append(faults, fmt.Sprintf("missing shards of %d: %s", first.Shard.Count, Ranges(missing)))
 	}
 	if len(unfinished) > 0 {
-		faults = append(faults, fmt.Sprintf("unfinished shards of %d: %s", first.Shard.Count, ranges(unfinished)))
+		faults = append(faults, fmt.Sprintf("unfinished shards of %d: %s", first.Shard.Count, Ranges(unfinished)))
 	}
 	if len(faults) > 0 {
 		return errors.New(strings.Join(faults, "; "))
@@ -164,9 +167,9 @@ func (p part) sameCensus(other part) error {
 	return nil
 }
 
-// ranges writes numbers as sbatch --array takes them.
-func ranges(numbers []int) string {
-	slices.Sort(numbers)
+// Ranges writes numbers as sbatch --array takes them.
+func Ranges(numbers []int) string {
+	numbers = slices.Sorted(slices.Values(numbers))
 	var runs []string
 	for len(numbers) > 0 {
 		length := 1
@@ -188,6 +191,16 @@ func sum(parts []part) *Census {
 	whole.Complete = true
 	for _, p := range parts {
 		whole.Merged += max(p.Merged, 1)
+		whole.EmptyShards = append(whole.EmptyShards, p.EmptyShards...)
+		if p.IsEmpty() {
+			whole.EmptyShards = append(whole.EmptyShards, p.Shard.Index)
+		}
+		if p.Graphs > 0 && p.Orders == nil {
+			whole.Orders = nil
+		}
+		for _, order := range p.Orders {
+			whole.addOrder(order)
+		}
 		whole.Graphs += p.Graphs
 		whole.Matched += p.Matched
 		whole.Malformed += p.Malformed
@@ -197,7 +210,7 @@ func sum(parts []part) *Census {
 	}
 	if !parts[0].Shard.Presplit {
 		whole.Input = parts[0].Input
-		slices.SortStableFunc(whole.Undecided, func(a, b OpenGraph) int { return cmp.Compare(a.Line, b.Line) })
+		slices.SortStableFunc(whole.Undecided, byLine)
 		slices.SortStableFunc(whole.Faults, func(a, b Fault) int { return cmp.Compare(a.Line, b.Line) })
 	}
 	whole.Faults = whole.Faults[:min(len(whole.Faults), keptFaults)]

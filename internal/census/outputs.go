@@ -2,8 +2,11 @@ package census
 
 import (
 	"errors"
+	"fmt"
+	"os"
 
 	"github.com/nonclash/nonclash/internal/io/atomicfile"
+	"github.com/nonclash/nonclash/internal/words"
 )
 
 // Outputs are what a census writes.
@@ -13,12 +16,22 @@ type Outputs struct {
 	// Rows takes a CSV row for each graph that is counted or undecided, and Matches the graphs
 	// that meet the condition.
 	Rows, Matches Output
+
+	replacing bool // File holds a finished census, which only a run that succeeds may replace
+}
+
+// workingFile returns where the state of a run is saved.
+func (o Outputs) workingFile() string {
+	if o.replacing {
+		return o.File + partSuffix
+	}
+	return o.File
 }
 
 // writers are the open Outputs of a census.
 type writers struct {
 	census        *Census
-	path          string
+	outputs       Outputs
 	rows, matches logWriter
 }
 
@@ -29,7 +42,7 @@ func (o Outputs) open(c *Census) (*writers, error) {
 			return nil, err
 		}
 	}
-	w := &writers{c, o.File, logWriter{Output: o.Rows}, logWriter{Output: o.Matches}}
+	w := &writers{c, o, logWriter{Output: o.Rows}, logWriter{Output: o.Matches}}
 	err := w.rows.start(o.File, c.Rows)
 	if err == nil {
 		err = w.matches.start(o.File, c.Matches)
@@ -46,19 +59,51 @@ func (o Outputs) open(c *Census) (*writers, error) {
 }
 
 func (w *writers) checkpoint() error {
-	if err := errors.Join(w.rows.secure(), w.matches.secure()); err != nil || w.path == "" {
+	if err := errors.Join(w.rows.secure(), w.matches.secure()); err != nil || w.outputs.File == "" {
 		return err
 	}
-	return w.census.save(w.path)
+	return w.census.save(w.outputs.workingFile())
 }
 
-// close saves the census and publishes its logs.
+// close saves the census and publishes its logs, unless they would replace a better census.
 func (w *writers) close() error {
+	c := w.census
+	if w.outputs.replacing && (c.IsEmpty() || c.Complete && c.Malformed > 0) {
+		w.discard()
+		return fmt.Errorf("%s is left as it was: it holds a finished census, and this run %s", w.outputs.File, c.failure())
+	}
 	if err := w.checkpoint(); err != nil {
 		w.abandon()
 		return err
 	}
+	if w.outputs.replacing && !c.Complete {
+		w.abandon()
+		return nil
+	}
+	if w.outputs.replacing {
+		if err := c.save(w.outputs.File); err != nil {
+			w.abandon()
+			return err
+		}
+		_ = os.Remove(w.outputs.workingFile()) // a finished one there is never taken up
+	}
 	return errors.Join(w.rows.finish(publish), w.matches.finish(publish))
+}
+
+func (c *Census) failure() string {
+	if c.Malformed > 0 {
+		return "met " + words.Count(int(c.Malformed), "malformed line")
+	}
+	return "counted nothing"
+}
+
+// discard removes the working files of a run that has nothing worth keeping.
+func (w *writers) discard() {
+	_ = w.rows.finish(remove)
+	_ = w.matches.finish(remove)
+	if w.outputs.replacing && w.census.Input.Bytes > 0 {
+		_ = os.Remove(w.outputs.workingFile()) // there may have been no checkpoint
+	}
 }
 
 // abandon closes the logs after an error, which is reported in place of any here. If they hold

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"sync"
 	"time"
 
+	"github.com/nonclash/nonclash/internal/base/memory"
 	"github.com/nonclash/nonclash/internal/base/parallel"
 	"github.com/nonclash/nonclash/internal/census/where"
 	"github.com/nonclash/nonclash/internal/io/graph6"
@@ -40,7 +40,12 @@ type Observer interface {
 	Progress(c *Census)
 	Undecided(g OpenGraph)
 	Malformed(f Fault)
+	// Retrying says that so many undecided graphs of an earlier run are tried again.
+	Retrying(graphs int)
 }
+
+// ErrEmpty is the cause of the InputError for a stream with no graph. Its counts would read like a finding.
+var ErrEmpty = errors.New("there is no graph in the stream")
 
 // An InputError is a failure to read the stream.
 type InputError struct{ Cause error }
@@ -79,73 +84,38 @@ func Run(ctx context.Context, stream io.Reader, job Job) (*Census, error) {
 			return nil, &InputError{err}
 		}
 	}
-	out, err := job.open(c)
+	col := &collector{job: &job, census: c, condition: condition}
+	if err := col.retry(ctx); err != nil {
+		return nil, err
+	}
+	col.out, err = job.open(c)
 	if err != nil {
 		return nil, err
 	}
-	if !finished {
-		c.reopen()
-		col := &collector{job: &job, census: c, condition: condition, out: out}
-		if err := col.run(ctx, r); err != nil {
-			defer out.abandon()
-			if c.Input.Bytes == 0 {
-				return nil, err // there is nothing to set against an older file
-			}
-			_ = out.checkpoint() // if the disk is full, the last checkpoint stands
-			return c, err
-		}
+	if finished {
+		return c, col.out.close()
 	}
-	return c, out.close()
+	c.reopen()
+	return col.finish(col.run(ctx, r))
 }
 
-// startingPoint returns the census to continue, or an empty one.
-func (job *Job) startingPoint() (*Census, error) {
-	fresh := newCensus(job.Settings, job.Shard)
-	if info, err := os.Stat(job.File); err != nil || !info.Mode().IsRegular() {
-		return fresh, nil // opening the outputs reports what is wrong with the path
+// finish leaves the files as they should be after a run that ended with the given error, or none.
+func (col *collector) finish(failure error) (*Census, error) {
+	c := col.census
+	if failure == nil && c.Complete && c.IsEmpty() && c.Shard.Count == 1 {
+		failure = &InputError{ErrEmpty}
 	}
-	old, err := ReadFile(job.File)
-	if err == nil && old.Input.Bytes == 0 && old.Merged == 0 {
-		return fresh, nil
-	}
-	if !job.Resume {
-		if err == nil && !old.Complete {
-			return nil, fmt.Errorf("%s holds an unfinished census: continue it with --resume, or remove it", job.File)
-		}
-		return fresh, nil
-	}
-	if err != nil {
-		return nil, err
-	}
-	if err := job.canContinue(old); err != nil {
-		return nil, fmt.Errorf("cannot resume %s: %w", job.File, err)
-	}
-	return old, nil
-}
-
-func (job *Job) canContinue(old *Census) error {
 	switch {
-	case old.Merged > 0:
-		return errors.New("it was merged from shards")
-	case old.Shard.String() != job.Shard.String():
-		return fmt.Errorf("it is shard %s, not %s", old.Shard, job.Shard)
-	case old.Shard != job.Shard:
-		return errors.New("its stream was split in another way")
-	case old.Rows != nil && job.Rows.Path == "":
-		return fmt.Errorf("it has rows in %q: give --csv again", old.Rows.Path)
-	case old.Rows == nil && job.Rows.wanted():
-		return errors.New("it kept no rows, so --csv would miss the first graphs")
+	case failure == nil:
+		return c, col.out.close()
+	case c.IsEmpty() && !c.Input.Torn: // there is nothing to set against an older file
+		col.out.discard()
+		return nil, failure
+	case c.Input.Bytes > 0:
+		_ = col.out.checkpoint() // if the disk is full, the last checkpoint stands
 	}
-	return job.differ(old.Settings)
-}
-
-// reopen makes a census ready for more lines.
-func (c *Census) reopen() {
-	if c.Input.Torn && c.Shard.owns(c.Input.Lines+1) {
-		c.Malformed = max(c.Malformed-1, 0)
-		c.Faults = c.Faults[:min(int64(len(c.Faults)), c.Malformed)]
-	}
-	c.Complete, c.Input.Torn = false, false
+	col.out.abandon()
+	return c, failure
 }
 
 // skipUntil is skip, except that it gives up when the context ends.
@@ -174,10 +144,7 @@ func (col *collector) run(outer context.Context, r *reader) error {
 	p := newPipeline(threads)
 	go p.feed(ctx, r)
 	for range threads {
-		j := &judge{
-			ctx: ctx, fail: stop, job: col.job, condition: col.condition,
-			memory: col.job.MemoryLimit / int64(threads), decoder: graph6.Decoder{MaxVertices: maxVertices},
-		}
+		j := col.newJudge(ctx, stop)
 		workers.Go(func() { p.serve(ctx, j) })
 	}
 	err := col.drain(ctx, p)
@@ -188,7 +155,18 @@ func (col *collector) run(outer context.Context, r *reader) error {
 		return context.Cause(ctx)
 	case !errors.Is(p.err, io.EOF):
 		return &InputError{p.err}
+	case col.census.Input.Torn:
+		return &InputError{fmt.Errorf("line %d has no end: the stream was cut short", col.census.Input.Lines+1)}
 	}
 	col.census.Complete = true
 	return nil
+}
+
+func (col *collector) newJudge(ctx context.Context, fail context.CancelCauseFunc) *judge {
+	threads := int64(parallel.Threads(col.job.Threads))
+	return &judge{
+		ctx: ctx, fail: fail, job: col.job, condition: col.condition,
+		memory:  col.job.MemoryLimit / threads,
+		decoder: graph6.Decoder{MaxVertices: maxVertices, MaxEdges: int(memory.Machine() / threads / edgeBytes)},
+	}
 }

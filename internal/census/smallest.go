@@ -9,10 +9,12 @@ import (
 	"time"
 
 	"github.com/nonclash/nonclash"
+	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/format"
 	"github.com/nonclash/nonclash/internal/census/where"
 	"github.com/nonclash/nonclash/internal/input"
 	"github.com/nonclash/nonclash/internal/io/atomicfile"
+	"github.com/nonclash/nonclash/internal/io/emit"
 	"github.com/nonclash/nonclash/internal/present/dims"
 	"github.com/nonclash/nonclash/measure"
 )
@@ -41,6 +43,12 @@ func (c *Census) WriteSmallest(ctx context.Context, folder string, graphTime tim
 		if err := atomicfile.Write(stem+".g6", total.writeSmallest); err != nil {
 			return warnings, err
 		}
+		if c.Settings.Incidence > 0 { // the proof is about the sets, not about the balls of their graph
+			writeSets := func(w io.Writer) error { return emit.WriteClass(w, p.class, "the class of "+total.Smallest) }
+			if err := atomicfile.Write(stem+".sets", writeSets); err != nil {
+				return warnings, err
+			}
+		}
 		if err := atomicfile.Write(stem+".json", p.write); err != nil {
 			return warnings, err
 		}
@@ -56,6 +64,7 @@ func (cell *Cell) writeSmallest(w io.Writer) error {
 // An evidence is bounds on a measure, and what writes their witnesses.
 type evidence struct {
 	where.Bounds
+	class *concept.Class
 	write func(io.Writer) error
 }
 
@@ -90,16 +99,18 @@ func gatherEvidence(ctx context.Context, in *input.Input, m measure.Measure) (ev
 			return evidence{}, err
 		}
 		bounds := where.Bounds{Lower: results[0].Lower, Upper: results[0].Upper}
-		return evidence{bounds, dims.Name(in, results).WriteJSON}, nil
+		return evidence{bounds, in.Class, dims.Name(in, results).WriteJSON}, nil
 	}
 	result, err := nonclash.Solve(ctx, in.Class, nonclash.Options{Signed: m == measure.NCTD})
 	if err != nil {
 		return evidence{}, err
 	}
-	result.Record(in.File)
+	if in.Class.Graph() != nil {
+		result.Record(in.File)
+	}
 	write := func(w io.Writer) error {
 		_, err := result.WriteTo(w)
 		return err
 	}
-	return evidence{where.Bounds{Lower: result.Lower, Upper: result.Upper}, write}, nil
+	return evidence{where.Bounds{Lower: result.Lower, Upper: result.Upper}, in.Class, write}, nil
 }

@@ -2,6 +2,7 @@ package census
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,12 +21,14 @@ const (
 	maxLineBytes = 128 << 20 // enough for 40,000 vertices in graph6
 )
 
+var errCutShort = errors.New("the line has no end, and may not be whole")
+
 // A batch is some whole lines of the stream. All workers share it, taking an item at a time, so
 // that a run of hard graphs keeps every core busy.
 type batch struct {
 	data  []byte
 	lines int64 // the line ends up to the end of data
-	torn  bool  // data is a malformed last line with no end
+	torn  bool  // data is a last line that was cut short
 	items []item
 
 	taken   atomic.Int64
@@ -112,12 +115,19 @@ func (r *reader) fill(b *batch) error {
 			return r.err
 		}
 		whole = len(b.data)
-		b.torn = len(graph6.Trim(b.data)) > 0 && new(graph6.Decoder).Check(b.data) != nil
+		b.torn = r.isCutShort(b.data)
 	}
 	r.pending = append(r.pending[:0], b.data[whole:]...)
 	b.data = b.data[:whole]
 	r.split(b)
 	return nil
+}
+
+// isCutShort judges a last line that has no end. A graph6 line shows by its length whether it is whole. Any
+// start of a sparse6 line is a graph too, so such a line passes only if it is all that there is.
+func (r *reader) isCutShort(line []byte) bool {
+	text := graph6.Trim(line)
+	return len(text) > 0 && (new(graph6.Decoder).Check(line) != nil || text[0] == ':' && r.lines > 0)
 }
 
 func (r *reader) split(b *batch) {
@@ -196,7 +206,11 @@ func (p *pipeline) serve(ctx context.Context, j *judge) {
 		}
 		for i := b.taken.Add(1) - 1; i < int64(len(b.items)); i = b.taken.Add(1) - 1 {
 			it := &b.items[i]
-			it.verdict = j.judge(it.text)
+			if b.torn {
+				it.verdict = verdict{fault: cmp.Or(j.decoder.Check(it.text), errCutShort)}
+			} else {
+				it.verdict = j.judgeFrom(it.text, nil)
+			}
 			if ctx.Err() != nil {
 				return
 			}

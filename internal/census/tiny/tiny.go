@@ -88,6 +88,12 @@ func (s *Solver) LoadBalls(adjacent []uint64, least, most int) bool {
 	return s.load(len(adjacent), s.unsorted)
 }
 
+// LoadSets is load, and also returns the number of distinct sets.
+func (s *Solver) LoadSets(elements int, sets []uint64) (distinct int, fits bool) {
+	fits = len(sets) <= maxConcepts && s.load(elements, sets)
+	return len(s.rows), fits
+}
+
 // load makes the class the given sets, which may repeat and which it may change. It reports
 // whether the class is small enough.
 func (s *Solver) load(elements int, sets []uint64) bool {

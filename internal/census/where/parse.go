@@ -206,6 +206,10 @@ func (p *parser) atom() *Condition {
 		c.op = vertices
 	case p.token == "edges":
 		c.op = edges
+	case p.token == "elements":
+		c.op = elements
+	case p.token == "concepts":
+		c.op = concepts
 	case p.token == "(":
 		p.advance()
 		c = p.disjunction()
@@ -218,7 +222,7 @@ func (p *parser) atom() *Condition {
 			p.expected(fmt.Sprintf("a whole number up to %d", maxNumber))
 		}
 	default:
-		p.expected("nctd+, nctd, td, rtd, vcd, vertices, edges or a number")
+		p.expected("nctd+, nctd, td, rtd, vcd, vertices, edges, elements, concepts or a number")
 	}
 	p.advance()
 	return c

@@ -16,6 +16,8 @@ const (
 	measured
 	vertices
 	edges
+	elements
+	concepts
 	plus
 	minus
 	times
@@ -32,7 +34,8 @@ const (
 
 func (op operator) String() string {
 	return [...]string{
-		vertices: "vertices", edges: "edges", plus: "+", minus: "-", times: "*",
+		vertices: "vertices", edges: "edges", elements: "elements", concepts: "concepts",
+		plus: "+", minus: "-", times: "*",
 		less: "<", atMost: "<=", equal: "=", unequal: "!=", atLeast: ">=", greater: ">",
 		not: "not", and: "and", or: "or",
 	}[op]
@@ -63,6 +66,14 @@ func join(op operator, left, right *Condition) *Condition {
 // Names reports whether the condition names the measure.
 func (c *Condition) Names(m measure.Measure) bool { return c.measures>>m&1 != 0 }
 
+// NeedsIncidence reports whether the condition names elements or concepts.
+func (c *Condition) NeedsIncidence() bool {
+	return c != nil && (c.op == elements || c.op == concepts || c.left.NeedsIncidence() || c.right.NeedsIncidence())
+}
+
+// Holds reports whether the facts alone show the condition to be true.
+func (c *Condition) Holds(facts *Facts) bool { return c.truth(facts) == True }
+
 // String returns the condition in one spelling, whichever way it was typed.
 func (c *Condition) String() string {
 	switch c.op {
@@ -70,7 +81,7 @@ func (c *Condition) String() string {
 		return strconv.Itoa(c.value)
 	case measured:
 		return c.measure.String()
-	case vertices, edges:
+	case vertices, edges, elements, concepts:
 		return c.op.String()
 	case not:
 		return fmt.Sprintf("not (%s)", c.left)
@@ -101,7 +112,9 @@ func (b Bounds) String() string { return words.Bounds(b.Lower, b.Upper) }
 // Facts are what is known about a graph.
 type Facts struct {
 	Vertices, Edges int
-	Bounds          [measure.VCD + 1]Bounds
+	// Elements and Concepts count those of an incidence graph, with equal concepts as one.
+	Elements, Concepts int
+	Bounds             [measure.VCD + 1]Bounds
 }
 
 // A Graph learns more facts when asked. A method returns false if it had to give up.
@@ -248,6 +261,10 @@ func (c *Condition) span(facts *Facts) (least, most float64) {
 		return float64(facts.Vertices), float64(facts.Vertices)
 	case edges:
 		return float64(facts.Edges), float64(facts.Edges)
+	case elements:
+		return float64(facts.Elements), float64(facts.Elements)
+	case concepts:
+		return float64(facts.Concepts), float64(facts.Concepts)
 	default:
 		return c.op.apply(c.left, c.right, facts)
 	}
