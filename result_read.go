@@ -40,16 +40,28 @@ func ReadResult(source io.Reader) (*Result, error) { return ResultLimits{}.Read(
 
 // Read is ReadResult within these limits.
 func (l ResultLimits) Read(source io.Reader) (*Result, error) {
+	return onlyResult(l.ReadEither(source))
+}
+
+func onlyResult(result *Result, identification *Identification, err error) (*Result, error) {
+	if identification != nil {
+		return nil, errors.New("this is a result of identify, which holds no non-clashing map")
+	}
+	return result, err
+}
+
+// ReadEither reads the file of a Result or that of an Identification, and returns nil for the other.
+func (l ResultLimits) ReadEither(source io.Reader) (*Result, *Identification, error) {
 	unpacked, err := unpack.NewReader(source)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	defer func() { _ = unpacked.Close() }()
 	text := bufio.NewReader(unpack.Unmarked(unpacked))
 	if _, err := text.Peek(1); err == io.EOF {
-		return nil, errors.New("the file is empty")
+		return nil, nil, errors.New("the file is empty")
 	} else if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	return l.readText(text)
 }
@@ -59,13 +71,16 @@ func (l ResultLimits) newReader(text io.Reader) *resultReader {
 	return &resultReader{Scanner: jsonscan.New(text, maxBytes, maxDepth)}
 }
 
-func (l ResultLimits) readText(text io.Reader) (*Result, error) {
+func (l ResultLimits) readText(text io.Reader) (*Result, *Identification, error) {
 	reader := l.newReader(text)
-	result := reader.result()
+	result, identification := reader.result()
 	if err := reader.End(); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return result, nil
+	if reader.formatName == identificationFormat {
+		return nil, identification.complete(result), nil
+	}
+	return result, nil, nil
 }
 
 // UnmarshalJSON reads the form of a result file, within the default limits.
@@ -73,7 +88,7 @@ func (r *Result) UnmarshalJSON(data []byte) error {
 	if string(data) == "null" {
 		return nil
 	}
-	read, err := ResultLimits{}.readText(bytes.NewReader(data))
+	read, err := onlyResult(ResultLimits{}.readText(bytes.NewReader(data)))
 	if err == nil {
 		*r = *read
 	}
@@ -103,14 +118,17 @@ const (
 // first error sticks.
 type resultReader struct {
 	*jsonscan.Scanner
-	block strings.Builder // the text of names, end to end
-	arena []string        // the lists of names, end to end
+	formatName string
+	block      strings.Builder // the text of names, end to end
+	arena      []string        // the lists of names, end to end
 }
 
-func (s *resultReader) result() *Result {
-	r := &Result{}
+// result returns the keys of both formats, since the one that names the format may come last.
+func (s *resultReader) result() (*Result, *Identification) {
+	r, identification := &Result{}, &Identification{}
 	missing := []string{"format", "class", "examples", "status", "lower", "upper"}
-	for key := range s.Object(slices.Concat(missing, []string{"k", "doubts", "teaching", "symmetry", "certificate"})...) {
+	optional := []string{"k", "doubts", "teaching", "symmetry", "certificate"}
+	for key := range s.Object(slices.Concat(missing, optional, identificationKeys)...) {
 		missing = slices.DeleteFunc(missing, func(required string) bool { return required == key })
 		switch key {
 		case "format":
@@ -137,12 +155,18 @@ func (s *resultReader) result() *Result {
 			r.Symmetry = listOf(s, s.twinGroup)
 		case "certificate":
 			r.Certificate = s.certificate()
+		default:
+			if s.formatName == resultFormat { // where it is an unknown key like any other
+				s.Decode("an unknown key", new(json.RawMessage))
+			} else {
+				s.identificationKey(identification, key)
+			}
 		}
 	}
 	if len(missing) > 0 {
 		s.Failf("this is not a whole result: it has no %q", missing[0])
 	}
-	return r
+	return r, identification
 }
 
 // class reads the record key by key. Package json would take "Radii" for "radii", and the last of
@@ -203,8 +227,9 @@ func (m *settings) UnmarshalJSON(text []byte) error {
 func (s *resultReader) format() {
 	format := string(s.String())
 	switch {
-	case format == resultFormat:
-	case strings.HasPrefix(format, "nonclash-result/"):
+	case format == resultFormat, format == identificationFormat:
+		s.formatName = format
+	case strings.HasPrefix(format, "nonclash-result/"), strings.HasPrefix(format, "nonclash-identify/"):
 		s.Failf("the format %.40q needs a newer nonclash; this one reads %q", format, resultFormat)
 	default:
 		s.Failf("this is not a result: its format is %.40q, not %q", format, resultFormat)

@@ -37,7 +37,7 @@ func (s *resultReader) certificate() *proof.Certificate {
 	}
 	c := &proof.Certificate{}
 	s.Spend(int(unsafe.Sizeof(*c)))
-	keys := []string{"kind", "bound", "concepts", "examples", "cases", "twins", "groups", "derivation", "cuts"}
+	keys := []string{"kind", "bound", "concepts", "examples", "cases", "twins", "groups", "derivation", "cuts", "pairs"}
 	for key := range s.members(keys...) {
 		switch key {
 		case "kind":
@@ -58,6 +58,8 @@ func (s *resultReader) certificate() *proof.Certificate {
 			c.Derivation = s.derivation()
 		case "cuts":
 			c.Cuts = listOf(s, s.cut)
+		case "pairs":
+			c.Pairs = listOf(s, s.numbers)
 		}
 	}
 	return c

@@ -151,7 +151,6 @@ func TestEndlessResultsAreRefused(t *testing.T) {
 		`, "teaching": [{"concept": "`:                "a",
 		`, "certificate": {"cases": [`:                "{},",
 		`, "certificate": {"kind": "`:                 "a",
-		`, "certificate": {"cases": [`:                "{},",
 		`, "certificate": {"derivation": {"steps": "`: "AAAA",
 		`, "certificate": {"notes": `:                 "[",
 		`, "doubts": [`:                               `"",`,

@@ -19,24 +19,19 @@ const chunkBytes = 32 << 10
 
 // WriteFile writes a result file, whole or not at all. It is compressed if path ends in .gz,
 // .zst or .xz.
-func (r *Result) WriteFile(path string) error {
+func (r *Result) WriteFile(path string) error { return writeFile(path, r) }
+
+func writeFile(path string, content io.WriterTo) error {
 	return pack.WriteFile(path, func(file io.Writer) error {
-		_, err := r.WriteTo(file)
+		_, err := content.WriteTo(file)
 		return err
 	})
 }
 
 // WriteTo writes the text of a result file: one JSON object, with a line for each entry.
 func (r *Result) WriteTo(to io.Writer) (int64, error) {
-	w := resultWriter{to: to, text: make([]byte, 0, chunkBytes+chunkBytes/8)} // with room for the line that fills it
-	examples := "positive"
-	if r.Signed {
-		examples = "signed"
-	}
-	w.raw("{\n  \"format\": ").quoted(resultFormat)
-	w.key("class").value(r.Class)
-	w.key("examples").quoted(examples)
-	w.key("status").quoted(string(r.Status))
+	w := newResultWriter(to)
+	w.opening(resultFormat, r.Class, r.Signed, r.Status)
 	if r.K != nil {
 		w.key("k").number(*r.K)
 	}
@@ -75,6 +70,22 @@ type resultWriter struct {
 	text    []byte
 	written int64
 	err     error
+}
+
+func newResultWriter(to io.Writer) *resultWriter {
+	return &resultWriter{to: to, text: make([]byte, 0, chunkBytes+chunkBytes/8)} // with room for the line that fills it
+}
+
+// opening writes the keys with which both formats start.
+func (w *resultWriter) opening(format string, class ClassInfo, signed bool, status Status) {
+	examples := "positive"
+	if signed {
+		examples = "signed"
+	}
+	w.raw("{\n  \"format\": ").quoted(format)
+	w.key("class").value(class)
+	w.key("examples").quoted(examples)
+	w.key("status").quoted(string(status))
 }
 
 func (w *resultWriter) flush() {
@@ -157,12 +168,18 @@ func (w *resultWriter) teaching(entries []Entry) {
 		w.raw("null")
 		return
 	}
+	w.lines(len(entries), func(i int) { w.entry(&entries[i]) })
+}
+
+// lines writes a list with a line for each item.
+func (w *resultWriter) lines(items int, item func(i int)) {
 	w.raw("[")
-	for i := 0; i < len(entries) && w.err == nil; i++ {
+	for i := 0; i < items && w.err == nil; i++ {
 		if i > 0 {
 			w.raw(",")
 		}
-		w.raw("\n    ").entry(&entries[i])
+		w.raw("\n    ")
+		item(i)
 		w.flushIfFull()
 	}
 	w.raw("\n  ]")

@@ -81,12 +81,17 @@ func (r *Result) verify(
 		verdict.Direct = faults.IsDirect
 		fault = faults.First()
 	}
+	return verdict.conclude(fault)
+}
+
+// conclude returns the verdict with the error for a fault, or with none.
+func (v *Verdict) conclude(fault error) (*Verdict, error) {
 	if fault != nil {
-		verdict.Reason = fault.Error()
-		return verdict, fmt.Errorf("%w: %w", ErrRejected, fault)
+		v.Reason = fault.Error()
+		return v, fmt.Errorf("%w: %w", ErrRejected, fault)
 	}
-	verdict.Valid = true
-	return verdict, nil
+	v.Valid = true
+	return v, nil
 }
 
 // addMapTo puts the result's map and symmetry into the claim, in the class's numbers.

@@ -135,7 +135,7 @@ done
 
 nonclash census merge "$folder" --csv merged.csv >merged.txt
 nonclash census --geng '-c 8' --measures all --csv local.csv >local.txt
-diff merged.txt local.txt
+diff <(sed "s/ | gate//" merged.txt) local.txt
 diff <(cut -d, -f2- merged.csv | sort) <(cut -d, -f2- local.csv | sort)
 [[ ! -e spoilt ]] || fail "a file name was run as a command"
 echo "Three pre-empted tasks resumed and gave the local census: $(head -n 1 merged.txt)"

@@ -1,5 +1,7 @@
 package format
 
+import "github.com/nonclash/nonclash/concept"
+
 // A Column says how one column of a file was read.
 type Column struct {
 	// Name is the column's heading, or without one its position from 1.
@@ -17,4 +19,13 @@ type Column struct {
 // unknown. The row is an index into Class.Sets().
 func (in *Input) IsUnknown(row int, element int32) bool {
 	return in.isUnknown != nil && in.isUnknown(row, element)
+}
+
+// Features returns the columns of a table as elements of Class, with their unknown cells. It is nil for input that
+// has none, and the caller must not change it.
+func (in *Input) Features() []concept.Feature {
+	if in.features == nil {
+		return nil
+	}
+	return in.features()
 }

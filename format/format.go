@@ -40,6 +40,7 @@ type Input struct {
 	UnknownCells int
 
 	isUnknown func(row int, element int32) bool
+	features  func() []concept.Feature
 }
 
 // An Error says why a file cannot be read.

@@ -3,6 +3,7 @@ package format
 import (
 	"context"
 
+	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/io/build"
 	"github.com/nonclash/nonclash/internal/io/source"
 	"github.com/nonclash/nonclash/internal/io/table"
@@ -56,6 +57,9 @@ func (r *reading) input() *Input {
 		Notes:    r.Notes,
 		Warnings: r.Warnings,
 		Doubts:   r.Doubts,
+	}
+	if features := r.Features; features != nil && !options.Transpose {
+		in.features = func() []concept.Feature { return features }
 	}
 	r.describeTable(in)
 	return in

@@ -2,7 +2,9 @@ package format
 
 import (
 	"strconv"
+	"sync"
 
+	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/io/plain"
 	"github.com/nonclash/nonclash/internal/io/table"
@@ -109,7 +111,10 @@ func (r *reading) describeTable(in *Input) {
 	for _, column := range r.table.Columns {
 		in.Columns = append(in.Columns, Column(column))
 	}
-	if unknown := r.table.Unknown; unknown != nil && unknown.Cells > 0 {
-		in.UnknownCells, in.isUnknown = unknown.Cells, unknown.Has
+	if cells, class := r.table.Cells, in.Class; cells != nil {
+		in.features = sync.OnceValue(func() []concept.Feature { return cells.Features(class) })
+	}
+	if cells := r.table.Cells; cells != nil && cells.Unknown > 0 {
+		in.UnknownCells, in.isUnknown = cells.Unknown, cells.Has
 	}
 }

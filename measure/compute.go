@@ -42,7 +42,8 @@ type Result struct {
 	// Teaching proves Upper, for every measure but VCD. For TD each lesson fits no other concept,
 	// and for RTD no later one. It is nil if none was found in time.
 	Teaching concept.Map
-	// Certificate proves Lower for NCTDPlus and NCTD.
+	// Certificate proves Lower for NCTDPlus and NCTD, and for TD by proof.CheckIdentifying with both signs. That of
+	// TD is nil if Lower is 0, or if there was no time or memory left to write it.
 	Certificate *proof.Certificate
 	// Hardest shows where an exhaustive search found Lower. For TD it is a concept that needs so
 	// many examples. For RTD it is a subclass within which every concept does.
@@ -51,6 +52,8 @@ type Result struct {
 	// when t has bit i.
 	Shattered []int32
 	Traces    []concept.ID
+
+	rivals []concept.ID // against which Hardest needs Lower examples, until that is certified
 }
 
 // Compute returns a result for each of the measures, with every witness checked. It works on
@@ -82,7 +85,10 @@ func Compute(ctx context.Context, class *concept.Class, measures []Measure, opti
 			if err != nil {
 				return results[i].leaveOpen(ctx, err)
 			}
-			return results[i].search(s, &pace{ctx: ctx}, report)
+			if err := results[i].search(s, &pace{ctx: ctx}, report); err != nil || m != TD {
+				return err
+			}
+			return results[i].certify(ctx, class, options.MemoryLimit)
 		})
 	}
 	if err := group.Wait(); err != nil {

@@ -192,7 +192,7 @@ func (r *listRivals) supersets(c int32) []int32 {
 }
 
 // disjoint takes only supersets, since they are what makes a lesson long.
-func (r *listRivals) disjoint() (count int) {
+func (r *listRivals) disjoint() (apart []int32) {
 	used := r.selected
 	used.clear()
 	for _, d := range r.supersets(r.focus) {
@@ -202,12 +202,12 @@ func (r *listRivals) disjoint() (count int) {
 		if used.meets(d) {
 			continue
 		}
-		count++
+		apart = append(apart, d)
 		for v := range r.surplus(d, r.focus) {
 			used.add(v)
 		}
 	}
-	return count
+	return apart
 }
 
 // surplus yields the members of d that c lacks, commonest first.

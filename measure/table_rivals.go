@@ -175,18 +175,18 @@ func (t *tableRivals) missed(elements []int32, most int) []int32 {
 	return missed
 }
 
-func (t *tableRivals) disjoint() (count int) {
+func (t *tableRivals) disjoint() (apart []int32) {
 	used := bitset.New(len(t.columns))
 	for _, d := range t.all() {
 		t.difference.Xor(t.rows[t.focus], t.rows[d])
 		if !t.difference.Meets(used) {
 			used.Or(used, t.difference)
-			count++
+			apart = append(apart, d)
 		}
 		t.spend(len(used))
 		if t.ended {
 			break
 		}
 	}
-	return count
+	return apart
 }

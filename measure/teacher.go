@@ -49,8 +49,8 @@ type rivals interface {
 	nearest(most int) []int32
 	// missed returns near rivals that the elements do not exclude: at most so many, and one if there is one.
 	missed(elements []int32, most int) []int32
-	// disjoint counts some rivals of which no element excludes two. Each needs an example of its own.
-	disjoint() int
+	// disjoint returns some rivals of which no element excludes two. Each needs an example of its own.
+	disjoint() []int32
 }
 
 // An answer says whether some number of examples teach a concept.

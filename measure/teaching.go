@@ -1,11 +1,15 @@
 package measure
 
 import (
+	"context"
 	"slices"
+	"time"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/base/grace"
 	"github.com/nonclash/nonclash/internal/base/work"
 	"github.com/nonclash/nonclash/internal/engine/hitting"
+	"github.com/nonclash/nonclash/internal/engine/identify"
 )
 
 // boundByCount records what the number of concepts says about TD and RTD.
@@ -17,7 +21,7 @@ func (r *Result) boundByCount(s store) {
 	}
 	r.Lower, r.Hardest = 1, slices.Clone(ids[:2])
 	if r.Measure == TD {
-		r.Hardest = r.Hardest[:1]
+		r.Hardest, r.rivals = r.Hardest[:1], r.Hardest[1:]
 	}
 }
 
@@ -55,17 +59,43 @@ func (r *Result) greedyWithBound(t *teacher, changed func()) []lesson {
 		if len(l.elements) > longest {
 			longest = len(l.elements)
 			t.focusOn(l.concept, nil)
-			r.focusNeeds(t, t.rivals.disjoint())
+			r.focusNeedsOneEach(t)
 			changed()
 		}
 	})
 }
 
-// focusNeeds records that the concept in focus needs so many examples.
-func (r *Result) focusNeeds(t *teacher, examples int) {
-	if examples > r.Lower {
-		r.Lower, r.Hardest = examples, []concept.ID{t.store.ids()[t.focus]}
+// focusNeeds records that the concept in focus needs so many examples against these rivals.
+func (r *Result) focusNeeds(t *teacher, examples int, rivals []int32) {
+	if examples <= r.Lower {
+		return
 	}
+	ids := t.store.ids()
+	r.Lower, r.Hardest, r.rivals = examples, []concept.ID{ids[t.focus]}, nil
+	for _, d := range rivals {
+		r.rivals = append(r.rivals, ids[d])
+	}
+}
+
+func (r *Result) focusNeedsOneEach(t *teacher) {
+	apart := t.rivals.disjoint()
+	r.focusNeeds(t, len(apart), apart)
+}
+
+// lateProofTime is granted after the context has ended, to prove the bound that was found before.
+const lateProofTime = 300 * time.Millisecond
+
+// certify proves the lower bound of TD, from the few rivals on which it rests.
+func (r *Result) certify(ctx context.Context, class *concept.Class, memoryLimit int64) (err error) {
+	rivals := r.rivals
+	r.rivals = nil
+	if r.Lower == 0 {
+		return nil
+	}
+	late, stop := grace.After(ctx, lateProofTime)
+	defer stop()
+	r.Certificate, err = identify.Certify(late, class, r.Hardest[0], rivals, r.Lower, memoryLimit)
+	return err
 }
 
 // budgetGrowth multiplies the budget after a failure. Each try starts afresh, so with a factor of
@@ -99,18 +129,18 @@ func (r *Result) shrink(t *teacher, l lesson, budget work.Units) (elements []int
 	oneFewer := len(l.elements) - 1
 	a := t.teach(oneFewer, budget)
 	if a.verdict == hitting.Impossible {
-		r.focusNeeds(t, oneFewer+1)
+		r.focusNeeds(t, oneFewer+1, a.core)
 	}
 	if a.verdict != hitting.GaveUp {
 		return a.elements, a.verdict == hitting.Found
 	}
-	r.focusNeeds(t, t.rivals.disjoint())
+	r.focusNeedsOneEach(t)
 	for r.Lower < oneFewer && !t.ended {
 		a = t.teach(r.Lower, budget)
 		if a.verdict != hitting.Impossible {
 			break
 		}
-		r.focusNeeds(t, r.Lower+1)
+		r.focusNeeds(t, r.Lower+1, a.core)
 	}
 	return a.elements, a.verdict == hitting.Found
 }

@@ -23,9 +23,16 @@ const (
 	Counting Kind = "counting"
 	// Refutation derives the empty clause from clauses that every smaller map satisfies.
 	Refutation Kind = "refutation"
+
+	// Identifying shows that fewer facts about the first concept cannot exclude the others. Like the next kind it
+	// says nothing of clashes, and is for CheckIdentifying.
+	Identifying Kind = "identifying"
+	// Separating shows that fewer features cannot separate some pairs of concepts.
+	Separating Kind = "separating"
 )
 
 // A Certificate proves that every map with no clash gives some concept at least Bound examples.
+// For Identifying and Separating, Bound counts facts or features, and Cases and Cuts are as for Nested.
 // Its parts refer to concepts and examples by their position in Concepts and Examples.
 type Certificate struct {
 	Kind     Kind           `json:"kind"`
@@ -38,6 +45,7 @@ type Certificate struct {
 	Groups     []Group     `json:"groups,omitempty"`     // for Counting
 	Derivation *Derivation `json:"derivation,omitempty"` // for Refutation
 	Cuts       []Cut       `json:"cuts,omitempty"`       // for Nested
+	Pairs      [][]int32   `json:"pairs,omitempty"`      // for Separating
 }
 
 // An Example is an element with a sign.

@@ -54,9 +54,9 @@ type columnInfo struct {
 }
 
 type infoCommand struct {
-	class  classFlags
-	output output
-	asJSON bool
+	class                classFlags
+	output               output
+	asJSON, withFeatures bool
 }
 
 func newInfoCommand() *cobra.Command {
@@ -78,6 +78,8 @@ A graph that is written as .sets gives a set for each distinct ball.`,
 	}
 	c.class.register(cmd)
 	c.output.register(cmd, "output", "o", "write the class as it was read to `PATH`, as .edges or .sets")
+	cmd.Flags().BoolVar(&c.withFeatures, "features", false,
+		"with -o, keep a table's columns and unknown cells, on which identify depends")
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print one JSON object")
 	return cmd
 }
@@ -133,7 +135,11 @@ func (c *infoCommand) writeClass(cmd *cobra.Command, in *input.Input) (err error
 		fmt.Fprintln(cmd.ErrOrStderr(),
 			"Warning: an edge list holds no choice of balls; give --radius or --balls again, or write .sets")
 	}
-	return c.output.write(cmd, func(w io.Writer) error { return emit.WriteClass(w, class, "info") })
+	var features []concept.Feature
+	if c.withFeatures {
+		features = in.File.Features()
+	}
+	return c.output.write(cmd, func(w io.Writer) error { return emit.WriteTable(w, class, features, "info") })
 }
 
 func newFileInfo(in *input.Input) fileInfo {

@@ -25,53 +25,94 @@ func (f *resultFlags) register(cmd *cobra.Command) {
 	addPositiveFlag(cmd, "max-result-nesting", "refuse a result nested deeper than `N` (default 64)", &f.limits.Depth)
 }
 
-// read reads a result file.
+// A resultFile holds the result of solve, or else that of identify.
+type resultFile struct {
+	solved     *nonclash.Result
+	identified *nonclash.Identification
+}
+
+func (r resultFile) class() *nonclash.ClassInfo {
+	if r.solved != nil {
+		return &r.solved.Class
+	}
+	return &r.identified.Class
+}
+
+func (r resultFile) isSigned() bool {
+	return r.solved != nil && r.solved.Signed || r.identified != nil && r.identified.Signed
+}
+
+// onlySolved refuses the result of identify.
+func (r resultFile) onlySolved(path string) (*nonclash.Result, error) {
+	if r.solved == nil {
+		return nil, fmt.Errorf("%s is a result of identify, and this needs one of solve", path)
+	}
+	return r.solved, nil
+}
+
+// read reads a result of solve.
 func (f *resultFlags) read(ctx context.Context, cmd *cobra.Command, path string) (*nonclash.Result, error) {
-	return readFrom(cmd, path, func(r io.Reader, name string) (*nonclash.Result, error) {
-		result, err := f.limits.Read(stoppable.Reader(ctx, r))
+	file, err := f.readEither(ctx, cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	return file.onlySolved(path)
+}
+
+func (f *resultFlags) readEither(ctx context.Context, cmd *cobra.Command, path string) (resultFile, error) {
+	return readFrom(cmd, path, func(r io.Reader, name string) (file resultFile, err error) {
+		file.solved, file.identified, err = f.limits.ReadEither(stoppable.Reader(ctx, r))
 		switch {
 		case errors.Is(err, nonclash.ErrResultLimit):
-			return nil, fmt.Errorf("%s: %w; --max-result-size and --max-result-nesting set the limits", name, err)
+			err = fmt.Errorf("%s: %w; --max-result-size and --max-result-nesting set the limits", name, err)
 		case err != nil:
-			return nil, fmt.Errorf("%s: cannot be read as a result: %w", name, unpack.Cause(err))
+			err = fmt.Errorf("%s: cannot be read as a result: %w", name, unpack.Cause(err))
 		}
-		return result, nil
+		return file, err
 	})
 }
 
-// load reads a result and the class that it records. It rejects a result of another input, and
+// load reads a result of solve and the class that it records. It rejects a result of another input, and
 // checks nothing else.
 func (f *resultFlags) load(cmd *cobra.Command, inputPath, resultPath string) (*input.Input, *nonclash.Result, error) {
-	in, result, err := f.loadUnchecked(cmd, inputPath, resultPath)
+	in, file, err := f.loadEither(cmd, inputPath, resultPath)
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := result.Class.Check(in.Class); err != nil {
-		return nil, nil, rejected(fmt.Errorf("%s: %w", in.Name, err))
-	}
-	return in, result, nil
+	result, err := file.onlySolved(resultPath)
+	return in, result, err
 }
 
-// loadUnchecked is load without the comparison.
-func (f *resultFlags) loadUnchecked(
-	cmd *cobra.Command, inputPath, resultPath string,
-) (*input.Input, *nonclash.Result, error) {
+// loadEither is load for the results of both commands.
+func (f *resultFlags) loadEither(cmd *cobra.Command, inputPath, resultPath string) (*input.Input, resultFile, error) {
+	in, file, err := f.loadUnchecked(cmd, inputPath, resultPath)
+	if err != nil {
+		return nil, file, err
+	}
+	if err := file.class().Check(in.Class); err != nil {
+		return nil, file, rejected(fmt.Errorf("%s: %w", in.Name, err))
+	}
+	return in, file, nil
+}
+
+// loadUnchecked is loadEither without the comparison.
+func (f *resultFlags) loadUnchecked(cmd *cobra.Command, inputPath, resultPath string) (*input.Input, resultFile, error) {
 	if inputPath == "-" && resultPath == "-" {
-		return nil, nil, usageErrorf("FILE and RESULT cannot both be standard input")
+		return nil, resultFile{}, usageErrorf("FILE and RESULT cannot both be standard input")
 	}
 	type pair struct {
-		in     *input.Input
-		result *nonclash.Result
+		in   *input.Input
+		file resultFile
 	}
 	both, err := readInTime(cmd.Context(), func(ctx context.Context) (pair, error) {
-		result, err := f.read(ctx, cmd, resultPath)
+		file, err := f.readEither(ctx, cmd, resultPath)
 		if err != nil {
 			return pair{}, err
 		}
 		in, err := readFrom(cmd, inputPath, func(r io.Reader, name string) (*input.Input, error) {
-			return input.Reopen(ctx, r, name, input.Record(result.Class))
+			return input.Reopen(ctx, r, name, input.Record(*file.class()))
 		})
-		return pair{in, result}, err
+		return pair{in, file}, err
 	})
-	return both.in, both.result, err
+	return both.in, both.file, err
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/nonclash/nonclash"
+	"github.com/nonclash/nonclash/internal/base/grace"
 	"github.com/nonclash/nonclash/internal/base/memory"
 )
 
@@ -103,9 +104,8 @@ const readingGrace = 500 * time.Millisecond
 
 // readInTime runs read, which may block on a pipe, until shortly after the context ends.
 func readInTime[T any](ctx context.Context, read func(context.Context) (T, error)) (T, error) {
-	late, giveUp := context.WithCancel(context.WithoutCancel(ctx))
-	defer giveUp()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(readingGrace, giveUp) })()
+	late, stop := grace.After(ctx, readingGrace)
+	defer stop()
 
 	value, err := untilStopped(late, func() (T, error) { return read(late) })
 	if err != nil && late.Err() != nil {

@@ -44,7 +44,7 @@ func rejected(reason error) error { return exitError{exitRejected, reason} }
 var commands = map[string]func() *cobra.Command{
 	"solve": newSolveCommand, "verify": newVerifyCommand, "info": newInfoCommand, "encode": newEncodeCommand,
 	"integrity": newIntegrityCommand, "kernel": newKernelCommand, "reduce": newReduceCommand, "gen": newGenCommand,
-	"dims": newDimsCommand, "census": newCensusCommand,
+	"dims": newDimsCommand, "identify": newIdentifyCommand, "census": newCensusCommand,
 	"learn": newLearnCommand, "explain": newExplainCommand, "report": newReportCommand,
 }
 

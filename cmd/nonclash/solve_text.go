@@ -39,6 +39,9 @@ func (s solution) summary(written []string) string {
 		fmt.Fprintf(&out, "\nWrote %s.\n", strings.Join(written, " and "))
 	} else if len(s.Teaching) > 0 {
 		out.WriteString("\nFor the whole map and the proof add -o result.json; for a spreadsheet, -o map.csv.\n")
+		if s.class.Graph() == nil {
+			out.WriteString("These examples need the whole map. For facts that fit one row alone, use \"nonclash identify\".\n")
+		}
 	}
 	return out.String()
 }

@@ -61,6 +61,11 @@ func describeCertificate(c *proof.Certificate) string {
 			outer = "the set " + outer // a bare name is often a line number
 		}
 		return fmt.Sprintf("nested bound: fewer examples cannot tell %s from the concepts inside it", outer)
+	case proof.Identifying:
+		return fmt.Sprintf("fewer facts cannot tell %s from %s",
+			words.Concept(c.Concepts[0], words.Brief), words.Count(len(c.Concepts)-1, "other"))
+	case proof.Separating:
+		return "fewer cannot separate " + words.Count(len(c.Pairs), "pair")
 	case proof.Matching:
 		return fmt.Sprintf("matching bound: %s outnumber the smaller teaching sets open to them", concepts)
 	case proof.Counting:

@@ -34,7 +34,8 @@ func (e *expectedClass) check(inputPath, resultPath string) error {
 // compare says how a result's class and signs differ from those expected, or returns "".
 func (e *expectedClass) compare(cmd *cobra.Command, in *input.Input, signed bool) (difference string, err error) {
 	if cmd.Flags().Changed("signed") && signed != e.signed {
-		return fmt.Sprintf("the result is about the %s, not the %s", words.Measure(signed), words.Measure(e.signed)), nil
+		signs := map[bool]string{false: "positive examples", true: "examples of both signs"}
+		return fmt.Sprintf("the result is for %s, not for %s", signs[signed], signs[e.signed]), nil
 	}
 	if !e.class.choosesBalls() {
 		return "", nil

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 
@@ -29,6 +30,9 @@ func (f *exportFlags) check(inputs ...string) error {
 func (f *exportFlags) write(cmd *cobra.Command, class *concept.Class, r *nonclash.Result) error {
 	if f.dimacs == "" && f.lrat == "" {
 		return nil
+	}
+	if r == nil {
+		return errors.New("only a refutation can be exported, and identify makes none")
 	}
 	if r.Certificate == nil || r.Certificate.Kind != proof.Refutation {
 		return fmt.Errorf("only a refutation can be exported, and this lower bound is not one (%s)",

@@ -31,6 +31,30 @@ func Read(ctx context.Context, r io.Reader, name string, options format.Options)
 	return &Input{Name: name, File: file, Class: file.Class}, nil
 }
 
+// IsTable reports whether the class came from rows and columns.
+func (in *Input) IsTable() bool { return in.File.Features() != nil }
+
+// Noun returns what the user calls a concept.
+func (in *Input) Noun() string {
+	if in.IsTable() && !in.File.Options.Transpose {
+		return "row"
+	}
+	return words.Noun(in.Class)
+}
+
+// FeatureNoun returns what the user calls a feature.
+func (in *Input) FeatureNoun() string {
+	switch {
+	case in.Class.Graph() != nil:
+		return "vertex"
+	case !in.IsTable():
+		return "element"
+	case in.File.Options.Transpose: // the features are the file's rows
+		return "feature"
+	}
+	return "column"
+}
+
 // Unknowns returns the cells that only count as absent.
 func (in *Input) Unknowns() words.Unknowns {
 	if in.File.UnknownCells == 0 {

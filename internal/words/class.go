@@ -14,6 +14,28 @@ func Measure(signed bool) string {
 	return "positive non-clashing teaching dimension"
 }
 
+// Identifying names the number that identify bounds.
+func Identifying(signed, shared bool) string {
+	switch {
+	case shared:
+		return "least number of features on which all concepts differ"
+	case signed:
+		return "most facts of both signs that a concept needs to be singled out"
+	}
+	return "most positive facts that a concept needs to be singled out"
+}
+
+// Span returns "exactly 3", "at most 3" or "from 2 to 3".
+func Span(lower, upper int) string {
+	switch lower {
+	case upper:
+		return fmt.Sprintf("exactly %d", lower)
+	case 0:
+		return fmt.Sprintf("at most %d", upper)
+	}
+	return fmt.Sprintf("from %d to %d", lower, upper)
+}
+
 // Noun returns what the class's concepts are called.
 func Noun(class *concept.Class) string {
 	if class.Graph() != nil {

@@ -2,6 +2,7 @@
 package words
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -43,9 +44,13 @@ func Some[T any](items []T, total int, conjunction string, text func(T) string) 
 	if total > ListedItems+1 { // "1 more" would be no shorter than the item
 		shown = min(shown, ListedItems)
 	}
-	parts := Each(items[:shown], text)
-	if shown < total {
-		parts = append(parts, strconv.Itoa(total-shown)+" more")
+	return Join(Each(items[:shown], text), total, conjunction)
+}
+
+// Join is Some for a caller that has chosen how many items to show.
+func Join(parts []string, total int, conjunction string) string {
+	if len(parts) < total {
+		parts = append(slices.Clip(parts), strconv.Itoa(total-len(parts))+" more")
 	}
 	if len(parts) < 2 {
 		return strings.Join(parts, "")

@@ -10,13 +10,7 @@ import (
 // Statement returns the claim as a sentence. It names the class in full, with the settings under
 // which its file was read, since the result chose them.
 func (c *Claim) Statement(class *concept.Class, reading string) string {
-	bounds := fmt.Sprintf("from %d to %d", c.Lower, c.Upper)
-	switch c.Lower {
-	case c.Upper:
-		bounds = fmt.Sprintf("exactly %d", c.Lower)
-	case 0:
-		bounds = fmt.Sprintf("at most %d", c.Upper)
-	}
+	bounds := words.Span(c.Lower, c.Upper)
 	if c.K != nil && (c.Status == "yes" || c.Status == "no") {
 		bounds += fmt.Sprintf(", so the answer for k = %d is %s", *c.K, c.Status)
 	}

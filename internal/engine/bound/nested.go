@@ -114,40 +114,15 @@ func (n *nestedBound) attempt(ctx context.Context, k int, allowed work.Units) hi
 func (n *nestedBound) certificate() *proof.Certificate {
 	found := n.search.Proof
 	n.search.Proof = nil
-	cert := &proof.Certificate{
-		Kind:     proof.Nested,
-		Bound:    n.lower,
-		Concepts: []concept.Name{n.part.Name(n.concept)},
-		Cases:    found.Cases,
-		Cuts:     found.Cuts,
-	}
 	rivals := n.search.Rivals
-	if found.Sets != nil {
-		rivals = make([]int32, len(found.Sets))
-		for i, set := range found.Sets {
-			rivals[i] = n.search.Rivals[set]
+	if found.Sets == nil {
+		for set := range int32(len(rivals)) {
+			found.Sets = append(found.Sets, set)
 		}
 	}
-	if first := cert.Cases[0]; first.Apart != nil && first.Symmetries == nil {
-		// The whole argument is these few concepts, which people can read.
-		for i, position := range first.Apart {
-			cert.Concepts = append(cert.Concepts, n.part.Name(rivals[position-1]))
-			first.Apart[i] = int32(i + 1)
-		}
-		return cert
-	}
-	for _, d := range rivals {
-		cert.Concepts = append(cert.Concepts, n.part.Name(d))
-	}
-	position := map[int32]int32{}
-	for _, step := range cert.Cases {
-		for j, v := range step.Try {
-			if _, ok := position[v]; !ok {
-				position[v] = int32(len(cert.Examples))
-				cert.Examples = append(cert.Examples, n.part.Example(v))
-			}
-			step.Try[j] = position[v]
-		}
+	cert := &proof.Certificate{Kind: proof.Nested, Bound: n.lower, Concepts: []concept.Name{n.part.Name(n.concept)}}
+	for _, set := range found.WriteInto(cert, n.part.Example) {
+		cert.Concepts = append(cert.Concepts, n.part.Name(rivals[set]))
 	}
 	return cert
 }

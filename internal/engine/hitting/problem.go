@@ -5,7 +5,7 @@
 // bound. All four cost next to nothing to set up, since most problems take microseconds. For the few
 // that resist them there is BranchAndCut (solver.go), with linear programs and symmetry.
 //
-// They serve the nested bound, the greedy map, trimming, TD and RTD. Only the census has a search of
+// They serve the nested bound, the greedy map, trimming, identify, TD and RTD. Only the census has a search of
 // its own, for sets of one machine word, in census/tiny.
 package hitting
 
@@ -32,6 +32,7 @@ type Problem struct {
 
 	shrinking shrinking
 	solver    *solver // of BranchAndCut, until the sets change
+	isHard    bool    // see Prove
 }
 
 // A liveWord is a word of a bit set that is not zero.
@@ -53,6 +54,7 @@ func (p *Problem) Reset(elements int) {
 	p.shrinking.weights = p.shrinking.weights[:0]
 	p.shrinking.intersected = 0
 	p.elements = elements
+	p.isHard = false
 	p.solver = nil
 	if words := bitset.Words(elements); len(p.live) <= words {
 		p.candidates = bitset.New(elements)

@@ -10,6 +10,31 @@ type Proof struct {
 	Cases []proof.Case
 }
 
+// WriteInto gives a certificate the cases and cuts of a proof that has Sets, and lists the examples that they try. It
+// returns the sets that the certificate must list, in order. The proof is used up.
+func (p *Proof) WriteInto(cert *proof.Certificate, example func(element int32) proof.Example) (sets []int32) {
+	cert.Cases, cert.Cuts = p.Cases, p.Cuts
+	if first := cert.Cases[0]; first.Apart != nil && first.Symmetries == nil {
+		// The whole argument is these few sets, which people can read.
+		for i, position := range first.Apart {
+			sets = append(sets, p.Sets[position-1])
+			first.Apart[i] = conceptOf(int32(i))
+		}
+		return sets
+	}
+	position := map[int32]int32{}
+	for _, step := range cert.Cases {
+		for j, v := range step.Try {
+			if _, isListed := position[v]; !isListed {
+				position[v] = int32(len(cert.Examples))
+				cert.Examples = append(cert.Examples, example(v))
+			}
+			step.Try[j] = position[v]
+		}
+	}
+	return p.Sets
+}
+
 // conceptOf returns a set's number in a nested certificate, whose concept 0 is the one to be taught.
 func conceptOf(set int32) int32 { return set + 1 }
 

@@ -3,6 +3,8 @@ package kernel
 import (
 	"context"
 	"time"
+
+	"github.com/nonclash/nonclash/internal/base/grace"
 )
 
 // graceTime is granted after the context has ended, to turn what a kernel has given into a checked
@@ -10,11 +12,6 @@ import (
 const graceTime = 2 * time.Second
 
 // withGrace returns a context that ends a little later than its parent.
-func withGrace(parent context.Context) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancel(context.WithoutCancel(parent))
-	stop := context.AfterFunc(parent, func() { time.AfterFunc(graceTime, cancel) })
-	return ctx, func() {
-		stop()
-		cancel()
-	}
+func withGrace(parent context.Context) (context.Context, func()) {
+	return grace.After(parent, graceTime)
 }

@@ -20,10 +20,12 @@ func (c Choice) Picks(position int) bool { return position == max(c.Index, 1) }
 
 // A Result is what a reader found. Class is nil if the file lacks the graph that was chosen.
 type Result struct {
-	Graph  *graph.Graph
-	Class  *concept.Class
-	Graphs int   // in the file
-	Labels *bool // whether labels name the vertices, or nil if the format has none
+	Graph *graph.Graph
+	Class *concept.Class
+	// Features are those that a plain file declares.
+	Features []concept.Feature
+	Graphs   int   // in the file
+	Labels   *bool // whether labels name the vertices, or nil if the format has none
 }
 
 // detach copies names into one block, so that they do not keep a whole file in memory.

@@ -56,6 +56,9 @@ func (r *setsReader) read() build.Result {
 		}
 	}
 	result := r.class.Finish()
+	if r.words.escaped {
+		result.Features = r.readFeatures(result.Class)
+	}
 	if Marked(r.Source) == "" {
 		doubtElementNames(r.Source, result.Class)
 	}

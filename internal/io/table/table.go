@@ -32,7 +32,7 @@ type Result struct {
 	build.Result
 	Plan    *plan.Plan
 	Columns []Column
-	Unknown *apply.Unknown // nil unless it is a table of features
+	Cells   *apply.Cells // nil unless it is a table of features
 }
 
 // A reader takes one file through the pipeline.
@@ -122,8 +122,8 @@ func (r *reader) readTable(grid *rows.Grid) {
 	p, view = apply.DropUnknown(src, p, r.words, view)
 	r.markDropped(view)
 	advise.Table(src, p, r.words, view, headings)
-	r.Result.Result, r.Unknown = apply.Table(src, p, r.words, view)
-	advise.UnknownCells(src, r.Class, r.Unknown)
+	r.Result.Result, r.Cells = apply.Table(src, p, r.words, view)
+	advise.UnknownCells(src, r.Class, r.Cells)
 }
 
 func (r *reader) transposeSets() {

@@ -32,7 +32,7 @@ func WritePage(ctx context.Context, w io.Writer, s *Source) (summary string, err
 	script := bundle()
 
 	var d document
-	d.head(s.Title, script)
+	d.head(s.Title+": non-clashing teaching", asset("page.css"), script)
 	d.header(s)
 	d.add("<main>")
 	d.doubts(s.Result.Doubts)
@@ -56,8 +56,7 @@ result file.</footer>`)
 	return summary, err
 }
 
-func (d *document) head(title string, script markup) {
-	style := asset("page.css")
+func (d *document) head(title string, style, script markup) {
 	policy := "default-src 'none'; style-src " + policyHash(style) + "; script-src " + policyHash(script) +
 		"; img-src data:; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'"
 	d.add(`<!DOCTYPE html>
@@ -66,7 +65,7 @@ func (d *document) head(title string, script markup) {
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="%s">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>%s: non-clashing teaching</title>
+<title>%s</title>
 <link rel="icon" href="data:,">
 <style>%s</style>
 </head>

@@ -3,6 +3,8 @@ package naming
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/nonclash/nonclash/concept"
 )
@@ -81,4 +83,29 @@ func Concepts(class *concept.Class, ids []concept.ID) []concept.Name {
 		names[i] = class.Name(id)
 	}
 	return names
+}
+
+// LookUpPairs returns the concepts of some pairs, which are named as by concept.Name.String.
+func LookUpPairs(class *concept.Class, pairs [][2]string) (ids [][2]concept.ID, err error) {
+	ids = make([][2]concept.ID, len(pairs))
+	for i, pair := range pairs {
+		for side, text := range pair {
+			if ids[i][side], err = class.Lookup(parse(class, text)); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return ids, nil
+}
+
+// parse undoes concept.Name.String. It takes any other text for the name of a set.
+func parse(class *concept.Class, text string) concept.Name {
+	comma := strings.LastIndex(text, ", ")
+	if class.Graph() != nil && comma >= len("B(") {
+		radius, _ := strconv.Atoi(strings.TrimSuffix(text[comma+len(", "):], ")"))
+		if ball := (concept.Name{Center: text[len("B("):comma], Radius: radius}); ball.String() == text {
+			return ball
+		}
+	}
+	return concept.Name{Concept: text}
 }

@@ -21,14 +21,14 @@ const (
 )
 
 // UnknownCells doubts a class in which some rows differ only in unknown cells.
-func UnknownCells(src *source.Source, class *concept.Class, unknown *apply.Unknown) {
-	if unknown.Cells == 0 {
+func UnknownCells(src *source.Source, class *concept.Class, cells *apply.Cells) {
+	if cells.Unknown == 0 {
 		return
 	}
 	s := pairSearch{src: src, sets: class.Sets(), budget: leastBudget}
 	s.unknownIn = make([][]bool, class.Elements())
 	for v := range s.unknownIn {
-		s.unknownIn[v] = unknown.Rows(int32(v))
+		s.unknownIn[v] = cells.Rows(int32(v))
 	}
 	for _, group := range s.groups() {
 		s.search(group)

@@ -34,13 +34,13 @@ type coder struct {
 	code    []int32 // by value, in the current feature
 	lists   [][]int32
 	slots   map[string]int32 // the elements that slots share
-	unknown Unknown
+	cells   Cells
 	byValue int // yes/no features that have an element for no as well
 }
 
 // Table makes the class in which each concept has the elements of its cells. It overwrites the
 // cells of the view.
-func Table(src *source.Source, p *plan.Plan, vocabulary cell.Vocabulary, view plan.View) (build.Result, *Unknown) {
+func Table(src *source.Source, p *plan.Plan, vocabulary cell.Vocabulary, view plan.View) (build.Result, *Cells) {
 	c := &coder{src: src, plan: p, words: vocabulary, view: view, class: build.NewClass(src)}
 	c.code, c.slots = make([]int32, len(view.Texts)), map[string]int32{}
 	for i := range view.Features {
@@ -61,11 +61,11 @@ func Table(src *source.Source, p *plan.Plan, vocabulary cell.Vocabulary, view pl
 			}
 		}
 	}
-	noteUnknown(src, c.unknown.Cells)
+	noteUnknown(src, c.cells.Unknown)
 	if c.byValue > 0 {
 		src.Notef("an element each for yes and no in %s with missing cells", words.Count(c.byValue, "column"))
 	}
-	return c.class.Finish(), new(c.unknown)
+	return c.class.Finish(), new(c.cells)
 }
 
 func noteUnknown(src *source.Source, cells int) {
@@ -98,12 +98,28 @@ func (c *coder) codeFeature(column *rows.Column, feature plan.Feature) {
 	default:
 		c.codeValues(column, reading, known)
 	}
+	s := span{name: column.Name, reading: feature.Reading, first: first, end: int32(c.class.Elements.Len()), yes: first}
+	if feature.Reading.IsYesNo() && hasUnknown {
+		s.yes = c.yesElement(known)
+	}
+	c.cells.spans = append(c.cells.spans, s)
 	for r, v := range column.Cells {
 		column.Cells[r] = c.code[v]
 	}
 	if hasUnknown {
-		c.unknown.add(first, int32(c.class.Elements.Len()), column.Cells)
+		c.cells.add(first, int32(c.class.Elements.Len()), column.Cells)
 	}
+}
+
+// yesElement returns the element that says yes in a yes/no feature with an element for each answer, or noElement.
+func (c *coder) yesElement(known []int32) int32 {
+	for _, v := range known {
+		text := c.view.Texts[v]
+		if _, yes := c.words.Answer(text); yes || slices.Contains(c.words.Yes, text) {
+			return c.code[v]
+		}
+	}
+	return noElement
 }
 
 func (c *coder) saysYes(column *rows.Column, reading plan.Reading, text string) bool {

@@ -11,10 +11,11 @@ import (
 	"github.com/nonclash/nonclash/internal/words"
 )
 
-// Unknown says which cells of a table are unknown.
-type Unknown struct {
-	Cells int
+// Cells says which elements each feature of a table has, and which of its cells are unknown.
+type Cells struct {
+	Unknown int
 
+	spans    []span
 	features []unknownFeature // in the order of their elements
 }
 
@@ -24,12 +25,12 @@ type unknownFeature struct {
 	isUnknown  []bool
 }
 
-func (u *Unknown) add(first, end int32, codes []int32) {
+func (u *Cells) add(first, end int32, codes []int32) {
 	isUnknown := make([]bool, len(codes))
 	for r, code := range codes {
 		if code == unknownCell {
 			isUnknown[r] = true
-			u.Cells++
+			u.Unknown++
 		}
 	}
 	u.features = append(u.features, unknownFeature{first: first, end: end, isUnknown: isUnknown})
@@ -37,7 +38,7 @@ func (u *Unknown) add(first, end int32, codes []int32) {
 
 // Rows returns, for each row, whether the cell that would tell about an element is unknown. It
 // returns nil if none is.
-func (u *Unknown) Rows(element int32) []bool {
+func (u *Cells) Rows(element int32) []bool {
 	i := sort.Search(len(u.features), func(i int) bool { return u.features[i].end > element })
 	if i == len(u.features) || element < u.features[i].first {
 		return nil
@@ -46,7 +47,7 @@ func (u *Unknown) Rows(element int32) []bool {
 }
 
 // Has reports whether a row lacks an element only because its cell is unknown.
-func (u *Unknown) Has(row int, element int32) bool {
+func (u *Cells) Has(row int, element int32) bool {
 	isUnknown := u.Rows(element)
 	return row >= 0 && row < len(isUnknown) && isUnknown[row]
 }
