@@ -145,12 +145,12 @@ func (e *endless) Read(p []byte) (int, error) {
 
 func TestEndlessResultsAreRefused(t *testing.T) {
 	for start, repeated := range map[string]string{
-		``:                                            " \n",
-		`, "teaching": [`:                             `{"concept":"a"},`,
-		`, "teaching": [{"positive": [`:               `"",`,
-		`, "teaching": [{"concept": "`:                "a",
-		`, "certificate": {"cases": [`:                "{},",
-		`, "certificate": {"kind": "`:                 "a",
+		``:                              " \n",
+		`, "teaching": [`:               `{"concept":"a"},`,
+		`, "teaching": [{"positive": [`: `"",`,
+		`, "teaching": [{"concept": "`:  "a",
+		`, "certificate": {"cases": [`:  "{},",
+		`, "certificate": {"kind": "`:   "a",
 		`, "certificate": {"derivation": {"steps": "`: "AAAA",
 		`, "certificate": {"notes": `:                 "[",
 		`, "doubts": [`:                               `"",`,

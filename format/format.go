@@ -38,6 +38,8 @@ type Input struct {
 	Columns []Column
 	// UnknownCells counts the cells that give no element because they are unknown.
 	UnknownCells int
+	// Positions says where the file draws each vertex, rightward and downward. It is nil unless it places them all.
+	Positions [][2]float64
 
 	isUnknown func(row int, element int32) bool
 	features  func() []concept.Feature

@@ -50,13 +50,14 @@ func (r *reading) input() *Input {
 		options.Labels = r.Labels
 	}
 	in := &Input{
-		Graph:    r.Graph,
-		Class:    r.Class,
-		Graphs:   r.Graphs,
-		Options:  options,
-		Notes:    r.Notes,
-		Warnings: r.Warnings,
-		Doubts:   r.Doubts,
+		Graph:     r.Graph,
+		Class:     r.Class,
+		Graphs:    r.Graphs,
+		Positions: r.Positions,
+		Options:   options,
+		Notes:     r.Notes,
+		Warnings:  r.Warnings,
+		Doubts:    r.Doubts,
 	}
 	if features := r.Features; features != nil && !options.Transpose {
 		in.features = func() []concept.Feature { return features }

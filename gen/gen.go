@@ -32,15 +32,13 @@ func New(description string, seed uint64) (*Instance, error) {
 	words := strings.Fields(description)
 	family, found := familyOf(words)
 	if !found {
-		return nil, fmt.Errorf("%q names no family", description)
+		return nil, fmt.Errorf("%q names no family%s", description, hintAtFamily(words))
 	}
 	a := &arguments{words: words[1:], seed: seed}
-	in, err := family.generate(a)
-	if a.err == nil && len(a.words) > 0 {
-		a.err = fmt.Errorf("%q is one argument too many", a.words[0])
-	}
+	in, err := family.apply(a)
 	if a.err != nil {
-		return nil, fmt.Errorf("%s: %w", strings.TrimSpace(family.Name+" "+family.Arguments), a.err)
+		usage := strings.TrimSpace(family.Name + " " + family.Arguments)
+		return nil, fmt.Errorf("%s: %w%s", usage, a.err, family.hintAtArguments(words[1:]))
 	}
 	if err != nil {
 		return nil, err
@@ -50,6 +48,15 @@ func New(description string, seed uint64) (*Instance, error) {
 		in.note += fmt.Sprintf(", seed %d", seed)
 	}
 	return in, nil
+}
+
+// apply leaves any fault of the arguments in them.
+func (f Family) apply(a *arguments) (*Instance, error) {
+	in, err := f.generate(a)
+	if len(a.words) > 0 {
+		a.failf("%q is one argument too many", a.words[0])
+	}
+	return in, err
 }
 
 func familyOf(words []string) (Family, bool) {

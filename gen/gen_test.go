@@ -28,6 +28,7 @@ var samples = []string{
 	"hypercube 3", "star 0", "spider 3 2", "windmill 3 4", "flower 2 5", "theta 3 2", "hubs 3 7 4 2", "random 30 0.05",
 	"random 4 1", "random 4 0", "tree 1", "tree 2", "tree 20", "interval 20", "cactus 20", "powerset 0", "powerset 3",
 	"tournament 6", "warmuth", "cnf 5 9", "nae 4 3 5", "geometric 1", "geometric 40", "geometric 9 1e-300",
+	"petersen", "kneser 7 3", "kneser 3 3", "johnson 5 2", "paley 13", "torus 3 4", "circulant 8 1 4", "hamming 2 3",
 	"powerlaw 1", "powerlaw 40", "powerlaw 5 1e308 2.01", "powerlaw 5 1e-320", "baskets 30", "baskets 30 17",
 }
 

@@ -82,6 +82,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	root.SetFlagErrorFunc(hintAtFlag)
 	// Whatever fails before a command starts is a fault in the command line.
 	code := exitUsage
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
@@ -102,6 +103,9 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	if message := err.Error(); message != "" {
 		fmt.Fprintln(stderr, "nonclash:", withoutAdviceTaken(cmd, message))
+	}
+	if hint := hintAtArguments(cmd, code); hint != "" {
+		fmt.Fprintln(stderr, hint)
 	}
 	if code == exitUsage {
 		fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())

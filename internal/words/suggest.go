@@ -23,6 +23,11 @@ func SuggestSet(class *concept.Class, typed string) string {
 	return hint(typed, len(class.Sets()), func(i int) string { return class.Sets()[i].Name })
 }
 
+// Suggest is like SuggestElement for any names.
+func Suggest(typed string, names []string) string {
+	return hint(typed, len(names), func(i int) string { return names[i] })
+}
+
 // Costs are in half edits, so that a name that contains the typed one, as "legs=4" does "legs", can
 // rank between one edit and two.
 const (

@@ -22,6 +22,8 @@ func (c Choice) Picks(position int) bool { return position == max(c.Index, 1) }
 type Result struct {
 	Graph *graph.Graph
 	Class *concept.Class
+	// Positions is nil unless the file places every vertex.
+	Positions [][2]float64
 	// Features are those that a plain file declares.
 	Features []concept.Feature
 	Graphs   int   // in the file

@@ -22,6 +22,8 @@ type Graph struct {
 	src   *source.Source
 	ends  []int32
 	batch []numeralToken // scratch space
+
+	positions map[int32][2]float64
 }
 
 // NewGraph returns a graph with no vertex.
@@ -88,7 +90,7 @@ func (g *Graph) finish(names []string) Result {
 		g.src.FailFile("%w", err)
 	}
 	g.noteLosses(simple.Edges())
-	return Result{Graph: simple, Class: concept.AllBalls(simple), Graphs: 1}
+	return Result{Graph: simple, Class: concept.AllBalls(simple), Graphs: 1, Positions: g.allPositions(len(names))}
 }
 
 // noteLosses says what a simple graph with so many edges lacks of the listed ones.

@@ -115,10 +115,12 @@ func (d *dotReader) statement() {
 		}
 		from, spare = to, from[:0]
 	}
-	if labels, labelled := d.attributes(); labelled && isNode {
-		for _, v := range from {
-			*d.graph.Labels(v) = labels
+	labels, labelled, position := d.attributes()
+	for i := 0; i < len(from) && isNode; i++ {
+		if labelled {
+			*d.graph.Labels(from[i]) = labels
 		}
+		d.graph.Place(from[i], position)
 	}
 }
 
@@ -192,8 +194,8 @@ func (d *dotReader) subgraph() [][2]int {
 	return d.subgraphs[name]
 }
 
-// attributes reads lists in brackets, and returns the labels that can serve as names.
-func (d *dotReader) attributes() (labels build.Labels, labelled bool) {
+// attributes reads lists in brackets, and returns the labels that can serve as names, and any position.
+func (d *dotReader) attributes() (labels build.Labels, labelled bool, position build.Position) {
 	for d.accept('[') {
 		for !d.accept(']') {
 			if d.accept(',') || d.accept(';') {
@@ -205,13 +207,14 @@ func (d *dotReader) attributes() (labels build.Labels, labelled bool) {
 			}
 			kind := d.token.kind
 			value := d.id()
+			position.Take(key, value, build.Up)
 			d.graph.Weighted = d.graph.Weighted || d.wanted && key == "weight"
 			if label := labels.Field(key); label != nil && kind != dotHTML && !describesDrawing(value) {
 				*label, labelled = withoutLineBreaks(value), true
 			}
 		}
 	}
-	return labels, labelled
+	return labels, labelled, position
 }
 
 // describesDrawing reports whether a label has record fields or a placeholder, and so is no name.

@@ -23,11 +23,23 @@ func readGEXFGraph(x *xmlscan.Reader, graph xml.StartElement, g *build.Nodes) {
 	if xmlscan.Attribute(graph, "mode") == "dynamic" {
 		x.Notef("dropped times")
 	}
-	readGEXFContent(x, graph, g)
+	readGEXFContent(x, graph, g, -1)
 }
 
-func readGEXFContent(x *xmlscan.Reader, parent xml.StartElement, g *build.Nodes) {
+// readGEXFContent reads what a graph holds, or the node of the vertex owner.
+func readGEXFContent(x *xmlscan.Reader, parent xml.StartElement, g *build.Nodes, owner int32) {
+	names := []string{"node", "edge"}
+	if owner >= 0 {
+		names = append(names, "position")
+	}
 	x.Descendants(parent, func(element xml.StartElement) {
+		if lex.OneOf(element.Name.Local, "position") {
+			var position build.Position
+			position.Take("x", xmlscan.Attribute(element, "x"), build.Up)
+			position.Take("y", xmlscan.Attribute(element, "y"), build.Up)
+			g.Place(owner, position)
+			return
+		}
 		if lex.OneOf(element.Name.Local, "edge") {
 			g.Link(xmlscan.Attribute(element, "source"), xmlscan.Attribute(element, "target"))
 			g.Directed = g.Directed || xmlscan.Attribute(element, "type") == "directed"
@@ -39,6 +51,6 @@ func readGEXFContent(x *xmlscan.Reader, parent xml.StartElement, g *build.Nodes)
 		}
 		v := g.Declare(xmlscan.Attribute(element, "id"))
 		g.Labels(v).Label = xmlscan.Attribute(element, "label")
-		readGEXFContent(x, element, g)
-	}, "node", "edge")
+		readGEXFContent(x, element, g, v)
+	}, names...)
 }

@@ -25,6 +25,9 @@ const (
 	inNodeOrEdge
 )
 
+// maxPosLength is ample for two numbers, and keeps a key that repeats without end from taking long.
+const maxPosLength = 100
+
 // IsGML reports whether "graph [" follows a few pairs such as the Creator.
 func IsGML(src *source.Source) bool {
 	const mostPairs = 16
@@ -76,11 +79,27 @@ func (r gmlReader) graph() *build.Nodes {
 func (r gmlReader) node(g *build.Nodes) {
 	at, id := r.At, ""
 	var labels build.Labels
-	r.list(inNodeOrEdge, func(key, value string, _ bool) bool {
-		if lex.OneOf(key, "id") {
+	var position build.Position
+	pos := "" // NetworkX repeats the key for each number of a tuple
+	place := func(key, value string, _ bool) bool {
+		if key == "pos" && len(pos) < maxPosLength {
+			pos += " " + value
+			value = pos
+		}
+		position.Take(key, value, build.Down)
+		return false
+	}
+	r.list(inNodeOrEdge, func(key, value string, isList bool) bool {
+		switch label := labels.Field(key); {
+		case lex.OneOf(key, "id"):
 			id = r.id(value)
-		} else if label := labels.Field(key); label != nil {
+		case label != nil:
 			*label = value
+		case isList && key == "graphics":
+			r.list(inNodeOrEdge+1, place)
+			return true
+		default:
+			place(key, value, isList)
 		}
 		return false
 	})
@@ -90,7 +109,9 @@ func (r gmlReader) node(g *build.Nodes) {
 	if id == "" {
 		id = "node " + strconv.Itoa(g.Declared()+1)
 	}
-	*g.Labels(g.Declare(id)) = labels
+	v := g.Declare(id)
+	*g.Labels(v) = labels
+	g.Place(v, position)
 }
 
 func (r gmlReader) edge(g *build.Nodes) {

@@ -3,6 +3,7 @@ package graphfile
 import (
 	"cmp"
 	"encoding/xml"
+	"strconv"
 	"strings"
 
 	"github.com/nonclash/nonclash/internal/io/build"
@@ -51,6 +52,7 @@ func (keys graphMLKeys) readGraph(x *xmlscan.Reader, graph xml.StartElement, g *
 		default:
 			return
 		}
+		var position build.Position
 		x.Children(element, func(child xml.StartElement) {
 			switch {
 			case child.Name.Local == "graph":
@@ -60,19 +62,47 @@ func (keys graphMLKeys) readGraph(x *xmlscan.Reader, graph xml.StartElement, g *
 			case element.Name.Local == "edge":
 				g.Weighted = g.Weighted || lex.OneOf(keys.nameOf(child), "weight")
 			default:
-				keys.readLabel(x, child, g.Labels(v))
+				keys.readData(x, child, g.Labels(v), &position)
+				g.Place(v, position)
 			}
 		})
 	})
 }
 
-// readLabel takes a node's label from an attribute called label or name, or from what yEd draws.
-func (keys graphMLKeys) readLabel(x *xmlscan.Reader, data xml.StartElement, labels *build.Labels) {
-	if label := labels.Field(keys.nameOf(data)); label != nil {
+// readData takes a node's label from an attribute called label or name, and its position from x and y, or both
+// from what yEd draws.
+func (keys graphMLKeys) readData(x *xmlscan.Reader, data xml.StartElement, labels *build.Labels, at *build.Position) {
+	name := keys.nameOf(data)
+	if label := labels.Field(name); label != nil {
 		*label = x.TextOf(data)
 		return
 	}
-	x.Descendants(data, func(drawn xml.StartElement) {
-		labels.Label = cmp.Or(labels.Label, strings.TrimSpace(x.TextOf(drawn)))
-	}, "NodeLabel", "Label.Text")
+	drawings := []string{"NodeLabel", "Label.Text", "Geometry"}
+	readDrawing := func(drawn xml.StartElement) {
+		if drawn.Name.Local == "Geometry" {
+			takeMiddle(drawn, at)
+		} else {
+			labels.Label = cmp.Or(labels.Label, strings.TrimSpace(x.TextOf(drawn)))
+		}
+	}
+	var text strings.Builder
+	x.Walk(data, &text, func(child xml.StartElement) {
+		if lex.OneOf(child.Name.Local, drawings...) {
+			readDrawing(child)
+		} else {
+			x.Descendants(child, readDrawing, drawings...)
+		}
+	})
+	at.Take(name, text.String(), build.Up)
+}
+
+// takeMiddle reads yEd's box, which is given by a corner and a size.
+func takeMiddle(geometry xml.StartElement, at *build.Position) {
+	for axis, size := range map[string]string{"x": "width", "y": "height"} {
+		corner, err := strconv.ParseFloat(xmlscan.Attribute(geometry, axis), 64)
+		length, _ := strconv.ParseFloat(xmlscan.Attribute(geometry, size), 64) // a node may have no size
+		if err == nil {
+			at.Take(axis, strconv.FormatFloat(corner+length/2, 'g', -1, 64), build.Down)
+		}
+	}
 }

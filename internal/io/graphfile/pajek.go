@@ -131,7 +131,12 @@ func (net *pajekNetwork) readLine(line string) {
 			net.first = 0
 		}
 		v, rest := net.cutVertex(line)
-		net.labels[v], _ = net.cutWord(rest)
+		net.labels[v], rest = net.cutWord(rest)
+		var position build.Position
+		coordinates := lex.FirstFields(rest, 2)
+		position.Take("x", coordinates[0], build.Down)
+		position.Take("y", coordinates[1], build.Down)
+		g.Place(v, position)
 		net.described++
 	case "arcs", "edges":
 		u, rest := net.cutVertex(line)

@@ -85,7 +85,9 @@ func (r *graphReader) addNode(key string, v value, node item) {
 		r.originals[r.name(node.original)] = id
 	}
 	r.At = v.at
-	*r.graph.Labels(r.graph.Declare(id)) = node.labels
+	vertex := r.graph.Declare(id)
+	*r.graph.Labels(vertex) = node.labels
+	r.graph.Place(vertex, node.position)
 }
 
 func (r *graphReader) addEdge(v value, edge item) {

@@ -16,6 +16,7 @@ type item struct {
 	third              value // of an edge that is an array
 	group              string
 	labels             build.Labels
+	position           build.Position
 	hasWeight          bool
 }
 
@@ -56,6 +57,10 @@ func (s scanner) item(v value) (it item) {
 		case id.offer(key, child, s.EarlierRules, "id"):
 		case key == "key":
 			graphologyKey = child
+		case key == "x", key == "y", key == "pos":
+			it.position.Take(key, child.text, build.Down)
+		case key == "position" && child.isObject():
+			it.position = s.item(child).position
 		case key == "index":
 			it.index = child
 		case key == "group":
@@ -71,6 +76,7 @@ func (s scanner) item(v value) (it item) {
 			source.value = cmp.Or(source.value, inner.source)
 			target.value = cmp.Or(target.value, inner.target)
 			it.labels = cmp.Or(it.labels, inner.labels)
+			it.position = cmp.Or(it.position, inner.position)
 			it.original = cmp.Or(it.original, inner.original)
 			it.hasWeight = it.hasWeight || inner.hasWeight
 		}

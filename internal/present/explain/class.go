@@ -38,19 +38,30 @@ func Certificate(r *nonclash.Result) *proof.Certificate {
 // An argument is a certificate that is being put into sentences.
 type argument struct {
 	*Explanation
-	class *concept.Class
-	cert  *proof.Certificate
-	noun  string
+	class         *concept.Class
+	cert          *proof.Certificate
+	noun, element string
 }
+
+// Nouns are the words for a concept and an element.
+type Nouns struct{ Concept, Element string }
+
+// NounsOf returns the usual words.
+func NounsOf(class *concept.Class) Nouns { return Nouns{words.Noun(class), "element"} }
 
 // Class explains why fewer examples cannot do, from a certificate that has passed proof.Check.
 func Class(class *concept.Class, unknowns words.Unknowns, cert *proof.Certificate) (*Explanation, error) {
+	return NounsOf(class).Class(class, unknowns, cert)
+}
+
+// Class is the function Class in these words.
+func (n Nouns) Class(class *concept.Class, unknowns words.Unknowns, cert *proof.Certificate) (*Explanation, error) {
 	e := &Explanation{Kind: cert.Kind, Bound: &cert.Bound, Concepts: append([]concept.Name{}, cert.Concepts...)}
 	if cert.Bound == 0 {
 		e.say("The lower bound is 0, which needs no argument.")
 		return e, nil
 	}
-	a := argument{e, class, cert, words.Noun(class)}
+	a := argument{e, class, cert, n.Concept, n.Element}
 	if cert.Twins != nil {
 		a.twins()
 	}

@@ -16,7 +16,7 @@ func (a argument) nested() error {
 		return err
 	}
 	outer, inner := cert.Concepts[0], len(o.Concepts)
-	a.say("%s holds every element of %s.", outer, names(o.Concepts))
+	a.say("%s holds every %s of %s.", outer, a.element, names(o.Concepts))
 	a.say("Whatever %s, %s holds too, so its own examples must rule %s out.",
 		words.Agree(inner, "that one shows", "they show"), outer, words.Agree(inner, "it", "each of them"))
 	if inner <= words.ListedItems {

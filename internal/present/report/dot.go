@@ -25,8 +25,10 @@ func (f *Figure) dot() string {
 		b.WriteString("  graph [layout=neato, inputscale=72, outputorder=edgesfirst];\n")
 		b.WriteString("  node [fontname=Helvetica, fontsize=10, style=filled, fixedsize=true, label=\"\"];\n")
 		fr := f.frame()
+		routes := f.routes(fr)
 		for i := range f.panels {
 			f.dotBall(&b, fr, i)
+			f.dotEdges(&b, fr, i, routes)
 		}
 	} else {
 		f.dotGrid(&b)
@@ -36,7 +38,7 @@ func (f *Figure) dot() string {
 }
 
 func (f *Figure) dotBall(b *strings.Builder, fr frame, i int) {
-	ball, g := f.panels[i], f.class.Graph()
+	ball, g := f.panels[i], f.graph
 	for v := range int32(len(f.points)) {
 		at, l := fr.place(i, f.points[v]), looks[ball.roles[v]]
 		shape := [...]string{circle: "circle", diamond: "diamond", square: "square"}[l.shape]
@@ -57,21 +59,28 @@ func (f *Figure) dotBall(b *strings.Builder, fr frame, i int) {
 		}
 		b.WriteString("];\n")
 	}
-	for u := range int32(len(f.points)) {
-		for _, v := range g.Neighbors(u) {
-			edge := faint
-			if ball.roles[u].held() && ball.roles[v].held() {
-				edge = insideEdge
-			}
-			if u < v {
-				fmt.Fprintf(b, "  b%dv%d -- b%[1]dv%[3]d [color=\"%s\"];\n", i, u, v, edge.css())
-			}
-		}
-	}
 	if len(f.panels) > 1 {
 		origin := fr.origin(i)
 		fmt.Fprintf(b, "  b%d [pos=\"%.1f,%.1f!\", shape=plain, style=solid, fixedsize=false, label=\"%s\\n%s\"];\n",
 			i, origin.X+fr.size.X/2, 22-origin.Y-fr.size.Y, dotText(ball.name), dotText(ball.examples))
+	}
+}
+
+// dotEdges draws a bent edge in pieces, between points that have no size. Graphviz would route it in its own way.
+func (f *Figure) dotEdges(b *strings.Builder, fr frame, panel int, routes []route) {
+	for number, route := range routes {
+		edge := f.stroke(fr, panel, route)
+		chain := fmt.Sprintf("b%dv%d", panel, route.u)
+		for i, at := range edge.corners {
+			corner := fmt.Sprintf("b%de%dc%d", panel, number, i)
+			fmt.Fprintf(b, "  %s [pos=\"%.1f,%.1f!\", shape=point, width=0, height=0, style=invis];\n", corner, at.X, -at.Y)
+			chain += " -- " + corner
+		}
+		clipping := ""
+		if len(edge.corners) > 0 {
+			clipping = ", headclip=false, tailclip=false"
+		}
+		fmt.Fprintf(b, "  %s -- b%dv%d [color=\"%s\"%s];\n", chain, panel, route.v, edge.colour.css(), clipping)
 	}
 }
 

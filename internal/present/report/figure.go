@@ -8,9 +8,12 @@ import (
 	"slices"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/graph"
 	"github.com/nonclash/nonclash/internal/base/limit"
+	"github.com/nonclash/nonclash/internal/present/explain"
 	"github.com/nonclash/nonclash/internal/present/report/layout"
 	"github.com/nonclash/nonclash/internal/words"
+	"github.com/nonclash/nonclash/internal/words/naming"
 )
 
 // A whole map is drawn unasked up to the small sizes, and on request up to the large ones.
@@ -18,6 +21,8 @@ const (
 	smallGraph, smallBalls       = 12, 48
 	smallElements, smallConcepts = 64, 100
 	largeElements, largeConcepts = 200, 400
+	// maxRows bounds the rows of a grid, where equal ones each have their own.
+	maxRows = 2000
 )
 
 // A role is what an element is to a concept.
@@ -53,9 +58,11 @@ func (p *panel) isUnknown(v int32) bool {
 type Figure struct {
 	class   *concept.Class
 	title   string
+	nouns   explain.Nouns
 	signed  bool
 	panels  []panel
-	points  []layout.Point // for a graph
+	graph   *graph.Graph // the part that is shown, if the concepts are balls
+	points  []layout.Point
 	extent  layout.Point
 	columns []int32 // for sets, the elements shown
 }
@@ -74,12 +81,12 @@ func (s *Source) isSmall() bool {
 	if s.Class.Graph() != nil {
 		return s.Class.Elements() <= smallGraph && len(s.Map) <= smallBalls
 	}
-	return s.Class.Elements() <= smallElements && len(s.Map) <= smallConcepts
+	return s.Class.Elements() <= smallElements && len(s.Class.Sets()) <= smallConcepts
 }
 
 // checkFigure refuses a figure of so many lessons if nobody could read it.
 func checkFigure(class *concept.Class, lessons int) error {
-	n, g := class.Elements(), class.Graph()
+	n := class.Elements()
 	switch {
 	case lessons == 0:
 		return errors.New("there is no teaching set to draw")
@@ -87,9 +94,8 @@ func checkFigure(class *concept.Class, lessons int) error {
 		return limit.Errorf(
 			"a figure of a whole map takes up to %d concepts and %d elements, and this class has %d and %d",
 			largeConcepts, largeElements, lessons, n)
-	case g != nil && (n > maxElements || g.Edges() > maxEdges):
-		return limit.Errorf("a figure takes up to %d vertices and %d edges, and this graph has %d and %d",
-			maxElements, maxEdges, n, g.Edges())
+	case lessons > 1 && len(class.Sets()) > maxRows:
+		return limit.Errorf("a figure of a whole map takes up to %d rows, and this class has %d", maxRows, len(class.Sets()))
 	}
 	return nil
 }
@@ -119,28 +125,50 @@ func NewFigure(ctx context.Context, s *Source, lessons concept.Map) (f *Figure, 
 	if err := checkFigure(s.Class, len(lessons)); err != nil {
 		return nil, err
 	}
-	f = &Figure{class: s.Class, signed: s.Result.Signed}
-	for _, lesson := range lessons {
-		f.panels = append(f.panels, s.panel(lesson))
-	}
-	f.title = fmt.Sprintf("%s is taught by %s", f.panels[0].name, f.panels[0].examples)
+	f = &Figure{class: s.Class, nouns: s.nouns(), signed: s.Result.Signed}
+	first := s.panel(lessons[0])
+	f.title = fmt.Sprintf("%s is taught by %s", first.name, first.examples)
+	rows := withEqualRows(s.Class, lessons)
 	if len(lessons) > 1 {
 		f.title = fmt.Sprintf("%s, each taught by at most %s",
-			words.Count(len(lessons), words.Noun(s.Class)), words.Count(lessons.Dimension(), "example"))
+			words.Count(len(rows), s.nouns().Concept), words.Count(lessons.Dimension(), "example"))
+	} else if len(rows) > 1 {
+		f.title += ", like " + words.Count(len(rows)-1, "equal row")
 	}
-	if g := s.Class.Graph(); g != nil {
-		f.points, f.extent, err = layout.Place(ctx, g)
-		return f, err
+	for _, lesson := range rows[:min(len(rows), maxRows)] {
+		f.panels = append(f.panels, s.panel(lesson))
 	}
-	f.chooseColumns()
+	if s.Class.Graph() != nil {
+		return f, f.placeGraph(ctx, s.Positions)
+	}
+	f.chooseColumns(len(lessons) > 1)
 	return f, nil
+}
+
+// withEqualRows returns a lesson for each set that one of the lessons teaches, in the order of the input.
+func withEqualRows(class *concept.Class, lessons concept.Map) (rows concept.Map) {
+	if class.Graph() != nil {
+		return lessons
+	}
+	first, _ := naming.FirstEqual(class.Sets())
+	lessonOf := map[int32]concept.Lesson{}
+	for _, lesson := range lessons {
+		lessonOf[first[lesson.Concept.Index]] = lesson
+	}
+	for row := range first {
+		if lesson, isShown := lessonOf[first[row]]; isShown {
+			lesson.Concept.Index = int32(row)
+			rows = append(rows, lesson)
+		}
+	}
+	return rows
 }
 
 // chooseColumns takes every element, or for one set among many elements its examples and as many
 // of its members as fit.
-func (f *Figure) chooseColumns() {
+func (f *Figure) chooseColumns(isWholeMap bool) {
 	roles := f.panels[0].roles
-	whole := len(f.panels) > 1 || len(roles) <= smallElements
+	whole := isWholeMap || len(roles) <= smallElements
 	members := 0
 	for v, r := range roles {
 		if r == inside {

@@ -23,7 +23,7 @@ func WritePage(ctx context.Context, w io.Writer, s *Source) (summary string, err
 	if err != nil {
 		return "", err
 	}
-	reason, err := explain.Class(s.Class, s.Unknowns, cert)
+	reason, err := s.nouns().Class(s.Class, s.Unknowns, cert)
 	if err != nil {
 		return "", err
 	}

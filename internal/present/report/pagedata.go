@@ -92,13 +92,15 @@ func (s *Source) whyOnlySummary() string {
 
 // pageData is PageData of web/model.js, where the fields are described.
 type pageData struct {
-	Signed   bool                `json:"signed"`
-	Elements []string            `json:"elements"`
-	Lessons  [][]learner.Example `json:"lessons"`
-	Graph    *graphData          `json:"graph"`
-	Table    *tableData          `json:"table"`
-	Pair     [2]int32            `json:"pair"`
-	Obstacle obstacleData        `json:"obstacle"`
+	Signed      bool                `json:"signed"`
+	Noun        string              `json:"noun"`
+	ElementNoun string              `json:"elementNoun"`
+	Elements    []string            `json:"elements"`
+	Lessons     [][]learner.Example `json:"lessons"`
+	Graph       *graphData          `json:"graph"`
+	Table       *tableData          `json:"table"`
+	Pair        [2]int32            `json:"pair"`
+	Obstacle    obstacleData        `json:"obstacle"`
 }
 
 type graphData struct {
@@ -113,9 +115,16 @@ type graphData struct {
 }
 
 type tableData struct {
-	Names   [][]string  `json:"names"`
-	Members [][]int32   `json:"members"`
-	Unknown [][][]int32 `json:"unknown"`
+	Names   [][]string   `json:"names"`
+	Members [][]int32    `json:"members"`
+	Unknown [][][]int32  `json:"unknown"`
+	Columns []columnData `json:"columns"`
+}
+
+type columnData struct {
+	Name     string   `json:"name"`
+	Elements []int32  `json:"elements"`
+	Values   []string `json:"values"`
 }
 
 type obstacleData struct {
@@ -128,9 +137,11 @@ func array[T any](list []T) []T { return append([]T{}, list...) }
 
 func newPageData(ctx context.Context, s *Source, obstacle *explain.Obstacle) (data *pageData, err error) {
 	data = &pageData{
-		Signed:   s.Result.Signed,
-		Elements: make([]string, s.Class.Elements()),
-		Obstacle: newObstacleData(obstacle),
+		Signed:      s.Result.Signed,
+		Noun:        s.nouns().Concept,
+		ElementNoun: s.nouns().Element,
+		Elements:    make([]string, s.Class.Elements()),
+		Obstacle:    newObstacleData(obstacle),
 	}
 	for v := range data.Elements {
 		data.Elements[v] = words.Visible(s.Class.ElementName(int32(v)))
@@ -138,14 +149,17 @@ func newPageData(ctx context.Context, s *Source, obstacle *explain.Obstacle) (da
 	for _, lesson := range s.Map {
 		data.Lessons = append(data.Lessons, array(learner.Examples(lesson)))
 	}
-	// The page opens on one concept, and compares it with a rival.
+	// The page opens on one concept, and compares it with a rival. A table is read from its top.
 	first := s.featured()
+	if s.Focus == nil && s.Class.Graph() == nil {
+		first = 0
+	}
 	data.Pair = [2]int32{first, (first + 1) % int32(len(s.Map))}
 	if rivals := explain.Rivals(learner.New(s.Class, s.Map), first); len(rivals) > 0 {
 		data.Pair[1] = rivals[len(rivals)-1]
 	}
 	if s.Class.Graph() != nil {
-		data.Graph, err = newGraphData(ctx, s.Class, s.Map)
+		data.Graph, err = newGraphData(ctx, s)
 		return data, err
 	}
 	data.Table = newTableData(s)
@@ -153,7 +167,14 @@ func newPageData(ctx context.Context, s *Source, obstacle *explain.Obstacle) (da
 }
 
 func newTableData(s *Source) *tableData {
-	data := &tableData{}
+	data := &tableData{Columns: []columnData{}}
+	for _, feature := range s.Features {
+		isMark := len(feature.Elements) == 1 && s.Class.ElementName(feature.Elements[0]) == feature.Name
+		if feature.Values != nil && !isMark {
+			column := columnData{words.Visible(feature.Name), feature.Elements, words.Each(feature.Values, words.Visible)}
+			data.Columns = append(data.Columns, column)
+		}
+	}
 	for i, entry := range s.Result.Teaching {
 		var names []string
 		var unknown [][]int32
@@ -170,10 +191,17 @@ func newTableData(s *Source) *tableData {
 	return data
 }
 
-func newGraphData(ctx context.Context, class *concept.Class, lessons concept.Map) (*graphData, error) {
-	points, _, err := layout.Place(ctx, class.Graph())
+// pageClearance, in edges, keeps an edge off a marked vertex even on a phone.
+const pageClearance = 0.2
+
+func newGraphData(ctx context.Context, s *Source) (*graphData, error) {
+	class, lessons := s.Class, s.Map
+	points, _, areGiven, err := layOut(ctx, class.Graph(), s.Positions)
 	if err != nil {
 		return nil, err
+	}
+	if !areGiven {
+		layout.Clear(class.Graph(), points, pageClearance)
 	}
 	data := &graphData{}
 	for v, p := range points {

@@ -32,6 +32,7 @@ const (
 // A frame is the size at which the graph is drawn in each panel.
 type frame struct {
 	scale, radius float64
+	exampleRadius float64 // also that of the centre's ring
 	namesInside   bool
 	inset, size   layout.Point // the room around the graph, and the whole panel
 	columns       int
@@ -40,11 +41,18 @@ type frame struct {
 func (f *Figure) frame() frame {
 	longest, widest := 0, 0.0
 	for v := range int32(len(f.points)) {
-		longest = max(longest, utf8.RuneCountInString(f.class.ElementName(v)))
-		widest = max(widest, textWidth(f.class.ElementName(v), nameSize))
+		longest = max(longest, utf8.RuneCountInString(f.graph.Name(v)))
+		widest = max(widest, textWidth(f.graph.Name(v), nameSize))
 	}
 	var fr frame
 	fr.scale, fr.radius = f.scale()
+	// Examples stay large enough to find, and so in a crowd they may touch an edge.
+	roomy := f.roomyRadius(fr.scale)
+	fr.radius = max(min(fr.radius, roomy), min(fr.radius, minRadius))
+	fr.exampleRadius = max(fr.radius, minExampleRadius)
+	if len(f.points) <= wholeGraph {
+		fr.exampleRadius = max(fr.radius, min(roomy, minExampleRadius))
+	}
 	fr.namesInside = fr.radius >= minRadiusForName && float64(longest) <= fr.radius/radiusPerCharacter
 	fr.inset = point(2*fr.radius+8, 2*fr.radius+12)
 	if !fr.namesInside && len(f.panels) == 1 {
@@ -89,47 +97,11 @@ func (fr frame) place(panel int, p layout.Point) layout.Point {
 	return point(origin.X+fr.inset.X+p.X*fr.scale, origin.Y+fr.inset.Y+p.Y*fr.scale)
 }
 
-// namesBeside reports whether a vertex has its name next to it.
-func (f *Figure) namesBeside(fr frame, ball panel, v int32) bool {
-	if fr.namesInside || len(f.panels) > 1 {
-		return false
-	}
-	return len(f.points) <= maxNamedVertices || ball.roles[v].isExample() || v == ball.center
-}
-
-// nameBeside puts a vertex's name on the side that its edges leave most free, above if it can.
-func (f *Figure) nameBeside(fr frame, v int32, reach float64) (best label) {
-	const enough = 0.3 * math.Pi // an angle to the nearest edge that leaves a name clear
-	at, name := fr.place(0, f.points[v]), f.class.ElementName(v)
-	widest := -1.0
-	// The directions are in eighths of a turn, clockwise from the right, the best first.
-	for _, eighths := range []float64{-2, 2, -1, -3, 1, 3, 0, 4} {
-		y, x := math.Sincos(eighths * math.Pi / 4)
-		l := label{point(at.X+(reach+2)*x, at.Y+(reach+8)*y), name, nameSize, ink, centered, false}
-		width := textWidth(name, l.size)
-		switch {
-		case x > 0.5 && l.at.X+width < fr.size.X+margin:
-			l.align = left
-		case x < -0.5 && l.at.X-width > margin:
-			l.align = right
-		case math.Abs(x) > 0.5:
-			continue
-		}
-		free := enough
-		for _, u := range f.class.Graph().Neighbors(v) {
-			edge := math.Atan2(f.points[u].Y-f.points[v].Y, f.points[u].X-f.points[v].X)
-			free = min(free, math.Abs(math.Remainder(edge-eighths*math.Pi/4, 2*math.Pi)))
-		}
-		if free > widest {
-			best, widest = l, free
-		}
-	}
-	return best
-}
-
 func (f *Figure) drawPanels(p *picture) {
 	fr := f.frame()
+	routes := f.routes(fr)
 	for i, ball := range f.panels {
+		f.drawEdges(p, fr, i, routes)
 		f.drawBall(p, fr, i)
 		origin := fr.origin(i)
 		p.size = point(max(p.size.X, origin.X+fr.size.X), origin.Y+fr.size.Y)
@@ -143,57 +115,61 @@ func (f *Figure) drawPanels(p *picture) {
 }
 
 func (f *Figure) drawBall(p *picture, fr frame, i int) {
-	f.drawEdges(p, fr, i)
 	ball := f.panels[i]
 	var onTop []mark
 	for v := range int32(len(f.points)) {
 		at, r := fr.place(i, f.points[v]), ball.roles[v]
-		m := mark{at, fr.radius, looks[r]}
+		radius, _ := fr.markRadius(ball, v)
+		m := mark{at, radius, looks[r]}
 		if r.isExample() {
-			m.radius = max(m.radius, minExampleRadius)
 			onTop = append(onTop, m)
 		} else {
 			p.marks = append(p.marks, m)
 		}
-		reach := m.scale * m.radius
 		if v == ball.center {
-			ring := mark{at, max(m.radius, minExampleRadius), centerRing}
-			onTop = append(onTop, ring)
-			reach = ring.scale * ring.radius
+			onTop = append(onTop, mark{at, fr.exampleRadius, centerRing})
 		}
 		if fr.namesInside {
-			name := label{at, f.class.ElementName(v), 1.02 * fr.radius, m.text, centered, r != outside}
-			p.labels = append(p.labels, name)
-		} else if f.namesBeside(fr, ball, v) {
-			name := f.nameBeside(fr, v, reach)
-			name.bold = r.isExample()
-			p.labels = append(p.labels, name)
+			p.labels = append(p.labels, label{at, f.graph.Name(v), 1.02 * fr.radius, m.text, centered, r != outside})
 		}
 	}
 	p.marks = append(p.marks, onTop...)
+	if len(f.panels) == 1 {
+		f.drawNamesBeside(p, fr)
+	}
+}
+
+// stroke returns an edge as a panel has it.
+func (f *Figure) stroke(fr frame, panel int, edge route) stroke {
+	const maxWidth = 1.1
+	s := stroke{
+		from: fr.place(panel, f.points[edge.u]), to: fr.place(panel, f.points[edge.v]),
+		width: min(maxWidth, fr.radius/4), colour: faint,
+	}
+	shift := fr.origin(0).Minus(fr.origin(panel))
+	for _, corner := range edge.corners {
+		s.corners = append(s.corners, corner.Minus(shift))
+	}
+	if roles := f.panels[panel].roles; roles[edge.u].held() && roles[edge.v].held() {
+		s.colour = insideEdge
+	}
+	return s
 }
 
 // drawEdges draws those inside the ball more strongly, and over a halo that shows the ball's shape.
-func (f *Figure) drawEdges(p *picture, fr frame, i int) {
-	const maxWidth, insideWidening, haloRadii = 1.1, 1.7, 3.6
-	ball := f.panels[i]
-	var halo, edges []stroke
-	for u := range int32(len(f.points)) {
-		for _, v := range f.class.Graph().Neighbors(u) {
-			if v < u {
-				continue
+func (f *Figure) drawEdges(p *picture, fr frame, panel int, routes []route) {
+	const insideWidening, haloRadii = 1.7, 3.6
+	var edges []stroke
+	for _, route := range routes {
+		edge := f.stroke(fr, panel, route)
+		if edge.colour == insideEdge {
+			edge.width *= insideWidening
+			if halo := edge; len(f.points) <= maxHaloVertices {
+				halo.width, halo.colour = haloRadii*fr.radius, wash
+				p.strokes = append(p.strokes, halo)
 			}
-			edge := stroke{fr.place(i, f.points[u]), fr.place(i, f.points[v]), min(maxWidth, fr.radius/4), faint}
-			if ball.roles[u].held() && ball.roles[v].held() {
-				halo = append(halo, stroke{edge.from, edge.to, haloRadii * fr.radius, wash})
-				edge.width *= insideWidening
-				edge.colour = insideEdge
-			}
-			edges = append(edges, edge)
 		}
-	}
-	if len(f.points) <= maxHaloVertices {
-		p.strokes = append(p.strokes, halo...)
+		edges = append(edges, edge)
 	}
 	p.strokes = append(p.strokes, edges...)
 }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 
 	"github.com/nonclash/nonclash/internal/present/report/layout"
 	"github.com/nonclash/nonclash/internal/words"
@@ -70,6 +71,16 @@ type stroke struct {
 	from, to layout.Point
 	width    float64
 	colour   colour
+	corners  []layout.Point // between the ends
+	isDotted bool
+}
+
+func (s stroke) path() []layout.Point {
+	return slices.Concat([]layout.Point{s.from}, s.corners, []layout.Point{s.to})
+}
+
+func gridLine(from, to layout.Point, c colour) stroke {
+	return stroke{from: from, to: to, width: gridLineWidth, colour: c}
 }
 
 type mark struct {
@@ -169,7 +180,7 @@ func (f *Figure) drawLegend(p *picture) {
 		add(looks[inside], "in the ball")
 		add(looks[outside], "outside")
 	} else {
-		add(looks[inside], "holds the element")
+		add(looks[inside], "holds the "+f.nouns.Element)
 	}
 	add(looks[positive], "example")
 	if f.signed {
@@ -200,12 +211,12 @@ func (f *Figure) drawGrid(p *picture) {
 	for column, v := range f.columns {
 		x := corner.X + middle(column)
 		p.labels = append(p.labels, label{point(x, corner.Y-4), f.class.ElementName(v), textSize, ink, upward, false})
-		p.strokes = append(p.strokes, stroke{point(x, corner.Y+2), point(x, p.size.Y-2), gridLineWidth, wash})
+		p.strokes = append(p.strokes, gridLine(point(x, corner.Y+2), point(x, p.size.Y-2), wash))
 	}
 	for i, row := range f.panels {
 		y := corner.Y + middle(i)
 		p.labels = append(p.labels, label{point(corner.X-gridGap, y), row.name, textSize, ink, right, false})
-		p.strokes = append(p.strokes, stroke{point(corner.X, y), point(p.size.X, y), gridLineWidth, faint})
+		p.strokes = append(p.strokes, gridLine(point(corner.X, y), point(p.size.X, y), faint))
 		for column, v := range f.columns {
 			at := point(corner.X+middle(column), y)
 			if r := row.roles[v]; r != outside {

@@ -21,7 +21,10 @@ type Source struct {
 	Title    string
 	Class    *concept.Class
 	Unknowns words.Unknowns
-	Result   *nonclash.Result
+	// Features are those of a table, and Positions those that the file gives to vertices.
+	Features  []concept.Feature
+	Positions [][2]float64
+	Result    *nonclash.Result
 	// Map is Result.Map(Class).
 	Map concept.Map
 	// MapChecked reports that the map passed Verify. The certificate has passed its check.
@@ -50,7 +53,18 @@ func NewSource(
 		return nil, err
 	}
 	r.Record(in.File) // for the doubts that an older result, or one by another program, lacks
-	return &Source{Class: class, Unknowns: in.Unknowns(), Result: r, Map: lessons, MapChecked: !tooLarge}, nil
+	return &Source{
+		Class: class, Unknowns: in.Unknowns(), Features: in.File.Features(), Positions: in.File.Positions,
+		Result: r, Map: lessons, MapChecked: !tooLarge,
+	}, nil
+}
+
+// nouns returns what the reader calls a concept and an element.
+func (s *Source) nouns() explain.Nouns {
+	if s.Features != nil {
+		return explain.Nouns{Concept: "row", Element: "value"}
+	}
+	return explain.NounsOf(s.Class)
 }
 
 func size(lesson concept.Lesson) int { return len(lesson.Positive) + len(lesson.Negative) }

@@ -116,7 +116,7 @@ func TestEveryClassIsDrawn(t *testing.T) {
 			continue
 		}
 		examples := 0
-		for _, lesson := range s.Map {
+		for _, lesson := range withEqualRows(s.Class, s.Map) {
 			examples += len(lesson.Positive)
 		}
 		svg := figureText(t, s, s.Map, ".svg")
@@ -160,7 +160,7 @@ func TestLargeInputGetsASummary(t *testing.T) {
 	if !strings.Contains(summary, "50001 vertices") || !strings.Contains(page.String(), summary) || strings.Contains(page.String(), "<script") {
 		t.Errorf("summary %q in\n%s", summary, page.String())
 	}
-	if _, err := NewFigure(t.Context(), s, s.Map[:1]); err == nil {
+	if _, err := NewFigure(t.Context(), s, s.Map); err == nil {
 		t.Error("the figure is not refused")
 	}
 }

@@ -23,7 +23,7 @@ type verdict struct {
 }
 
 func (s *Source) verdict() verdict {
-	r, noun := s.Result, words.Noun(s.Class)
+	r, noun := s.Result, s.nouns().Concept
 	var v verdict
 	switch {
 	case s.Map == nil:
@@ -70,10 +70,19 @@ func (d *document) header(s *Source) {
 }
 
 func (s *Source) describeClass() string {
+	if rows := len(s.Class.Sets()); s.Features != nil {
+		text := words.Count(rows, "row") + " and " + words.Count(len(s.Features), "column")
+		if s.Map != nil && len(s.Map) < rows {
+			text += fmt.Sprintf("; %d of the rows differ", len(s.Map))
+		}
+		if len(s.Features) > 0 {
+			return text
+		}
+	}
 	if s.Map == nil {
 		return words.Class(s.Class)
 	}
-	return words.Distinct(len(s.Map), words.Noun(s.Class)) + " among " + words.Class(s.Class)
+	return words.Distinct(len(s.Map), s.nouns().Concept) + " among " + words.Class(s.Class)
 }
 
 func (d *document) doubts(doubts []string) {
@@ -91,7 +100,7 @@ func (d *document) doubts(doubts []string) {
 
 // explorer writes the frame that the script fills.
 func (d *document) explorer(s *Source) {
-	legend := `<span><i class="key"></i>holds the element</span>`
+	legend := `<span><i class="key"></i>holds the ` + s.nouns().Element + `</span>`
 	exploreHint := "Click a row to see its examples."
 	learnHint := "Play the learner: click column names to show it examples."
 	if s.Class.Graph() != nil {
@@ -109,7 +118,7 @@ func (d *document) explorer(s *Source) {
 	if s.Unknowns.Any() {
 		legend += `<span><b class="unknown">?</b> unknown, which counts as absent</span>`
 	}
-	d.add(string(asset("explorer.html")), markup(legend), exploreHint, learnHint)
+	d.add(string(asset("explorer.html")), markup(legend), exploreHint, s.nouns().Concept, learnHint)
 }
 
 func (d *document) summary(s *Source, why string) {
@@ -118,9 +127,9 @@ func (d *document) summary(s *Source, why string) {
 <p>It is not interactive because %s.</p>`, why)
 	if len(s.Map) > 0 {
 		d.add(`<p>The commands <code>nonclash explain</code> and <code>nonclash learn</code> work at any size.</p>
+<p class="muted">The first %d of %s:</p>
 <div class="scroll" tabindex="0"><table>
-<caption>The first %d of %s.</caption>
-<thead><tr><th scope="col">Concept</th><th scope="col">Examples</th></tr></thead><tbody>`,
+<thead><tr><th scope="col">Name</th><th scope="col">Examples</th></tr></thead><tbody>`,
 			min(len(s.Map), summaryRows), words.Count(len(s.Map), "teaching set"))
 		for _, lesson := range s.Map[:min(len(s.Map), summaryRows)] {
 			name := s.Class.Name(lesson.Concept)
@@ -153,9 +162,8 @@ func (d *document) lowerBound(s *Source, reason *explain.Explanation, o *explain
 
 func (d *document) obstacleTable(s *Source, o *explain.Obstacle) {
 	columns := o.Columns[:min(len(o.Columns), obstacleColumns)]
-	d.add(`<div class="scroll" tabindex="0"><table class="matrix">
-<caption>%s</caption>
-<thead><tr><th scope="col"><span class="unseen">Concept</span></th>`, s.obstacleCaption(o, columns))
+	d.add(`<div class="captioned"><div class="scroll" tabindex="0"><table class="matrix" aria-describedby="matrix-caption">
+<thead><tr><th scope="col"><span class="unseen">Name</span></th>`)
 	for _, column := range columns {
 		name := s.Class.ElementName(column.Elements[0])
 		if len(column.Elements) > 1 {
@@ -179,7 +187,9 @@ func (d *document) obstacleTable(s *Source, o *explain.Obstacle) {
 		}
 		d.add("</tr>")
 	}
-	d.add("</tbody></table></div>")
+	// The caption stands outside, since a wide table would carry it out of view.
+	d.add(`</tbody></table></div>
+<p class="muted" id="matrix-caption">%s</p></div>`, s.obstacleCaption(o, columns))
 }
 
 func (s *Source) obstacleCell(o *explain.Obstacle, row int, column explain.Column) markup {
@@ -201,7 +211,8 @@ func (s *Source) obstacleCell(o *explain.Obstacle, row int, column explain.Colum
 }
 
 func (s *Source) obstacleCaption(o *explain.Obstacle, shown []explain.Column) string {
-	caption := "● marks the elements that a row holds. Those that tell no rows apart are left out."
+	element := s.nouns().Element
+	caption := "● marks the " + element + "s that a row holds. Those that tell no rows apart are left out."
 	if o.Outer != nil {
 		caption = fmt.Sprintf("✕ marks the examples of %s that rule a row out.", s.Class.Name(*o.Outer))
 	}
@@ -209,7 +220,7 @@ func (s *Source) obstacleCaption(o *explain.Obstacle, shown []explain.Column) st
 		caption += " ? marks what is unknown, and counts as absent."
 	}
 	if slices.ContainsFunc(shown, func(c explain.Column) bool { return len(c.Elements) > 1 }) {
-		caption += " Elements that act alike share a column."
+		caption += " The " + element + "s that act alike share a column."
 	}
 	if o.GroupStarts != nil {
 		caption += " The rows are the heaviest groups, with a line between them."
@@ -238,7 +249,7 @@ func (d *document) histogram(s *Source) {
 		counts[size(lesson)]++
 		total += size(lesson)
 	}
-	noun := words.Noun(s.Class)
+	noun := s.nouns().Concept
 	d.add(`<section class="card" id="sizes">
 <h2>How many examples the %ss need</h2>
 <p>This map has %s in all, %.2f for each %s on average.

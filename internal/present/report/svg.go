@@ -1,6 +1,12 @@
 package report
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+
+	"github.com/nonclash/nonclash/internal/present/report/layout"
+	"github.com/nonclash/nonclash/internal/words"
+)
 
 func (c colour) css() markup {
 	if c == none {
@@ -17,8 +23,14 @@ func (p *picture) svg() string {
 	d.add(`<title>%s</title>`, p.title)
 	d.add(`<rect width="100%%" height="100%%" rx="8" fill="%s"/>`, paper.css())
 	for _, s := range p.strokes {
-		d.add(`<path d="M%.1f %.1fL%.1f %.1f" stroke="%s" stroke-width="%.1f"/>`,
-			s.from.X, s.from.Y, s.to.X, s.to.Y, s.colour.css(), s.width)
+		var attributes markup
+		if s.isDotted {
+			attributes = ` stroke-dasharray="0.5 2"`
+		} else if len(s.corners) > 0 {
+			attributes = ` fill="none"`
+		}
+		d.add(`<path d="M%s" stroke="%s" stroke-width="%.1f"%s/>`,
+			markup(s.joined("%.1f %.1f", "L")), s.colour.css(), s.width, attributes)
 	}
 	for _, m := range p.marks {
 		d.add(`<%s fill="%s" stroke="%s" stroke-width="%.1f"/>`,
@@ -29,6 +41,12 @@ func (p *picture) svg() string {
 	}
 	d.add("</svg>")
 	return d.String()
+}
+
+// joined formats each point of a stroke, and joins them.
+func (s stroke) joined(format, separator string) string {
+	texts := words.Each(s.path(), func(p layout.Point) string { return fmt.Sprintf(format, p.X, p.Y) })
+	return strings.Join(texts, separator)
 }
 
 // svgShape returns the name of the mark's element, and the attributes that place it.

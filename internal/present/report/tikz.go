@@ -49,8 +49,11 @@ func (p *picture) tikz() (string, error) {
 	}
 	fmt.Fprintf(&b, "\\path (0,0) rectangle (%.0f,%.0f);\n", p.size.X, p.size.Y)
 	for _, s := range p.strokes {
-		fmt.Fprintf(&b, "\\draw[%s, line width=%.1fpt] (%.1f,%.1f) -- (%.1f,%.1f);\n",
-			s.colour.tex(), s.width, s.from.X, s.from.Y, s.to.X, s.to.Y)
+		style := s.colour.tex()
+		if s.isDotted {
+			style += ", dotted"
+		}
+		fmt.Fprintf(&b, "\\draw[%s, line width=%.1fpt] %s;\n", style, s.width, s.joined("(%.1f,%.1f)", " -- "))
 	}
 	for _, m := range p.marks {
 		fmt.Fprintf(&b, "\\draw[draw=%s, fill=%s, line width=%.1fpt] (%.1f,%.1f) ",

@@ -96,3 +96,6 @@ export function nameField(id, label, names, accept) {
   const element = make("div", { class: "field" }, make("label", { for: id }, label), input, suggestions, problem);
   return { element, input, clearProblem: () => problem.replaceChildren() };
 }
+
+/** @param {string} word */
+export const capitalised = (word) => word[0].toUpperCase() + word.slice(1);

@@ -46,7 +46,7 @@ export class GraphView {
       button("Fit ball", {}, () => this.fitScene()),
       button("Fit all", {}, () => this.fit(names.map((_, v) => v))),
     );
-    host.append(make("div", { class: "canvas" }, this.canvas, tools, this.spoken));
+    host.append(tools, make("div", { class: "canvas" }, this.canvas, this.spoken));
     this.listenToPointer();
     this.canvas.addEventListener("keydown", (event) => this.press(event));
     this.canvas.addEventListener("blur", () => this.point(-1));

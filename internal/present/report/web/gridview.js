@@ -1,7 +1,7 @@
 // A searchable grid of concepts and elements. Only the cells in view exist, so its size costs
 // nothing. The first row and column are headers, and stay in view.
 
-import { byId, count, make } from "./dom.js";
+import { byId, capitalised, count, make } from "./dom.js";
 import { arrowKeys } from "./graphview.js";
 import { contains, elementOf } from "./model.js";
 
@@ -9,6 +9,9 @@ import { contains, elementOf } from "./model.js";
 
 /** The side of a cell in pixels, as in page.css. */
 const cellSide = 28;
+
+/** The height of the band that names the table's columns above their values, as in page.css. */
+const bandHeight = 30;
 
 /** @type {(n: number, low: number, high: number) => number} */
 const clamp = (n, low, high) => Math.max(low, Math.min(n, high));
@@ -31,18 +34,29 @@ export class GridView {
     /** @type {number[]} */
     this.columns = [];
     this.cursor = { row: 0, column: -1 };
+    /** The elements from left to right, before any search. */
+    this.order = model.data.elements.map((_, v) => v);
+    /** What heads each element: its value, if it is one of a column's, and otherwise its name. */
+    this.headings = [...model.data.elements];
+    /** The position in table.columns of each element's column, or -1. */
+    this.groups = model.data.elements.map(() => -1);
+    table.columns.forEach(({ elements, values }, group) => {
+      elements.forEach((v, i) => ([this.headings[v], this.groups[v]] = [values[i], group]));
+    });
     const placeholder = "Search rows and columns";
     this.search = make("input", { id: "search", type: "search", placeholder, "aria-label": "Search" });
     this.sheet = make("div", { class: "sheet", role: "rowgroup" });
     this.grid = make(
       "div",
-      { id: "grid", role: "grid", tabindex: "0", "aria-label": "Concepts and elements. Arrow keys move, Enter picks." },
+      { id: "grid", role: "grid", tabindex: "0", "aria-label": "Rows and columns. Arrow keys move, Enter picks." },
       this.sheet,
     );
     const found = make("span", { id: "found", role: "status" });
     host.append(make("div", { class: "search" }, this.search, found), this.grid);
     const longest = (/** @type {string[]} */ names) => names.reduce((most, name) => Math.max(most, name.length), 0);
-    this.headHeight = Math.min(170, 34 + 6.6 * longest(model.data.elements));
+    const band = table.columns.length > 0 ? bandHeight : 0;
+    const headingRoom = (/** @type {number} */ v) => 6.6 * this.headings[v].length + (this.groups[v] < 0 ? 0 : band);
+    this.headHeight = Math.min(170, 34 + this.order.reduce((most, v) => Math.max(most, headingRoom(v)), 0));
     this.wantedWidth = Math.max(84, 50 + 7.5 * longest(table.names.map(([name]) => name)));
     this.search.addEventListener("input", () => {
       this.grid.scrollTo(0, 0);
@@ -63,14 +77,27 @@ export class GridView {
     this.filter();
   }
 
-  /** Scrolls to the first choice and its first example. */
+  /** Scrolls no further than needed to show the first choice and its examples. */
   reveal() {
     const row = this.rows.indexOf(this.scene.choices[0]?.concept);
     if (row < 0) return;
-    this.grid.scrollTop = (row - 3) * cellSide;
-    // In a wide grid the examples may be far to the right.
-    const columns = this.scene.marks.map(({ example }) => this.columns.indexOf(elementOf(example)));
-    this.moveTo(row, columns.length > 0 ? columns.reduce((a, b) => Math.min(a, b)) : -1);
+    const examples = this.scene.marks.map(({ example }) => elementOf(example));
+    const span = () => {
+      const columns = examples.map((v) => this.columns.indexOf(v)).sort((a, b) => a - b);
+      return [columns[0] ?? -1, columns.at(-1) ?? -1];
+    };
+    const fitsInView = () => (span()[1] - span()[0] + 1) * cellSide <= this.grid.clientWidth - this.headWidth;
+    // Examples that are too far apart move to the front: with their columns, or failing that alone.
+    const groups = new Set(examples.map((v) => this.groups[v]).filter((group) => group >= 0));
+    for (const withColumns of [true, false]) {
+      if (fitsInView()) break;
+      const isFirst = (/** @type {number} */ v) => examples.includes(v) || (withColumns && groups.has(this.groups[v]));
+      this.order = this.headings.map((_, v) => v).sort((u, v) => Number(isFirst(v)) - Number(isFirst(u)));
+      this.filter();
+    }
+    const [first, last] = span();
+    this.moveTo(row, last < 0 ? last : last + 3); // with room for the name of its column
+    this.moveTo(row, first);
   }
 
   /** A search keeps the concepts that it names or, if there are none, those that hold an element that it names. */
@@ -80,15 +107,15 @@ export class GridView {
     const text = this.search.value.trim().toLowerCase();
     const matches = (/** @type {string} */ name) => name.toLowerCase().includes(text);
     const rows = this.scene.consistent ?? this.model.all;
-    this.columns = elements.map((_, v) => v);
+    this.columns = this.order;
     this.rows = rows.filter((c) => names[c].some(matches));
-    const found = this.columns.filter((v) => matches(elements[v]));
+    const found = this.columns.filter((v) => matches(elements[v])).sort((u, v) => u - v);
     if (this.rows.length === 0 && found.length > 0 && text !== "") {
       this.columns = [...found, ...this.columns.filter((v) => !contains(found, v))];
       this.rows = rows.filter((c) => members[c].some((v) => contains(found, v)));
     }
     this.cursor.row = Math.min(this.cursor.row, this.rows.length - 1);
-    const whole = count(names.length, "concept");
+    const whole = count(names.length, this.model.data.noun);
     byId("found").textContent = this.rows.length < names.length ? `${this.rows.length} of ${whole}` : whole;
     this.draw();
   }
@@ -139,12 +166,14 @@ export class GridView {
   describe(row, column) {
     const [concept, v] = [this.rows[row], this.columns[column]];
     const { elements, lessons } = this.model.data;
-    if (row < 0 && column < 0) return [{ role: "columnheader", class: "corner" }, "Concept"];
+    if (row < 0 && column < 0) return [{ role: "columnheader", class: "corner" }, capitalised(this.model.data.noun)];
     if (row < 0) {
       const mark = this.scene.marks.find(({ example }) => elementOf(example) === v);
       const kind = mark ? (mark.example < 0 ? "negative" : "positive") : "";
       const tag = make("b", {}, mark?.tag ?? "");
-      return [{ role: "columnheader", class: kind, title: elements[v] }, make("bdi", {}, elements[v]), tag];
+      const style = this.groups[v] < 0 ? kind : `${kind} grouped`;
+      const attributes = { role: "columnheader", class: style, title: elements[v], "aria-label": elements[v] };
+      return [attributes, make("bdi", {}, this.headings[v]), tag];
     }
     if (column < 0) {
       const [name, ...repeats] = this.table.names[concept];
@@ -180,6 +209,26 @@ export class GridView {
     return cell;
   }
 
+  /**
+   * Returns the names of the table's columns, each above those of its values that are in view.
+   * @param {number[]} shown
+   */
+  bands(shown) {
+    const groupAt = (/** @type {number} */ column) => this.groups[this.columns[column]] ?? -1;
+    const inView = shown.filter((column) => (column + 0.5) * cellSide > this.grid.scrollLeft);
+    return inView.flatMap((column, i) => {
+      const group = groupAt(column);
+      if (group < 0 || (i > 0 && groupAt(column - 1) === group)) return [];
+      let end = column;
+      while (end <= inView[inView.length - 1] && groupAt(end) === group) end++;
+      const { name } = this.table.columns[group];
+      const band = make("div", { class: "band", title: name, "aria-hidden": "true" }, make("span", {}, name));
+      band.style.left = `calc(var(--head-width) + ${column * cellSide}px)`;
+      band.style.width = `${(end - column) * cellSide}px`;
+      return [band];
+    });
+  }
+
   draw() {
     const { grid, sheet, rows, columns, headWidth, headHeight } = this;
     sheet.style.width = `${headWidth + columns.length * cellSide}px`;
@@ -199,7 +248,7 @@ export class GridView {
     const lines = inView(grid.scrollTop, grid.clientHeight, rows.length).map((row) => {
       const cells = shownColumns.map((column) => this.cell(row, column));
       const attributes = { role: "row", "aria-rowindex": String(row + 2), class: row < 0 ? "head" : "" };
-      const line = make("div", attributes, ...cells);
+      const line = make("div", attributes, ...cells, ...(row < 0 ? this.bands(shownColumns) : []));
       if (row >= 0) line.style.top = `${headHeight + row * cellSide}px`;
       const chosen = this.scene.choices.findIndex(({ concept }) => concept === rows[row]);
       if (chosen >= 0) {

@@ -19,11 +19,14 @@
  * @property {number[][]} members In increasing order.
  * @property {number[][][] | null} unknown For each of the names, the elements whose cells are
  *   unknown, in increasing order. They count as absent, but the page never says "not" of them.
+ * @property {{name: string, elements: number[], values: string[]}[]} columns The table's columns that have values.
  */
 
 /**
  * @typedef {object} PageData
  * @property {boolean} signed
+ * @property {string} noun What the reader calls a concept.
+ * @property {string} elementNoun
  * @property {string[]} elements
  * @property {number[][]} lessons Each concept's examples.
  * @property {GraphData | null} graph

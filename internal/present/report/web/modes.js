@@ -19,9 +19,6 @@ import { Picker } from "./picker.js";
 /** @param {number} example */
 const signed = (example) => ({ example, tag: example < 0 ? "−" : "+" });
 
-/** @param {Model} model */
-const nounOf = (model) => (model.data.graph ? "ball" : "concept");
-
 /**
  * @param {Model} model
  * @param {number} example
@@ -71,7 +68,7 @@ export class ExploreMode {
     const { model, compare, learn, show } = this.stage;
     const { choice } = this.picker;
     const lesson = model.data.lessons[choice.concept];
-    const noun = nounOf(model);
+    const { noun } = model.data;
     const size = choice.holds.reduce((a, b) => a + b, 0);
     const names = model.data.table?.names[choice.concept] ?? [model.name(choice.concept)];
     const aliases = names.filter((name) => name !== choice.name);
@@ -94,8 +91,8 @@ export class ExploreMode {
       make(
         "p",
         { class: "muted" },
-        `It holds ${model.data.graph ? count(size, "vertex", "vertices") : count(size, "element")}. `,
-        ...(aliases.length > 0 ? ["It is the same concept as ", ...listed(aliases, 6, named), ". "] : []),
+        `It holds ${model.data.graph ? count(size, "vertex", "vertices") : count(size, model.data.elementNoun)}. `,
+        ...(aliases.length > 0 ? ["It is the same as ", ...listed(aliases, 6, named), ". "] : []),
         ...unknownSentence(model, choice),
         rivals.length > 0
           ? `The examples of ${count(rivals.length, `other ${noun}`)} fit it, so it must rule ${those} out itself.`
@@ -220,7 +217,7 @@ export class LearnMode {
   render(reveal = false) {
     const { model, explore, show } = this.stage;
     const { sample } = this;
-    const noun = nounOf(model);
+    const { noun } = model.data;
     const consistent = model.consistent(sample);
     const taught = model.learn(sample);
     const chips = sample.map((example) =>

@@ -1,6 +1,6 @@
 // Controls that choose one concept: a name for a set, a centre and a radius for a ball.
 
-import { make, nameField } from "./dom.js";
+import { capitalised, make, nameField } from "./dom.js";
 import { radiiAt } from "./model.js";
 
 /** @import { Choice, Model } from "./model.js" */
@@ -13,7 +13,7 @@ export class Picker {
    * @param {(typed: boolean) => void} changed
    */
   constructor(id, model, concept, changed) {
-    const { graph, table, elements } = model.data;
+    const { graph, table, elements, noun } = model.data;
     this.model = model;
     this.changed = changed;
     this.choice = model.choose(concept);
@@ -26,7 +26,7 @@ export class Picker {
     const names = table?.names.flat() ?? [];
     this.field = graph
       ? nameField(`${id}-name`, "Centre", elements, (v) => this.setCenter(v, true))
-      : nameField(`${id}-name`, "Concept", names, (i) => this.set(model.choose(owners[i], names[i]), true));
+      : nameField(`${id}-name`, capitalised(noun), names, (i) => this.set(model.choose(owners[i], names[i]), true));
     this.element = make("div", { class: "picker" }, this.field.element);
     if (graph) {
       const label = make("label", { for: this.slider.id }, "Radius ", this.radius);
