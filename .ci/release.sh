@@ -56,6 +56,26 @@ done
 bash -n "$folder/completions/nonclash.bash"
 grep -q '^==== github.com/spf13/cobra@' "$folder/THIRD_PARTY_NOTICES"
 
+# python_job NAME REQUIREMENT: pip installs it into a new environment, with no index, and it runs the main job.
+python_job() {
+	/usr/bin/python3 -m venv --without-pip --system-site-packages "$1"
+	"$1/bin/python" -m pip install --quiet --no-index --no-cache-dir "$2"
+	main_job "$1/bin/nonclash"
+	"$1/bin/python" -c 'import networkx, nonclash; assert nonclash.solve(networkx.cycle_graph(5)).dimension == 3'
+}
+unset NONCLASH_PROGRAM PYTHONPATH
+
+echo "== Install the Python package from its wheel, and test it there"
+python_job from-wheel "$(ls dist/nonclash-*manylinux*"$(uname -m)"*.whl)"
+from-wheel/bin/python -B -m pytest -q -p no:cacheprovider clone/python/tests/test_{package,docs}.py
+echo 'import nonclash; value: "int | None" = nonclash.solve([{1}]).dimension' >typed.py
+mypy --strict --cache-dir=/dev/null --python-executable from-wheel/bin/python typed.py
+
+echo "== Install the Python package from its Git URL, and from a source archive"
+python_job from-git "git+file://$work/origin@$version"
+/usr/bin/python3 -m build --no-isolation --sdist --outdir source clone >/dev/null
+python_job from-source source/nonclash-*.tar.gz
+
 echo "== Install the module from its Git URL"
 # The made-up version stays out of the real module cache, which serves the dependencies.
 GOPROXY=file://$(go env GOMODCACHE)/cache/download

@@ -106,12 +106,12 @@ func rank(subset []int) (position int) {
 func paley(a *arguments) (*Instance, error) {
 	const smallest = 5
 	p := a.count("P", smallest)
+	if err := emit.CheckGraph(float64(p), pairs(p)/2); err != nil {
+		return nil, err
+	}
 	if p%4 != 1 || !big.NewInt(int64(p)).ProbablyPrime(0) { // which is exact below 2^64
 		a.failf("P must be a prime that leaves 1 when divided by 4, such as 5, 13, 17 or 29, not %d", p)
 		p = smallest
-	}
-	if err := emit.CheckGraph(float64(p), pairs(p)/2); err != nil {
-		return nil, err
 	}
 	var squares []int
 	for x := 1; x <= p/2; x++ {

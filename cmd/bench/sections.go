@@ -38,6 +38,8 @@ func allSections() []section {
 		{name: "formulas", needsShared: true, peers: []string{"cadical"}, run: formulasSection},
 		{name: "census", run: censusSection, jobs: censusJobs},
 		{name: "dims", run: dimsSection, jobs: dimsJobs},
+		{name: "identify", needsShared: true, peers: []string{sciPy}, run: identifySection},
+		{name: "python", run: pythonSection},
 		{name: "reading", run: readingSection, jobs: readingJobs},
 		{name: "startup", run: startupSection},
 		{name: "page", needsShared: true, peers: []string{"chromium"}, run: pageSection},

@@ -18,6 +18,7 @@ const (
 	firstDraw    = 500 * time.Millisecond // most work is done by then, and shows no line at all
 	redrawEvery  = 100 * time.Millisecond // the line shows tenths of a second
 	defaultWidth = 80
+	readersWidth = 200
 )
 
 // A statusLine is a line that rewrites itself on a terminal while long work runs.
@@ -36,6 +37,9 @@ type statusLine struct {
 // newStatusLine returns a line that first shows after a while, or nil if out is no terminal.
 // All methods but printAbove accept nil.
 func newStatusLine(out io.Writer, text string) *statusLine {
+	if os.Getenv("NONCLASH_PROGRESS") != "" { // a program reads the line, and shows it in its own way
+		return startStatusLine(out, text, func() int { return readersWidth })
+	}
 	file, ok := out.(*os.File)
 	if !ok || !term.IsTerminal(int(file.Fd())) {
 		return nil

@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path"
 	"time"
 )
 
@@ -68,7 +69,7 @@ func writeTarGz(w io.Writer, folder string, date time.Time, files []file) error 
 func writeZip(w io.Writer, folder string, date time.Time, files []file) error {
 	archive := zip.NewWriter(w)
 	for _, f := range files {
-		header := &zip.FileHeader{Name: folder + "/" + f.name, Method: zip.Deflate, Modified: date}
+		header := &zip.FileHeader{Name: path.Join(folder, f.name), Method: zip.Deflate, Modified: date}
 		header.SetMode(f.mode())
 		entry, err := archive.CreateHeader(header)
 		if err != nil {

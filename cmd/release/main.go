@@ -1,5 +1,5 @@
-// Release builds the archives of a release and their checksums. Run it from the root of the
-// repository:
+// Release builds the archives and Python wheels of a release, and their checksums. Run it from the
+// root of the repository:
 //
 //	go run ./cmd/release [-version v1.2.3] [-targets linux/amd64,...] [-o dist]
 //
@@ -9,15 +9,14 @@ package main
 import (
 	"bytes"
 	"crypto/sha256"
-	"debug/buildinfo"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -43,18 +42,27 @@ func main() {
 	version := flag.String("version", "", "the version, such as v1.2.3 (default: the Git tag or commit)")
 	targets := flag.String("targets", allTargets, "the systems to build for")
 	out := flag.String("o", "dist", "the `directory` for the archives")
+	onlyWheel := flag.Bool("wheel", false, "build only the wheel for this machine, as pip asks")
+	onlyMetadata := flag.Bool("metadata", false, "print the version and the Python package's metadata")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
-	if err := run(*version, strings.Split(*targets, ","), *out); err != nil {
+	job, chosen := (*release).buildAll, strings.Split(*targets, ",")
+	switch host := []string{runtime.GOOS + "/" + runtime.GOARCH}; {
+	case *onlyWheel:
+		job, chosen = (*release).buildWheel, host
+	case *onlyMetadata:
+		job, chosen = (*release).printMetadata, host
+	}
+	if err := run(job, *version, chosen, *out); err != nil {
 		fmt.Fprintln(os.Stderr, "release:", err)
 		os.Exit(1)
 	}
 }
 
-func run(version string, targets []string, out string) error {
+func run(job func(*release, []string, string) error, version string, targets []string, out string) error {
 	if err := checkArguments(version, targets); err != nil {
 		return err
 	}
@@ -63,25 +71,71 @@ func run(version string, targets []string, out string) error {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	r := &release{version: version, scratch: scratch}
+	return job(&release{version: version, scratch: scratch}, targets, out)
+}
+
+func (r *release) buildAll(targets []string, out string) error {
 	if err := r.gatherCommonFiles(); err != nil {
-		return err
-	}
-	if err := os.MkdirAll(out, 0o777); err != nil {
 		return err
 	}
 	var sums []byte
 	for _, target := range targets {
-		name, archive, err := r.archive(target)
+		binary, notices, err := r.program(target)
 		if err != nil {
 			return fmt.Errorf("%s: %w", target, err)
 		}
-		if err := save(filepath.Join(out, name), archive); err != nil {
-			return err
+		for _, pack := range []func(string, file, file) (string, []byte, error){r.archive, r.wheel} {
+			name, content, err := pack(target, binary, notices)
+			if err != nil {
+				return fmt.Errorf("%s: %w", target, err)
+			}
+			if err := save(filepath.Join(out, name), content); err != nil {
+				return err
+			}
+			sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(content), name)
 		}
-		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(archive), name)
 	}
 	return save(filepath.Join(out, "SHA256SUMS"), sums)
+}
+
+// unknownVersion is that of a wheel which is built from files outside Git.
+const unknownVersion = "v0.0.0+unknown"
+
+// identifyAnyhow is identify for a package that pip builds, where nobody can give -version.
+func (r *release) identifyAnyhow(target string) error {
+	binary, err := r.build(target, "")
+	if err != nil {
+		return err
+	}
+	if err := r.identify(binary); !errors.Is(err, errNoVersion) {
+		return err
+	}
+	r.version = unknownVersion
+	return r.identify(binary)
+}
+
+func (r *release) buildWheel(targets []string, out string) error {
+	if err := r.identifyAnyhow(targets[0]); err != nil {
+		return err
+	}
+	binary, notices, err := r.program(targets[0])
+	if err != nil {
+		return err
+	}
+	name, content, err := r.wheel(targets[0], binary, notices)
+	if err != nil {
+		return err
+	}
+	return save(filepath.Join(out, name), content)
+}
+
+func (r *release) printMetadata(targets []string, _ string) error {
+	if err := r.identifyAnyhow(targets[0]); err != nil {
+		return err
+	}
+	metadata, err := r.metadata()
+	fmt.Printf("%s\n%s", r.version, metadata)
+	return err
 }
 
 func checkArguments(version string, targets []string) error {
@@ -100,61 +154,14 @@ func checkArguments(version string, targets []string) error {
 }
 
 func save(path string, content []byte) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return err
+	}
 	fmt.Println(path)
 	return atomicfile.Write(path, func(w io.Writer) error {
 		_, err := w.Write(content)
 		return err
 	})
-}
-
-// output runs a program with further variables, and returns what it prints.
-func output(env []string, name string, args ...string) ([]byte, error) {
-	cmd := exec.Command(name, args...)
-	cmd.Env = append(os.Environ(), env...)
-	cmd.Stderr = os.Stderr
-	text, err := cmd.Output()
-	if err != nil {
-		return nil, fmt.Errorf("%s %s: %w", filepath.Base(name), args[0], err)
-	}
-	return text, nil
-}
-
-// goFor runs the go command for a target, or for this machine if the target is empty.
-func goFor(target string, args ...string) ([]byte, error) {
-	system, architecture, _ := strings.Cut(target, "/")
-	// The levels are the oldest, so that the program runs on every processor of its kind.
-	env := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + architecture, "GOAMD64=v1", "GOARM64=v8.0"}
-	return output(env, "go", args...)
-}
-
-// build returns the path of the program for a target, which the next build overwrites.
-func (r *release) build(target, tags string) (string, error) {
-	path := filepath.Join(r.scratch, "nonclash.exe")
-	_, err := goFor(target, "build", "-trimpath", "-buildvcs=auto", "-tags="+tags,
-		"-ldflags=-s -w -X main.releaseVersion="+r.version, "-o", path, program)
-	return path, err
-}
-
-// identify takes the version and the date from what Go recorded in a build, so that a release
-// and "go install" name one commit alike.
-func (r *release) identify(binary string) error {
-	info, err := buildinfo.ReadFile(binary)
-	if err != nil {
-		return err
-	}
-	if r.version == "" {
-		r.version = info.Main.Version
-		if !strings.HasPrefix(r.version, "v") {
-			return errors.New("this is no Git checkout, so -version is needed")
-		}
-	}
-	r.date = time.Now().UTC()
-	for _, setting := range info.Settings {
-		if setting.Key == "vcs.time" {
-			r.date, err = time.Parse(time.RFC3339, setting.Value)
-		}
-	}
-	return err
 }
 
 // gatherCommonFiles has a build for this machine write the man pages and the completions.
@@ -205,29 +212,30 @@ func completions(helper string) ([]file, error) {
 	return scripts, nil
 }
 
-// archive returns the name and the content of a target's archive.
-func (r *release) archive(target string) (name string, content []byte, err error) {
-	binary := file{name: "nonclash", executable: true}
-	extension, pack := ".tar.gz", writeTarGz
+// program returns the program for a target, and the notices of what is linked into it.
+func (r *release) program(target string) (binary, notices file, err error) {
+	binary, notices = file{name: "nonclash", executable: true}, file{name: "THIRD_PARTY_NOTICES"}
 	if strings.HasPrefix(target, "windows/") {
 		binary.name += ".exe"
-		extension, pack = ".zip", writeZip
 	}
 	path, err := r.build(target, "")
-	if err != nil {
-		return "", nil, err
+	if err == nil {
+		binary.content, err = os.ReadFile(path)
 	}
-	binary.content, err = os.ReadFile(path)
-	if err != nil {
-		return "", nil, err
+	if err == nil {
+		notices.content, err = thirdPartyNotices(target)
 	}
-	notices, err := thirdPartyNotices(target)
-	if err != nil {
-		return "", nil, err
+	return binary, notices, err
+}
+
+// archive returns the name and the content of a target's archive.
+func (r *release) archive(target string, binary, notices file) (name string, content []byte, err error) {
+	extension, pack := ".tar.gz", writeTarGz
+	if strings.HasPrefix(target, "windows/") {
+		extension, pack = ".zip", writeZip
 	}
 	folder := "nonclash_" + strings.TrimPrefix(r.version, "v") + "_" + strings.ReplaceAll(target, "/", "_")
 	var packed bytes.Buffer
-	files := append([]file{binary, {name: "THIRD_PARTY_NOTICES", content: notices}}, r.files...)
-	err = pack(&packed, folder, r.date, files)
+	err = pack(&packed, folder, r.date, append([]file{binary, notices}, r.files...))
 	return folder + extension, packed.Bytes(), err
 }

@@ -318,6 +318,11 @@ func TestOpensVersion1(t *testing.T) {
 	if err := testclass.Must(ReadFile(sample)).WriteJSON(&again); err != nil || again.String() != content(sample) {
 		t.Errorf("it is written back as %s, error %v", &again, err)
 	}
+	later := filepath.Join("testdata", "v1", "later", "census.json") // with the keys that were added since
+	again.Reset()
+	if err := testclass.Must(ReadFile(later)).WriteJSON(&again); err != nil || again.String() != content(later) {
+		t.Errorf("it is written back as %s, error %v", &again, err)
+	}
 	c := testclass.Must(Merge(t.Context(), []string{sample}, func(Settings) Outputs {
 		return Outputs{Rows: Output{Stream: &rows}, Matches: Output{Stream: &matches}}
 	}))

@@ -2,8 +2,8 @@
 """Check a nonclash result against its input: python3 check.py INPUT RESULT
 
 This is a second checker, which shares no code with the program. It follows docs/results.md,
-docs/certificates.md and docs/refutations.md, where each argument is given. INPUT is a plain .edges
-or .sets file; "nonclash info FILE -o INPUT" writes one for any other format.
+docs/certificates.md, docs/refutations.md and docs/identify.md, where each argument is given. INPUT is
+a plain .edges or .sets file; "nonclash info FILE --features -o INPUT" writes one for any other format.
 
 It exits with 0 if the claim is true, 4 if it is false or unproved, 1 if a file cannot be read, and
 2 on wrong usage.
@@ -22,6 +22,7 @@ from typing import Any, Iterable, Sequence, TypeVar
 from urllib.parse import unquote
 
 Json = Any
+Row = tuple[int, int]
 T = TypeVar("T")
 UNBOUNDED = 2**31 - 1  # the largest radius that a result records
 
@@ -99,7 +100,7 @@ class Class:
         self.sets: dict[str, int] = {}
         self.neighbours: dict[int, set[int]] = {}
         self.features: dict[str, int] = {}  # the elements of each, where the file lists features
-        self.unknown: dict[str, int] = {}  # the elements of a set's unknown cells
+        self.unknown: dict[str, int] = {}  # the elements of each set's unknown cells
         self.balls: dict[int, list[int]] = {}  # by centre and radius
         with open(path, encoding="utf-8-sig") as file:
             lines = [line.strip(" \t\n\v\f") for line in file]
@@ -153,10 +154,15 @@ class Class:
                 name = f"{given} ({copies})"
             self.sets[name] = elements(parts[-1])
         for line in lines if self.escaped else []:
-            if note := re.match(r"# nonclash (elements|feature|unknown) ?([^ :]*):(.*)", line):
+            if note := re.match(r"# nonclash (elements|feature ([^:]*)):(.*)", line):
                 listed = elements(note[3])
-                if note[1] != "elements":
-                    (self.features if note[1] == "feature" else self.unknown)[self.name(note[2])] = listed
+                if note[2] is not None:
+                    self.features[self.name(note[2])] = listed
+            elif note := re.match(r"# nonclash unknown ([^:]*):(.*)", line):
+                feature = self.features.get(self.name(note[1]), 0)
+                for name in map(self.name, note[2].split()):
+                    if not self.sets.get(name, 0) & feature:
+                        self.unknown[name] = self.unknown.get(name, 0) | feature
 
     def choose_balls(self, record: Json) -> None:
         choices = has(record, "radii") + has(record, "balls")
@@ -249,6 +255,7 @@ def check_record(cls: Class, record: Json) -> None:
     if settings and digest != cls.digest():
         raise Unreadable(f"the result was read with {', '.join(settings)}; nonclash info -o writes that class plainly")
     require(get(record, "elements", int) == len(cls.elements), "the result belongs to an input with other elements")
+    require(get(record, "concepts", int) >= 0, "the number of concepts is negative")
     require(digest in ("", cls.digest()), "the result belongs to another input: the digests differ")
 
 
@@ -290,7 +297,9 @@ class Table:
         column = {(v, negative): held ^ self.everyone if negative else held
                   for v, held in enumerate(holders) for negative in signs}
         self.columns = set(column.values())
-        self.named = [column[example] for example in named_examples(cls, certificate, signed)]
+        named = [(cls.element(name), negative) for name, negative in named_examples(certificate)]
+        require(all(example in column for example in named), "the certificate names a negative example")
+        self.named = [column[example] for example in named]
         self.near, late = check_twins(cls, certificate)
         self.early_columns = {held for (v, _), held in column.items() if v not in late}
 
@@ -298,11 +307,9 @@ class Table:
         return {column for column in (self.early_columns if c < self.near else self.columns) if column >> c & 1}
 
 
-def named_examples(cls: Class, certificate: Json, signed: bool) -> list[tuple[int, bool]]:
-    examples = [(cls.element(get(e, "element", str)), get(e, "negative", bool))
-                for e in get(certificate, "examples", list)]
-    require(signed or not any(negative for _, negative in examples), "the certificate names a negative example")
-    return examples
+def named_examples(certificate: Json) -> list[tuple[str, bool]]:
+    """Return each as its name, and whether it is negative."""
+    return [(get(e, "element", str), get(e, "negative", bool)) for e in get(certificate, "examples", list)]
 
 
 def check_twins(cls: Class, certificate: Json) -> tuple[int, set[int]]:
@@ -600,7 +607,8 @@ def check_teaching(cls: Class, result: Json, signed: bool, lower: int, upper: in
     else:
         require(upper >= len(cls.elements), "there is no map for the upper bound")
     certificate = get(result, "certificate", dict)
-    if lower > 0 or get(certificate, "kind", str):
+    kind = get(certificate, "kind", str)
+    if lower > 0 or kind:
         check_certificate(cls, certificate, signed, lower)
     if not has(result, "k"):
         follows = status == "bounded" or status == "optimal" and has_map and lower == upper
@@ -611,12 +619,114 @@ def check_teaching(cls: Class, result: Json, signed: bool, lower: int, upper: in
     return f"the {result['examples']} non-clashing teaching dimension"
 
 
+# ---- Identifying sets. A row is a concept as the elements that it holds, and those that it is known to lack.
+
+class Cells:
+    """The class as a table, in which each element belongs to one feature."""
+
+    def __init__(self, cls: Class) -> None:
+        self.cls, self.everything = cls, bits(cls.elements.values())
+        self.wide = list(filter(None, cls.features.values()))
+        declared = bits(v for feature in self.wide for v in members(feature))
+        self.features = {name: 1 << v for name, v in cls.elements.items() if not declared >> v & 1}
+        self.features.update((name, feature) for name, feature in cls.features.items() if feature)
+        require(sum(self.features.values()) == self.everything, "the file's features overlap")
+        balls = cls.concepts() if cls.is_graph else ()
+        self.rows = {self.row({"concept": name}) for name in cls.sets} | {(b, self.everything ^ b) for b in balls}
+
+    def row(self, name: Json) -> Row:
+        if isinstance(name, str):
+            ball = re.fullmatch(r"B\((.*), (\d+)\)", name, re.DOTALL) if self.cls.is_graph else None
+            name = {"center": ball[1], "radius": int(ball[2])} if ball else {"concept": name}
+        holds = self.cls.concept(name)
+        return holds, self.everything & ~holds & ~self.cls.unknown.get(name.get("concept"), 0)
+
+    def excluding(self, c: Row, d: Row, signed: bool) -> int:
+        """Return the elements by which c excludes d. A feature in which they share a value has none."""
+        differing = c[0] & d[1] | (c[1] & d[0] if signed else 0)
+        return differing & ~sum(feature for feature in self.wide if feature & c[0] & d[0])
+
+    def check_certificate(self, certificate: Json, shared: bool, signed: bool) -> None:
+        require(get(certificate, "kind", str) == ("separating" if shared else "identifying"), "a wrong kind")
+        require(get(certificate, "bound", int) >= 1 and not has(certificate, "twins"), "a certificate is malformed")
+        rows = [self.row(typed(name, dict)) for name in get(certificate, "concepts", list)]
+        pairs = [[at(rows, c) for c in typed(pair, list)] for pair in get(certificate, "pairs", list)]
+        pairs = pairs if shared else [[rows[0], rival] for rival in rows[1:]]
+        require(pairs and all(len(pair) == 2 for pair in pairs), "a certificate lacks its pairs or rivals")
+        differences = [0] + [self.excluding(c, d, signed) for c, d in pairs]
+        require(all(differences[1:]), "a certificate lists a pair that nothing separates")
+        if shared:
+            options = {(name, False): feature for name, feature in self.features.items()}
+        else:
+            options = {(name, negative): 1 << v for name, v in self.cls.elements.items()
+                       for negative in {False, signed} if rows[0][negative] >> v & 1}
+        excluded = {key: bits(i for i, other in enumerate(differences) if other & own) for key, own in options.items()}
+        named = named_examples(certificate)
+        require(all(example in excluded for example in named), "a certificate names a fact or feature that is none")
+        analysis = Analysis(len(differences), set(excluded.values()), [excluded[e] for e in named], certificate)
+        analysis.check(certificate["bound"] - 1)
+
+
+def check_lists(cells: Cells, result: Json, shared: bool, signed: bool, upper: int) -> dict[Row, int]:
+    """Check the upper bound of an identification, and return the number of facts for each row that has them."""
+    named, inside_another = set(), set()
+    for pair in get(result, "inseparable", list):
+        c, d = [cells.row(typed(name, str)) for name in typed(pair, list)]
+        require(not cells.excluding(c, d, signed), f"{pair} is not inseparable")
+        if cells.excluding(c, d, True):
+            inside_another.add(c)
+        else:
+            named |= {(c, d), (d, c)}
+    chosen, sizes = {}, {}
+    if shared:
+        names = [typed(name, str) for name in result["shared"]]
+        require(len(names) <= upper and set(names) <= set(cells.features), "the shared features are too many, or none")
+        chosen = dict.fromkeys(cells.rows, sum(cells.features[name] for name in set(names)))
+    for entry in get(result, "teaching", list):
+        row, (_, positive, negative) = cells.row(typed(entry, dict)), read_entry(cells.cls, entry, signed, upper)
+        require(row not in chosen and inside(negative, row[1]), f"{entry} is repeated, or denies what is unknown")
+        require(all(cells.row(name) == row for name in get(entry, "also", list)), f"{entry} joins different rows")
+        chosen[row], sizes[row] = positive | negative, len(get(entry, "positive", list) + get(entry, "negative", list))
+    require(cells.rows <= set(chosen) | inside_another, "a concept is missing")
+    require(get(result["class"], "concepts", int) == len(cells.rows), "the number of concepts is wrong")
+    for c, elements in chosen.items():
+        for d in cells.rows:
+            require(c == d or (c, d) in named or cells.excluding(c, d, signed) & elements, "two rows are confused")
+    return sizes
+
+
+def check_identification(cls: Class, result: Json, signed: bool, lower: int, upper: int) -> str:
+    """Check a result of "nonclash identify", and return what it is about."""
+    cells, shared, optimal = Cells(cls), "shared" in result, result["status"] == "optimal"
+    unknown = sum(bool(feature & unknown) for feature in cells.wide for unknown in cls.unknown.values())
+    require((get(result, "features", int), get(result, "unknown_cells", int)) == (len(cells.features), unknown),
+            "the result belongs to a table with other features or unknown cells; info needs --features for those")
+    require(lower == upper if optimal else result["status"] == "bounded", "the status does not follow from the bounds")
+    require(not shared or signed and not has(result, "teaching"), "the result mixes shared features with facts")
+    if not has(result, "shared") and not has(result, "teaching"):
+        require(upper >= len(cls.elements) and not (lower or optimal or get(result, "inseparable", list)), "no answer")
+        return "the number of facts or features"
+    sizes = check_lists(cells, result, shared, signed, upper)
+    require(get(get(result, "certificate", dict), "bound", int) >= lower, f"no certificate proves the bound {lower}")
+    proved = dict.fromkeys(sizes, 0)
+    first = [result["certificate"]] if has(result, "certificate") else []
+    for certificate in first + get(result, "certificates", list):
+        cells.check_certificate(certificate, shared, signed)
+        if not shared:
+            row = cells.row(certificate["concepts"][0])
+            require(row in proved, "a certificate is about a concept that is set aside")
+            proved[row] = max(proved[row], certificate["bound"])
+    require(not optimal or all(proved[row] >= sizes[row] for row in sizes), "a list is not proved to be the shortest")
+    subject = "least number of shared features" if shared else f"largest number of {result['examples']} facts needed"
+    return f"the {subject}, with {len(get(result, 'inseparable', list))} pairs set aside,"
+
+
 def check(input_path: str, result_path: str) -> str:
     """Return the claim of a result if it is true. Otherwise raise Rejected or Unreadable."""
     try:
         with open(result_path, "rb") as file:
             result = json.load(file, object_pairs_hook=without_repeats)
-        checks = {"nonclash-result/1": check_teaching}
+        checks = {"nonclash-result/1": check_teaching, "nonclash-identify/1": check_identification}
         if get(result, "format", str) not in checks or result.get("examples") not in ("positive", "signed"):
             raise Unreadable("this is no result of a known format")
         if result.get("status") not in ("optimal", "bounded", "yes", "no", "unknown"):

@@ -1,4 +1,4 @@
-"""The tests run on the installed package if there is one, and otherwise on the checkout with a program built for them."""
+"""The tests run on the installed package if there is one, and otherwise on the checkout."""
 import importlib.util
 import os
 import subprocess
@@ -10,7 +10,8 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 
-if importlib.util.find_spec("nonclash") is None:
+# A folder or a program of that name would pass for a package without an origin.
+if getattr(importlib.util.find_spec("nonclash"), "origin", None) is None:
     sys.path.insert(0, str(ROOT / "python"))
 
 
@@ -20,7 +21,8 @@ def pytest_configure(config):
         return
     folder = tempfile.TemporaryDirectory()
     config.add_cleanup(folder.cleanup)
-    subprocess.run(["go", "build", "-buildvcs=false", "-o", folder.name + os.sep, "./cmd/nonclash"], cwd=ROOT, check=True)
+    build = ["go", "build", "-buildvcs=false", "-o", folder.name + os.sep, "./cmd/nonclash"]
+    subprocess.run(build, cwd=ROOT, check=True)
     os.environ["NONCLASH_PROGRAM"] = str(next(Path(folder.name).iterdir()))
 
 

@@ -20,8 +20,11 @@ GENERATED = [
     ("powerset 4", "solve"), ("powerset 4", "solve --signed"), ("warmuth", "solve --signed -k 1"),
     ("theta 12 2", "solve --method kernel"), ("theta 12 3", "solve --method kernel --radius 2"),
     ("spider 9 2", "solve --method kernel --signed"),
+    ("petersen", "identify --shared --radius 1"), ("grid 3 3", "identify --signed"), ("cycle 6", "identify"),
+    ("warmuth", "identify"), ("tournament 9", "identify --signed"), ("tournament 12", "identify --shared"),
 ]
 RANDOM_CLASSES = 150
+RANDOM_TABLES = 6
 MUTATIONS = 40
 RANDOM_MUTATIONS = 4
 
@@ -47,6 +50,13 @@ def random_class(rng):
     return ".sets", "".join(" ".join(map(str, members)) + "\n" for members in sets)
 
 
+def random_table(rng):
+    """Return a table with yes/no columns, categories, cells of several values, and unknown cells."""
+    columns = [["yes", "no"], ["yes", "no"], ["yes", "no", "?"], ["a", "b", "c", "?"], ["a", "b", "c/a", "b/d", "?"]]
+    rows = [",".join([f"row {i}", *map(rng.choice, columns)]) for i in range(12)]
+    return "\n".join(["name,p,q,r,s,t", *rows, rows[0].replace("row 0", "twin"), ""])
+
+
 @pytest.fixture(scope="module")
 def results(run, root, tmp_path_factory):
     """Return the input, the result and the number of mutations for each true result."""
@@ -65,6 +75,10 @@ def results(run, root, tmp_path_factory):
         add(".sets" if "nonclash sets" in text else ".edges", text, command, MUTATIONS)
     for _ in range(RANDOM_CLASSES):
         add(*random_class(rng), rng.choice(["solve", "solve --signed"]), RANDOM_MUTATIONS)
+    for command in ["identify", "identify --signed", "identify --shared"] * RANDOM_TABLES:
+        (folder / "table.csv").write_text(random_table(rng), encoding="utf-8")
+        plain = run("info", folder / "table.csv", "--split", "/", "--features", "-o", "-").stdout
+        add(".sets", plain, command, MUTATIONS // 2)
     return found
 
 
@@ -92,7 +106,7 @@ def mutate(rng, result):
         return result
     # How a file is read is the program's affair, and the second checker reads only plain ones.
     reading = result["class"].pop("read", None)
-    part = rng.choice([result, result.get("certificate") or result, result.get("certificate") or result])
+    part = rng.choice([result, result.get("certificate") or result])
     spots = [(parent, key) for parent, key in places(part) if part is not result or rng.random() < 0.2]
     parent, key = rng.choice(spots + [(result, "lower"), (result, "upper"), (result, "status"), (result, "examples")])
     derivation = (result.get("certificate") or {}).get("derivation")
@@ -136,6 +150,7 @@ def test_accepts_every_kind_of_result(results, run, monkeypatch):
         seen.update([result["status"], (result.get("certificate") or {}).get("kind")])
         seen.update(key for _, key in places(result) if isinstance(key, str))
     wanted = """trivial nested matching counting refutation lemma pair hall symmetry cuts sum symmetries split apart
+        identifying separating pairs inseparable shared certificates
         twins near radii balls negative also optimal bounded yes no"""
     assert [feature for feature in wanted.split() if not seen[feature]] == []
 
