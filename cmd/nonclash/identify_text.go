@@ -16,7 +16,8 @@ const shownPairs = 5
 // summarizeIdentification returns the answer for people. Written lists the files that hold all of it.
 func summarizeIdentification(in *input.Input, found *nonclash.Identification, written []string) string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s\n%s\n  class  %s\n", identificationHeadline(in, found), describeDoubts(found.Doubts), words.Class(in.Class))
+	fmt.Fprintf(&out, "%s\n%s\n", identificationHeadline(in, found), describeDoubts(found.Doubts))
+	fmt.Fprintf(&out, "  class  %s\n", words.Class(in.Class))
 	out.WriteString(describeIdentificationBounds(found))
 	out.WriteString(describeInseparable(found))
 	if len(found.Shared) > 0 {
@@ -27,7 +28,8 @@ func summarizeIdentification(in *input.Input, found *nonclash.Identification, wr
 		table, factsOf := newTable(&out), cards.Facts(in)
 		for _, i := range shown {
 			entry := &found.Teaching[i]
-			fmt.Fprintf(table, "  %s\t%s\n", words.Concept(entry.Name, words.Brief), briefSet(words.Each(factsOf(entry), words.Visible)))
+			facts := words.Each(factsOf(entry), words.Visible)
+			fmt.Fprintf(table, "  %s\t%s\n", words.Concept(entry.Name, words.Brief), briefSet(facts))
 		}
 		_ = table.Flush() // a strings.Builder cannot fail
 	}
@@ -68,7 +70,8 @@ func describeIdentificationBounds(found *nonclash.Identification) string {
 	} else if found.IsShared {
 		upper = "one list, checked to separate the pairs"
 	}
-	return fmt.Sprintf("  upper  %d: %s\n  lower  %d: %s\n", found.Upper, upper, found.Lower, describeCertificate(found.Certificate))
+	lower := describeCertificate(found.Certificate)
+	return fmt.Sprintf("  upper  %d: %s\n  lower  %d: %s\n", found.Upper, upper, found.Lower, lower)
 }
 
 // describeInseparable names the first few pairs, and says which of them --signed would tell apart.
@@ -89,7 +92,8 @@ func describeInseparable(found *nonclash.Identification) string {
 		fmt.Fprintf(&lines, "  aside  and %s\n", words.Count(more, "more pair"))
 	}
 	if without := found.Class.Concepts - len(found.Teaching); without > 0 && found.Teaching != nil {
-		fmt.Fprintf(&lines, "  aside  %d of %s no list without --signed\n", without, words.Count(found.Class.Concepts, "concept")+words.Agree(without, " has", " have"))
+		fmt.Fprintf(&lines, "  aside  %d of %s %s no list without --signed\n",
+			without, words.Count(found.Class.Concepts, "concept"), words.Agree(without, "has", "have"))
 	}
 	return lines.String()
 }

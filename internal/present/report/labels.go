@@ -105,7 +105,9 @@ func (l *labeller) drawName(p *picture, v int32) {
 
 func (l *labeller) coverCost(b box) (cost float64) {
 	origin := l.origin(0)
-	if b.low.X < 0 || b.low.Y < origin.Y-nameSize || b.high.X > origin.X+l.size.X+margin || b.high.Y > origin.Y+l.size.Y+nameSize {
+	leavesSideways := b.low.X < 0 || b.high.X > origin.X+l.size.X+margin
+	leavesUpOrDown := b.low.Y < origin.Y-nameSize || b.high.Y > origin.Y+l.size.Y+nameSize
+	if leavesSideways || leavesUpOrDown {
 		return math.Inf(1)
 	}
 	if slices.ContainsFunc(l.names, b.overlaps) {
