@@ -114,7 +114,8 @@ func TestCommandsInTheDocsRun(t *testing.T) {
 		}
 		t.Run(name, func(t *testing.T) {
 			commands := parseConsoleBlocks(string(text))
-			if tutorial && len(commands) == 0 {
+			isPython := strings.Contains(string(text), "```pycon") // python/tests runs those blocks
+			if tutorial && len(commands) == 0 && !isPython {
 				t.Fatal("the tutorial has no console block")
 			}
 			runPage(t, name, commands)

@@ -18,9 +18,10 @@ const (
 	bendShare = 0.03
 	// curveSegments make a curve look smooth at the size of a figure.
 	curveSegments = 16
-	// A detour turns by at most arcStep at a corner. It keeps DetourRoom radii from the middle of a disc, so that the
-	// straight pieces between its corners stay outside.
-	arcStep    = math.Pi / 8
+	// A detour turns by at most arcStep at a corner.
+	arcStep = math.Pi / 8
+	// DetourRoom is how many radii a detour keeps from the middle of a disc, so that the straight pieces between its
+	// corners stay outside.
 	DetourRoom = 1.04
 )
 
