@@ -20,7 +20,7 @@ def in_turns(rounds: int, *contenders: Callable[[], object]) -> None:
             start = time.perf_counter()
             contender()
             own.append(time.perf_counter() - start)
-    print(*map(statistics.median, times))
+    print(*(statistics.median(own) for own in times))
 
 
 def command(*arguments: str) -> None:

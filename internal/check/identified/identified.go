@@ -75,6 +75,9 @@ func checkWithoutAnswer(table *cells.Table, claim *Claim) (upper, lower error) {
 	if claim.Lower != 0 || claim.IsOptimal || len(claim.Inseparable) > 0 {
 		lower = errors.New("with nothing listed, a result can claim nothing more")
 	}
+	if claim.Concepts < 0 {
+		upper = errors.New("the number of concepts is negative")
+	}
 	return upper, lower
 }
 

@@ -153,7 +153,7 @@ export class CompareMode {
     });
     const same = choices[0].concept === choices[1].concept;
     let verdict = "They do not clash";
-    if (same) verdict = `These are one and the same ${nounOf(model)}`;
+    if (same) verdict = `These are one and the same ${model.data.noun}`;
     else if (marks.every(({ example }) => isUnknown(elementOf(example)))) verdict = "Only an unknown cell parts them";
     const rows = choices[0].name === choices[1].name ? [choices[0]] : choices;
     const unknown = make("p", { class: "muted" }, ...rows.flatMap((choice) => unknownSentence(model, choice)));
