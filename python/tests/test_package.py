@@ -1,7 +1,6 @@
 import itertools
 import json
 import os
-import random
 import subprocess
 import sys
 import threading
@@ -155,19 +154,18 @@ def test_figures_pages_and_files(tmp_path, birds):
 
 
 def test_an_interrupt_keeps_the_bounds_and_a_start_goes_on():
-    rng = random.Random(1)
-    hard = [{element for element in range(14) if rng.random() < 0.5} for _ in range(6000)]
+    hard = nonclash.gen("paley", 101)  # at radius 1 it has a map at once and stays open, however late the signal is
     lines = []
 
     def interrupt_once_there_is_a_map(line):
-        if "upper" in line and "upper 14" not in line and not lines:
+        if "upper 2" in line and not lines:
             lines.append(line)
             subprocess.run(["kill", "-INT", str(os.getpid())])
 
     with pytest.warns(nonclash.StoppedWarning):
-        result = nonclash.solve(hard, signed=True, progress=interrupt_once_there_is_a_map, time_limit=60)
+        result = nonclash.solve(hard, radius=1, progress=interrupt_once_there_is_a_map, time_limit=60)
     assert result.status == "bounded" and result.dimension is None and nonclash.verify(result).valid
-    later = nonclash.solve(hard, signed=True, start=result, k=result.upper)
+    later = nonclash.solve(hard, radius=1, start=result, k=result.upper)
     assert later.status == "yes" and later.lower >= result.lower
 
 
