@@ -19,6 +19,7 @@ from ._progress import Progress, ProgressLine
 
 STOPPED, REJECTED = 3, 4  # exit codes
 CHUNK = 1 << 16  # what a pipe holds
+WAIT_SPELL = 0.1  # seconds; nobody notices such a delay after Ctrl-C
 # These flags take a list as one row of CSV. Any other is repeated for each item.
 JOINED_FLAGS = {"drop", "columns", "pairs", "slots", "measures"}
 
@@ -114,21 +115,27 @@ def run(arguments: Sequence[str], stdin: Iterable[bytes] = (), progress: Progres
     With each_line, the output goes there as it comes. That is on another thread.
     """
     line, output = ProgressLine(progress), io.BytesIO()
+    is_silent = threading.Event()
+
+    def read_messages(pipe: IO[bytes]) -> None:
+        line.read(pipe)
+        is_silent.set()
+
     with start(arguments, line.is_shown) as process:
         assert process.stdin and process.stdout and process.stderr
         readers = [threading.Thread(target=read_output, args=(process.stdout, output, each_line), daemon=True),
-                   threading.Thread(target=line.read, args=(process.stderr,), daemon=True)]
+                   threading.Thread(target=read_messages, args=(process.stderr,), daemon=True)]
         was_interrupted = False
         try:
             for reader in readers:
                 reader.start()
             try:
                 write_input(process.stdin, stdin)
-                wait(process)
+                wait(process, is_silent)
             except KeyboardInterrupt:
                 was_interrupted = True
                 interrupt(process)
-                wait(process)
+                wait(process, is_silent)
         finally:
             process.kill()  # if it still runs, the caller's own iterator has failed, or the caller will not wait
             for reader in filter(threading.Thread.is_alive, readers):
@@ -155,13 +162,11 @@ def interrupt(process: subprocess.Popen[bytes]) -> None:
         process.send_signal(signal.SIGINT)
 
 
-def wait(process: subprocess.Popen[bytes]) -> None:
-    """Wait in a way that an interrupt can end, which on Windows takes a timeout."""
-    while process.returncode is None:
-        try:
-            process.wait(0.1 if sys.platform == "win32" else None)
-        except subprocess.TimeoutExpired:
-            pass
+def wait(process: subprocess.Popen[bytes], is_silent: threading.Event) -> None:
+    """Wait in short spells: Python acts on an interrupt that another thread has caught only between them."""
+    while process.poll() is None and not is_silent.wait(WAIT_SPELL):
+        pass
+    process.wait()
 
 
 def write_input(pipe: IO[bytes], chunks: Iterable[bytes]) -> None:
