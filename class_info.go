@@ -54,6 +54,8 @@ func (info ClassInfo) difference(class *concept.Class) error {
 	switch {
 	case info.Elements != class.Elements():
 		return fmt.Errorf("it has %d elements, and this one has %d", info.Elements, class.Elements())
+	case info.Concepts < 0:
+		return fmt.Errorf("it counts %d concepts", info.Concepts)
 	case info.Digest != "" && info.Digest != digest:
 		return fmt.Errorf("its digest is %.40q, and this one's is %q", info.Digest, digest)
 	case info.Radii != nil && !hasRadii(class, info.Radii):

@@ -230,7 +230,7 @@ func (s *resultReader) format() {
 	case format == resultFormat, format == identificationFormat:
 		s.formatName = format
 	case strings.HasPrefix(format, "nonclash-result/"), strings.HasPrefix(format, "nonclash-identify/"):
-		s.Failf("the format %.40q needs a newer nonclash; this one reads %q", format, resultFormat)
+		s.Failf("the format %.40q needs a newer nonclash; this one reads %q and %q", format, resultFormat, identificationFormat)
 	default:
 		s.Failf("this is not a result: its format is %.40q, not %q", format, resultFormat)
 	}

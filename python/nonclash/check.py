@@ -704,7 +704,9 @@ def check_identification(cls: Class, result: Json, signed: bool, lower: int, upp
     require(lower == upper if optimal else result["status"] == "bounded", "the status does not follow from the bounds")
     require(not shared or signed and not has(result, "teaching"), "the result mixes shared features with facts")
     if not has(result, "shared") and not has(result, "teaching"):
-        require(upper >= len(cls.elements) and not (lower or optimal or get(result, "inseparable", list)), "no answer")
+        lists = get(result, "inseparable", list) + get(result, "certificates", list)
+        claims_more = lower or optimal or lists or has(result, "certificate")
+        require(upper >= len(cls.elements) and not claims_more, "with no answer, a result can claim nothing")
         return "the number of facts or features"
     sizes = check_lists(cells, result, shared, signed, upper)
     require(get(get(result, "certificate", dict), "bound", int) >= lower, f"no certificate proves the bound {lower}")

@@ -72,11 +72,9 @@ func checkWithoutAnswer(table *cells.Table, claim *Claim) (upper, lower error) {
 	if claim.Upper < table.Class.Elements() {
 		upper = fmt.Errorf("the upper bound %d is not proved: nothing is listed", claim.Upper)
 	}
-	if claim.Lower != 0 || claim.IsOptimal || len(claim.Inseparable) > 0 {
+	hasCertificate := claim.Certificate != nil || len(claim.Certificates) > 0
+	if claim.Lower != 0 || claim.IsOptimal || len(claim.Inseparable) > 0 || hasCertificate {
 		lower = errors.New("with nothing listed, a result can claim nothing more")
-	}
-	if claim.Concepts < 0 {
-		upper = errors.New("the number of concepts is negative")
 	}
 	return upper, lower
 }

@@ -125,7 +125,7 @@ func (c *Claim) checkSummary() error {
 		return fmt.Errorf("the status %q needs a teaching map", c.Status)
 	case !open && c.Status != Status(c.K, c.Lower, c.Upper, c.Map != nil):
 		return fmt.Errorf("the status %q does not follow from the bounds %d and %d", c.Status, c.Lower, c.Upper)
-	case c.Concepts < 0 || c.Map != nil && c.Concepts != len(c.Map):
+	case c.Map != nil && c.Concepts != len(c.Map):
 		return fmt.Errorf("the result counts %d concepts but teaches %d", c.Concepts, len(c.Map))
 	}
 	return nil
