@@ -16,12 +16,13 @@ const (
 
 // readFeatures goes through the text again, now that the names of the class are known.
 func (r *setsReader) readFeatures(class *concept.Class) (features []concept.Feature) {
-	if !strings.Contains(r.Text, featureComment) && !strings.Contains(r.Text, unknownComment) {
+	if !mayDeclareFeatures(r.Text) {
 		return nil
 	}
 	positions := map[string]int{}
 	r.Next = 0
 	for line, ok := r.Line(); ok; line, ok = r.Line() {
+		r.refuseDamagedComment(line)
 		head, list, hasColon := strings.Cut(line, ":")
 		if word, found := strings.CutPrefix(head, featureComment); found && hasColon {
 			positions[word] = len(features)
@@ -38,6 +39,22 @@ func (r *setsReader) readFeatures(class *concept.Class) (features []concept.Feat
 		}
 	}
 	return features
+}
+
+func mayDeclareFeatures(text string) bool {
+	return strings.Contains(text, featureComment) || strings.Contains(text, unknownComment) ||
+		strings.Contains(text, noBreakSpace)
+}
+
+// refuseDamagedComment keeps a declaration that pasting has changed from passing for a mere comment.
+func (r *setsReader) refuseDamagedComment(line string) {
+	if !strings.HasPrefix(line, "#") || !strings.Contains(line, noBreakSpace) {
+		return
+	}
+	mended := strings.Join(strings.Fields(line), " ")
+	if strings.HasPrefix(mended, featureComment) || strings.HasPrefix(mended, unknownComment) {
+		r.Failf("this line declares a feature or its unknown cells, but has no-break spaces; make them blanks")
+	}
 }
 
 func (r *setsReader) lookUp(list string, find func(name string) (int32, bool)) (numbers []int32) {
