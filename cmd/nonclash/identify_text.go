@@ -44,7 +44,7 @@ func summarizeIdentification(in *input.Input, found *nonclash.Identification, wr
 func identificationHeadline(in *input.Input, found *nonclash.Identification) string {
 	verdict := "optimal, proved"
 	if found.Status != nonclash.Optimal {
-		verdict = fmt.Sprintf("bounded, not settled: %d are proved necessary", found.Lower)
+		verdict = "bounded, not settled: " + cards.WhatIsOpen(found.Lower, found.Upper)
 	}
 	exception := ""
 	if len(found.Inseparable) > 0 {

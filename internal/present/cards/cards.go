@@ -117,7 +117,15 @@ func status(isOptimal bool, lower, upper int, noun string) string {
 	if isOptimal {
 		return fmt.Sprintf("At most %s; proved the fewest.", words.Count(upper, noun))
 	}
-	return fmt.Sprintf("At most %s; not settled, as only %d are proved necessary.", words.Count(upper, noun), lower)
+	return fmt.Sprintf("At most %s; not settled, as %s.", words.Count(upper, noun), WhatIsOpen(lower, upper))
+}
+
+// WhatIsOpen says why an answer with these bounds is not optimal. Those of identify may meet before every list is least.
+func WhatIsOpen(lower, upper int) string {
+	if lower == upper {
+		return "the longest list is proved shortest, but not every other"
+	}
+	return fmt.Sprintf("only %d %s proved necessary", lower, words.Agree(lower, "is", "are"))
 }
 
 // OfMap returns the cards of a valid result that has a map.
