@@ -7,14 +7,13 @@ from __future__ import annotations
 
 import contextlib
 import json
-import os
 from typing import Any, Iterable, Mapping, Sequence, Union
 
 from ._errors import Error
 from ._program import flags, run
 from ._progress import Progress
-from ._results import Answer, Entry, Identification, Measure, Path, Result, Verdict, warn_of_doubts
-from ._source import Source, parse_plain, temporary
+from ._results import Answer, Entry, Identification, Measure, Result, Verdict, warn_of_doubts
+from ._source import READING, Path, Source, parse_plain, temporary
 
 # One radius, the least and the largest, or a range. None takes all balls.
 Radius = Union[int, Sequence[int], None]
@@ -67,27 +66,36 @@ def dims(source: Any, *, measures: str | Iterable[str] | None = None, radius: Ra
 
 
 def verify(source: Any, result: Answer | Path | Mapping[str, Any] | None = None, *, radius: Radius | str = None,
-           signed: bool | None = None, time_limit: float | str | None = None, **options: Any) -> Verdict:
+           balls: Iterable[tuple[Any, int]] | Path | None = None, signed: bool | None = None,
+           time_limit: float | str | None = None, **options: Any) -> Verdict:
     """Check a result against a source, with no search, and raise Rejected unless it is true.
 
-    A result may be a path or parsed JSON. verify(result) checks it against its own source. With radius and signed
-    you say which class you expect.
+    A result may be a path or parsed JSON. verify(result) checks it against its own source. The result chooses the
+    class. With radius, balls and signed, or with keywords that say how to read a table or file, you say which one you
+    expect, and a result about another is rejected.
     """
+    expected = None
     if result is None and isinstance(source, Answer):
         given, result = source._source, source
     elif result is None:
         raise Error("verify takes a source and a result, or a result that knows its source")
     else:
-        given = Source(source, options)
-    expected = ["--json", *flags({"radius": radius, "signed": signed, "time_limit": time_limit})]
-    if isinstance(result, (str, os.PathLike)):
-        outcome = run(["verify", given.path, os.path.abspath(result), *expected], [given.text])
-    else:
-        text = result._text if isinstance(result, Answer) else json.dumps(result).encode()
-        outcome = given.run_on_result("verify", text, expected)
+        reading = {keyword: options.pop(keyword) for keyword in READING if keyword in options}
+        given = Source(source, reading)
+        if any(keyword in given.options for keyword in reading):
+            expected = given.info("--features", "--output=-")
+    with given.balls_file(balls) as listed:
+        arguments = flags({"radius": radius, "balls": listed, "signed": signed, "time_limit": time_limit, **options})
+        outcome = given.run_on_result("verify", text_or_path(result), ["--json", *arguments], instead=expected)
     outcome.conclude(outcome.exit_code == 0)
     verdict = json.loads(outcome.output)
     return Verdict(*(verdict[key] for key in Verdict.__dataclass_fields__))
+
+
+def text_or_path(result: Answer | Path | Mapping[str, Any]) -> bytes | Path:
+    if isinstance(result, Answer):
+        return result._text
+    return json.dumps(result).encode() if isinstance(result, Mapping) else result
 
 
 def learn(result: Result, positive: Iterable[Any] = (), negative: Iterable[Any] = ()) -> Entry | None:

@@ -6,13 +6,12 @@ import html
 import json
 import os
 from dataclasses import dataclass, field
-from typing import Any, Iterable, Union
+from typing import Any, Iterable, Mapping
 
 from ._errors import Error, warn
 from ._program import REJECTED, flags
-from ._source import Source
+from ._source import Path, Source
 
-Path = Union[str, "os.PathLike[str]"]
 PAGE_HEIGHT = 720  # pixels; enough for the heading and the table
 
 
@@ -123,11 +122,12 @@ class Answer:
             if os.path.exists(working):
                 os.remove(working)
 
-    def _report(self, path: Path | None, format: str, **options: Any) -> str:
+    def _report(self, path: Path | None, format: str, pos: Mapping[Any, Any] | None = None, **options: Any) -> str:
         """Write a report in the format that the path names, if there is one. Otherwise return it."""
         where = ["--output=-", f"--to={format}"] if path is None else [f"--output={os.fspath(path)}"]
-        title = "the class" if self._source.path == "-" else None
-        outcome = self._source.run_on_result("report", self._text, [*where, *flags({"title": title, **options})])
+        title = "the class" if self._source.path == "-" else os.path.basename(self._source.path)
+        arguments = [*where, *flags({"title": title, **options})]
+        outcome = self._source.run_on_result("report", self._text, arguments, instead=self._source.drawn(pos))
         outcome.conclude(outcome.exit_code == 0)
         return outcome.output.decode()
 
@@ -167,14 +167,19 @@ class Result(Answer):
         center, radius = concept
         return f"B({self._source.elements.name(center)}, {radius})"
 
-    def figure(self, path: Path | None = None, *, concept: Any = None, whole: bool = False) -> Figure | None:
-        """Return a figure, or write one as .svg, .tex or .dot. A concept is an entry, a name or (center, radius)."""
-        text = self._report(path, "svg", concept=self._concept_flag(concept), whole=whole or None)
+    def figure(self, path: Path | None = None, *, concept: Any = None, whole: bool = False,
+               pos: Mapping[Any, Any] | None = None) -> Figure | None:
+        """Return a figure, or write one as .svg, .tex or .dot.
+
+        A concept is an entry, a name or (center, radius). Pos gives each vertex an (x, y), in place of the graph's own.
+        """
+        text = self._report(path, "svg", pos, concept=self._concept_flag(concept), whole=whole or None)
         return Figure(text) if path is None else None
 
-    def page(self, path: Path | None = None, *, concept: Any = None) -> Page | None:
+    def page(self, path: Path | None = None, *, concept: Any = None,
+             pos: Mapping[Any, Any] | None = None) -> Page | None:
         """Return the interactive page, or write it as .html."""
-        text = self._report(path, "html", concept=self._concept_flag(concept))
+        text = self._report(path, "html", pos, concept=self._concept_flag(concept))
         return Page(text) if path is None else None
 
     def _show(self) -> str:

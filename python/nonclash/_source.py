@@ -6,14 +6,17 @@ import functools
 import json
 import os
 import tempfile
-from typing import Any, Iterator, Sequence
+from typing import Any, Iterator, Mapping, Sequence, Union
 
 from ._errors import Error
 from ._frames import Frame, is_edge_list, is_frame
 from ._names import Names, escape, unescape
+from ._positions import Point, drawn_graph, own_points
 from ._program import Outcome, flags, run
 from ._progress import Progress
 from ._structures import Graph, Sets, Structure, ambiguous, from_edges, recognise
+
+Path = Union[str, "os.PathLike[str]"]
 
 
 class Source:
@@ -23,6 +26,7 @@ class Source:
         self.options = {keyword: value for keyword, value in options.items() if value is not None}
         self.path, self.text = "-", b""
         self.frame: Frame | None = None
+        self.positions: dict[Any, Point] | None = None
         self.elements, self.concepts = Names(), Names(noun="concept")
         if isinstance(data, (str, os.PathLike)):
             self.path = os.path.abspath(data)
@@ -50,6 +54,7 @@ class Source:
     def take(self, structure: Structure) -> None:
         if isinstance(structure, Graph):
             self.elements = Names(structure.vertices, "vertex")
+            self.positions = own_points(structure.vertices, structure.positions)
             word = {vertex: escape(name) for vertex, name in self.elements.names.items()}
             lines = ["# nonclash edges escaped", *word.values()]
             lines += [f"{word[edge[0]]} {word[edge[1]]}" for edge in structure.edges]
@@ -65,17 +70,33 @@ class Source:
     def run(self, command: str, options: dict[str, Any], progress: Progress = False) -> Outcome:
         """Run a command that takes the flags which choose a class."""
         options = {**self.options, **options}
-        balls = options.get("balls")
-        if balls is None or isinstance(balls, (str, os.PathLike)):
-            return run([command, self.path, *flags(options)], [self.text], progress)
-        lines = [f"{escape(self.elements.name(center))} {radius}\n" for center, radius in balls]
-        with temporary("".join(["# nonclash balls escaped\n", *lines]).encode()) as path:
-            return self.run(command, {**options, "balls": path}, progress)
+        with self.balls_file(options.get("balls")) as balls:
+            return run([command, self.path, *flags({**options, "balls": balls})], [self.text], progress)
 
-    def run_on_result(self, command: str, result: bytes, arguments: Sequence[str]) -> Outcome:
-        """Run a command that reads the input as a result has recorded."""
-        with temporary(result) as path:
-            return run([command, self.path, path, *arguments], [self.text])
+    def balls_file(self, balls: Any) -> contextlib.AbstractContextManager[Any]:
+        """Give a path that lists pairs of a centre and a radius. A path, or None, stays as it is."""
+        if balls is None or isinstance(balls, (str, os.PathLike)):
+            return contextlib.nullcontext(balls)
+        lines = [f"{escape(self.elements.name(center))} {radius}\n" for center, radius in balls]
+        return temporary("".join(["# nonclash balls escaped\n", *lines]).encode())
+
+    def run_on_result(self, command: str, result: bytes | Path, arguments: Sequence[str],
+                      instead: bytes | None = None) -> Outcome:
+        """Run a command that reads the input as a result has recorded, or instead the same class in another form."""
+        source, text = (self.path, self.text) if instead is None else ("-", instead)
+        with temporary(result) if isinstance(result, bytes) else contextlib.nullcontext(result) as path:
+            return run([command, source, os.path.abspath(path), *arguments], [text])
+
+    def drawn(self, positions: Mapping[Any, Any] | None) -> bytes | None:
+        """Return the graph with the given positions or its own, or None if there are neither."""
+        if positions is not None and not self.is_graph:
+            raise Error("pos places the vertices of a graph, and this is a class of sets")
+        positions = self.positions if positions is None else positions
+        if positions is None:
+            return None
+        names = self.elements.names  # a file's vertices have none
+        by_name = {names[v] if names else str(v): at for v, at in positions.items() if not names or v in names}
+        return drawn_graph(self.plain[1], by_name)
 
     def learn_names(self, read: dict[str, str] | None = None) -> None:
         """Find out what the program calls the rows and cells of a DataFrame."""

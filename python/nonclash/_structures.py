@@ -1,7 +1,7 @@
 """Recognising the caller's graphs and set systems. No library is imported: objects are known by their methods."""
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import AbstractSet, Any, Iterable, Mapping, Sequence, Union
 
 from ._errors import Error, warn
@@ -11,6 +11,7 @@ from ._errors import Error, warn
 class Graph:
     vertices: list[Any]
     edges: Iterable[Sequence[Any]]  # the first two items of each are its ends
+    positions: Mapping[Any, Any] = field(default_factory=dict)
 
 
 @dataclass
@@ -43,9 +44,13 @@ def recognise(data: Any, format: str | None) -> Structure:
         return graph
     if hasattr(data, "blocks") and hasattr(data, "ground_set"):  # Sage's IncidenceStructure
         return Sets(list(data.ground_set()), [(i, list(block)) for i, block in enumerate(data.blocks())])
+    if is_labelled_series(data):
+        data = data.to_dict()
     if isinstance(data, Mapping) and not isinstance(data, AbstractSet):  # NetworkX's view of the edges is both
         return from_mapping(data, format)
-    if hasattr(data, "toarray"):  # SciPy's sparse matrices
+    if hasattr(data, "iloc"):  # pandas
+        data = data.values
+    elif hasattr(data, "toarray"):  # SciPy's sparse matrices
         data = data.toarray()
     elif hasattr(data, "nrows") and hasattr(data, "numpy"):  # Sage's matrices
         data = data.numpy()
@@ -59,16 +64,32 @@ def recognise(data: Any, format: str | None) -> Structure:
     return structure
 
 
+def recognise_class(data: Any) -> Structure:
+    """Like recognise where a class is expected: only a library's graph is a graph, and pairs are sets."""
+    if hasattr(data, "shape") or hasattr(data, "nrows"):
+        return recognise(data, "table")
+    if isinstance(data, (list, tuple)) and all(map(is_sequence, data)) and is_matrix(list(data)):
+        return recognise(data, "table")
+    return recognise(data, "sets")
+
+
+def is_labelled_series(data: Any) -> bool:
+    """Report whether some data is a pandas Series whose index names its items, and does not merely count them."""
+    return hasattr(data, "iloc") and data.ndim == 1 and data.index.is_unique and not hasattr(data.index, "step")
+
+
 def library_graph(data: Any) -> Graph | None:
     if hasattr(data, "adj") and hasattr(data, "nodes"):  # NetworkX
-        graph = Graph(list(data.nodes), data.edges())
+        graph = Graph(list(data.nodes), data.edges(), dict(data.nodes(data="pos")))
     elif hasattr(data, "get_edgelist") and hasattr(data, "vcount"):  # igraph
         names = data.vs["name"] if "name" in data.vs.attributes() else []
         if len(set(names)) < data.vcount() or None in names:
             names = list(range(data.vcount()))
         graph = Graph(names, [(names[u], names[v]) for u, v in data.get_edgelist()])
+        if {"x", "y"} <= set(data.vs.attributes()):
+            graph.positions = dict(zip(names, zip(data.vs["x"], data.vs["y"])))
     elif hasattr(data, "edge_iterator") and hasattr(data, "vertex_iterator"):  # Sage
-        graph = Graph(list(data.vertex_iterator()), data.edge_iterator(labels=False))
+        graph = Graph(list(data.vertex_iterator()), data.edge_iterator(labels=False), data.get_pos() or {})
     else:
         return None
     if data.is_directed():
@@ -112,13 +133,16 @@ def is_bit(cell: Any) -> bool:
     return bool(cell in (0, 1))
 
 
+def is_sequence(row: Any) -> bool:
+    return isinstance(row, (list, tuple)) or hasattr(row, "ndim")
+
+
 def from_rows(rows: list[Any], format: str | None) -> Structure:
-    are_sequences = all(isinstance(row, (list, tuple)) or hasattr(row, "ndim") for row in rows)
     if format == "edges":
         return from_edges([tuple(row) for row in rows])
     if format == "adjlist":
         return from_edges([(row[0], v) for row in rows for v in row[1:]], [row[0] for row in rows])
-    lengths = {len(row) for row in rows} if are_sequences else set()
+    lengths = {len(row) for row in rows} if all(map(is_sequence, rows)) else set()
     if format in ("table", "adjacency") or format is None and len(lengths) == 1 and is_matrix(rows):
         return from_matrix([list(row) for row in rows], format)
     if format is None and lengths == {2}:
@@ -126,7 +150,7 @@ def from_rows(rows: list[Any], format: str | None) -> Structure:
     if format is None and lengths == {3}:
         if all(row[2] is None or isinstance(row[2], Mapping) for row in rows):  # as NetworkX and Sage list edges
             return from_edges(rows)
-        if all(isinstance(row, tuple) for row in rows):
+        if all(isinstance(row, tuple) or isinstance(row[2], float) for row in rows):  # the third may be a weight
             raise ambiguous("a list of triples", "edges", "sets")
     return from_sets(enumerate(rows))
 

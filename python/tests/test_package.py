@@ -100,6 +100,7 @@ def test_data_frames(birds):
     assert [entry.concept for entry in nonclash.dims(plain)["td"].teaching if entry.members == {(2, 4)}] == [1]
     assert nonclash.solve(plain.assign(name=list("abcd"))).teaching[3].concept == "d"
     pairs = pd.DataFrame({"dish": [10, 10, 20], "item": ["egg", 5, "egg"]})
+    assert [entry.concept for entry in nonclash.solve(pairs.groupby("dish")["item"].agg(set)).teaching] == [10, 20]
     assert {entry.concept: entry.members for entry in nonclash.solve(pairs, pairs=["dish", "item"]).teaching} == {
         10: {"egg", 5}, 20: {"egg"}}
 
@@ -121,6 +122,7 @@ def test_errors_and_warnings_carry_the_programs_words(tmp_path):
         (lambda: nonclash.solve(g, sead=1), 'did you mean "--seed"'),
         (lambda: nonclash.solve(tmp_path / "absent.edges"), "absent.edges"),
         (lambda: nonclash.solve(7), "no graph"),
+        (lambda: nonclash.solve([[0, 1, 0.5], [1, 2, 1.5]]), "more than one way"),
         (lambda: nonclash.solve(["ab", "c"]), "no collection"),
         (lambda: nonclash.identify([{1}, {1}]), "no two rows can be told apart"),
         (lambda: nonclash.census([]), "no graph in the stream"),
@@ -136,6 +138,47 @@ def test_errors_and_warnings_carry_the_programs_words(tmp_path):
     with pytest.warns(nonclash.InputWarning, match="Apple") as caught:
         nonclash.solve([("Apple", "apple")])
     assert len(caught) == 1 and caught[0].filename == __file__
+
+
+def test_verify_rejects_another_class_than_the_keywords_give(tmp_path, birds):
+    warnings.simplefilter("ignore", nonclash.InputWarning)
+    birds.pop("kg")
+    birds.set_axis(list("abcd")).to_csv(tmp_path / "birds.csv")
+    for source, command in itertools.product([birds, tmp_path / "birds.csv"], [nonclash.solve, nonclash.identify]):
+        result = command(source, drop=["home"], signed=True)
+        assert nonclash.verify(source, result).valid and nonclash.verify(source, result, drop=["home"], threads=1).valid
+        with pytest.raises(nonclash.Rejected, match="another input"):
+            nonclash.verify(source, result, drop=["swims"])
+    g = nx.path_graph(4)
+    listed = nonclash.solve(g, balls=[(0, 1), (3, 1)])
+    assert nonclash.verify(g, listed, balls=[(3, 1), (0, 1)]).valid
+    with pytest.raises(nonclash.Rejected, match="not the balls expected"):
+        nonclash.verify(g, listed, balls=[(0, 1), (2, 1)])
+    with pytest.raises(nonclash.Error, match='did you mean "--radius"'):
+        nonclash.verify(g, listed, radious=1)
+
+
+def test_figures_keep_the_callers_positions(tmp_path):
+    def from_the_top(result, **options):
+        figure = ElementTree.fromstring(result.figure(concept=result.teaching[0], **options))
+        places = {text.text: text.get("transform") for text in figure.iterfind("{*}text")}
+        return sorted(names, key=lambda name: float(places[name].split()[1].rstrip(")")))
+
+    vertices, names = [1, "1", "007", 'a "b"'], ["1", "'1'", "007", 'a "b"']
+    g = nx.cycle_graph(vertices)
+    nx.set_node_attributes(g, dict(zip(vertices, [(0, 0), (2, 3), (4, 1), (6, 2)])), "pos")
+    result = nonclash.solve(g, radius=1)
+    assert from_the_top(result) == [names[i] for i in (1, 3, 2, 0)]
+    assert from_the_top(result, pos={v: np.array([i % 2, -4 * i]) for i, v in enumerate(vertices)}) == names
+    assert result.page() != result.page(pos=nx.circular_layout(g))
+    with pytest.raises(nonclash.Error, match="none for 007"):
+        result.figure(pos={1: (0, 0), "1": (1, 1)})
+    names = list("012")
+    ring = igraph.Graph.Ring(3)
+    ring.vs["x"], ring.vs["y"] = [0, 4, 1], [0, 1, 2]
+    assert from_the_top(nonclash.solve(ring)) == names[::-1]
+    (tmp_path / "g.edges").write_text("0 1\n1 2\n")
+    assert from_the_top(nonclash.solve(tmp_path / "g.edges"), pos={0: (0, 1), 1: (1, 0), 2: (2, 2)}) == list("201")
 
 
 def test_figures_pages_and_files(tmp_path, birds):
@@ -199,6 +242,9 @@ def test_census_streams_any_iterable(tmp_path):
         nx.path_graph(70), header=False).decode().strip()
     classes = [[{1}, {2}], [{"a"}, {"b"}, {"a", "b"}]]
     assert nonclash.census(classes, incidence=2, where="nctd+ = 2").matches == classes[1:]
+    for triangle in ([(0, 1), (1, 2), (0, 2)], 1 - np.eye(3), pd.DataFrame(1 - np.eye(3)),
+                     [[1, 1, 0], [0, 1, 1], [1, 0, 1]]):
+        assert nonclash.census([triangle], incidence=3, where="concepts = 3 and edges = 6").matched == 1
     assert nonclash.census(genbg="-z 3 1-8", where="nctd > vcd").graphs == 79
 
 
