@@ -6,6 +6,7 @@ import (
 
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/base/parallel"
+	"github.com/nonclash/nonclash/internal/base/slab"
 )
 
 // Nanoseconds for each word of 64 bits, as measured on graphs of some thousand vertices.
@@ -25,7 +26,7 @@ func setBit(row []uint64, v int32) { row[v/wordBits] |= 1 << (uint32(v) % wordBi
 
 func newMatrix(rows, columns int) [][]uint64 {
 	words := wordsFor(columns)
-	cells := make([]uint64, rows*words)
+	cells := slab.Make[uint64](rows * words)
 	matrix := make([][]uint64, rows)
 	for i := range matrix {
 		matrix[i] = cells[i*words : (i+1)*words]
@@ -112,6 +113,9 @@ func (b *band) findFitted(holders []band, lesson *concept.Lesson) bool {
 		h := &holders[v]
 		w0, w1, w2, w3 = w0&h[0], w1&h[1], w2&h[2], w3&h[3]
 		w4, w5, w6, w7 = w4&h[4], w5&h[5], w6&h[6], w7&h[7]
+		if w0|w1|w2|w3|w4|w5|w6|w7 == 0 {
+			return false
+		}
 	}
 	for _, v := range lesson.Negative {
 		h := &holders[v]
@@ -221,18 +225,37 @@ func sortBySize(rows [][]uint64, lessons []*concept.Lesson) ([][]uint64, []conce
 
 // findHolders notes for each element which of the rows hold it, by turning over squares of 64 × 64 bits.
 func findHolders(holders []band, rows [][]uint64) {
-	for w := range len(holders) / wordBits {
-		for part := range bandWords {
+	clear(holders)
+	for part := 0; part*wordBits < len(rows); part++ {
+		some := rows[part*wordBits : min((part+1)*wordBits, len(rows))]
+		for w := range len(holders) / wordBits {
 			var square [wordBits]uint64
-			for i := part * wordBits; i < min((part+1)*wordBits, len(rows)); i++ {
-				square[i%wordBits] = rows[i][w]
+			if !turnedSquare(&square, some, w) {
+				continue
 			}
-			turnOver(&square)
 			for j, word := range &square {
 				holders[w*wordBits+j][part] = word
 			}
 		}
 	}
+}
+
+// turnedSquare fills a square with word w of up to 64 rows, turns it over, and reports whether it has any bit. Among
+// the smallest and the largest concepts most squares are all zeros or all ones, and need no turning.
+func turnedSquare(square *[wordBits]uint64, rows [][]uint64, w int) bool {
+	const all = ^uint64(0)
+	inSome, inEvery := uint64(0), all
+	for i, row := range rows {
+		word := row[w]
+		square[i%wordBits] = word
+		inSome |= word
+		inEvery &= word
+	}
+	isAllOnes := inEvery == all && len(rows) == wordBits
+	if inSome != 0 && !isAllOnes {
+		turnOver(square)
+	}
+	return inSome != 0
 }
 
 // turnOver exchanges bit j of word i with bit i of word j. It swaps the two quarters that lie off the

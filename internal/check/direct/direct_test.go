@@ -10,6 +10,7 @@ import (
 	"github.com/nonclash/nonclash"
 	"github.com/nonclash/nonclash/concept"
 	"github.com/nonclash/nonclash/internal/check/direct"
+	"github.com/nonclash/nonclash/internal/io/lex"
 	"github.com/nonclash/nonclash/internal/testkit/testclass"
 )
 
@@ -80,6 +81,20 @@ func mutate(rng *rand.Rand, class *concept.Class, m concept.Map) concept.Map {
 	return m
 }
 
+// nearlyFull returns sets that all hold a word of elements, and all lack another.
+func nearlyFull(rng *rand.Rand) *concept.Class {
+	sets := make([]concept.Set, 150)
+	for i := range sets {
+		sets[i].Name = fmt.Sprint(i)
+		for v := range int32(140) {
+			if v < 64 || v >= 128 && rng.IntN(2) == 0 {
+				sets[i].Members = append(sets[i].Members, v)
+			}
+		}
+	}
+	return testclass.Must(concept.FromSets(lex.Numerals(0, 140), sets))
+}
+
 func TestBothWaysAgreeWithTheDefinition(t *testing.T) {
 	rng := rand.New(rand.NewPCG(15, 1))
 	verdicts := map[bool]int{}
@@ -88,6 +103,9 @@ func TestBothWaysAgreeWithTheDefinition(t *testing.T) {
 		if round%150 == 1 { // rows of several words, and several bands
 			class = concept.AllBalls(testclass.RandomGraph(rng, 130, 0.02))
 			k = 130
+		}
+		if round%100 == 2 || round == 3 {
+			class, k = nearlyFull(rng), 140
 		}
 		r := testclass.Must(nonclash.Solve(t.Context(), class, nonclash.Options{Signed: round%3 == 0, K: &k}))
 		solved := testclass.Must(r.Map(class))

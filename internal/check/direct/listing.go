@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/nonclash/nonclash/concept"
+	"github.com/nonclash/nonclash/internal/base/slab"
 )
 
 // An item of a row is a word of bits, or an element.
@@ -14,6 +15,7 @@ type item interface{ uint64 | int32 }
 type listing[T item] struct {
 	rows [][]T
 	ids  []concept.ID // a name of each
+	kept []T          // the latest rows, end to end
 
 	choice
 	numbers  map[string]int32 // by the bytes of the row
@@ -40,13 +42,27 @@ func (l *listing[T]) add(id concept.ID, isLast bool, row []T) {
 		var isKnown bool
 		number, isKnown = l.numbers[bytesOf(row)]
 		if !isKnown {
-			number, row = int32(len(l.rows)), slices.Clone(row)
+			number, row = int32(len(l.rows)), l.keep(row)
 			l.numbers[bytesOf(row)] = number
 			l.rows = append(l.rows, row)
 			l.ids = append(l.ids, chosen)
 		}
 	}
 	l.byRadius[id.Index] = append(l.byRadius[id.Index], number)
+}
+
+// largestBlock, in items, holds several huge pages, and bounds the room that is left unused.
+const largestBlock = 1 << 22
+
+// keep returns a copy of a row. Allocating each by itself would spend most of the check on page faults.
+func (l *listing[T]) keep(row []T) []T {
+	const growth = 4
+	if cap(l.kept)-len(l.kept) < len(row) {
+		l.kept = slab.Make[T](max(len(row), min(growth*cap(l.kept), largestBlock)))[:0]
+	}
+	start := len(l.kept)
+	l.kept = append(l.kept, row...)
+	return slices.Clip(l.kept[start:])
 }
 
 // number returns the concept that an ID names, or -1 if the class has not chosen it.
