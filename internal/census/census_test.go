@@ -326,7 +326,8 @@ func TestOpensVersion1(t *testing.T) {
 	c := testclass.Must(Merge(t.Context(), []string{sample}, func(Settings) Outputs {
 		return Outputs{Rows: Output{Stream: &rows}, Matches: Output{Stream: &matches}}
 	}))
-	if c.Graphs != 5 || len(c.Undecided) != 1 || c.Malformed != 1 || matches.String() != "Cl\nDhc\n" || strings.Count(rows.String(), "\n") != 4 {
+	countsAreRight := c.Graphs == 5 && len(c.Undecided) == 1 && c.Malformed == 1
+	if !countsAreRight || matches.String() != "Cl\nDhc\n" || strings.Count(rows.String(), "\n") != 4 {
 		t.Errorf("got %+v with %q and %q", c, &matches, &rows)
 	}
 	for want, edit := range map[string][2]string{

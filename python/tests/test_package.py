@@ -58,6 +58,7 @@ def test_answers_are_the_callers_own_objects():
     assert nonclash.learn(result, [1, "alone"]) is None
     listed = nonclash.solve(g, balls=[("1", 1), (1, 0)])
     assert {(entry.center, entry.radius) for entry in listed.teaching} == {("1", 1), (1, 0)}
+    assert "<svg" in result.figure(pos=nx.circular_layout(g))
     assert set(nonclash.dims(g, measures="vcd")["vcd"].shattered) <= set(g)
     assert {entry.radius for entry in nonclash.solve(g, radius=range(1, 3)).teaching} == {1, 2}
     with pytest.raises(nonclash.Error, match="no vertex 3"):

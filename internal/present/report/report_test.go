@@ -157,7 +157,8 @@ func TestLargeInputGetsASummary(t *testing.T) {
 	s := solved(t, testclass.Must(concept.ListedBalls(path.Build(), balls)), nonclash.Options{})
 	var page strings.Builder
 	summary := testclass.Must(WritePage(t.Context(), &page, s))
-	if !strings.Contains(summary, "50001 vertices") || !strings.Contains(page.String(), summary) || strings.Contains(page.String(), "<script") {
+	if !strings.Contains(summary, "50001 vertices") || !strings.Contains(page.String(), summary) ||
+		strings.Contains(page.String(), "<script") {
 		t.Errorf("summary %q in\n%s", summary, page.String())
 	}
 	if _, err := NewFigure(t.Context(), s, s.Map); err == nil {
