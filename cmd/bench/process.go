@@ -48,14 +48,14 @@ func (p process) failure() string {
 
 // within runs a program, and kills it at the limit.
 func (b *bench) within(limit time.Duration, program string, args ...string) process {
+	peak.Forget()
+	start := time.Now() // before the limit begins, so that a run which it stops has taken at least that long
 	ctx, cancel := context.WithTimeout(b.ctx, limit)
 	defer cancel()
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Stdout = &stdout
 	cmd.Stderr = &stderr
-	peak.Forget()
-	start := time.Now()
 	err := cmd.Run()
 	wall := time.Since(start)
 	state := cmd.ProcessState
