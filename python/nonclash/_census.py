@@ -15,7 +15,7 @@ from ._errors import Error
 from ._program import flags, run
 from ._progress import Progress
 from ._source import Path
-from ._structures import Graph, recognise, recognise_class
+from ._structures import SETS_OR_TABLE, Graph, recognise
 
 # So many items go into one write. Fewer would make Python the slower side of the pipe.
 BATCH = 2048
@@ -54,7 +54,7 @@ def encode(item: Any, incidence: int | None) -> bytes:
     """Return a graph in graph6, or with incidence a collection of sets as its incidence graph."""
     if isinstance(item, (str, bytes)):
         return (item.encode() if isinstance(item, str) else item).strip()
-    structure = recognise(item, None) if incidence is None else recognise_class(item)
+    structure = recognise(item, None if incidence is None else SETS_OR_TABLE)
     if isinstance(structure, Graph):
         number = {vertex: i for i, vertex in enumerate(structure.vertices)}
         return graph6(len(number), ((number[edge[0]], number[edge[1]]) for edge in structure.edges))

@@ -22,6 +22,8 @@ class Sets:
 
 Structure = Union[Graph, Sets]
 GRAPH_FORMATS = ("edges", "adjacency", "adjlist")
+# The format where a class is expected: only a library's graph is then a graph, and pairs are sets.
+SETS_OR_TABLE = "sets or table"
 
 
 def distinct(items: Iterable[Any]) -> list[Any]:
@@ -37,7 +39,7 @@ def ambiguous(what: str, first: str, second: str) -> Error:
 
 def recognise(data: Any, format: str | None) -> Structure:
     """Return what some data stands for. The format settles that where it could be two things."""
-    if format not in (None, "sets", "table", *GRAPH_FORMATS):
+    if format not in (None, "sets", "table", SETS_OR_TABLE, *GRAPH_FORMATS):
         raise Error(f"for data in memory, format is 'edges', 'adjacency', 'adjlist', 'sets' or 'table', not {format!r}")
     graph = library_graph(data)
     if graph is not None:
@@ -62,15 +64,6 @@ def recognise(data: Any, format: str | None) -> Structure:
     if isinstance(data, AbstractSet) and isinstance(structure, Sets):  # a set has no positions to name its members by
         structure.members = [(name, held) for name, (_, held) in zip(in_order(data), structure.members)]
     return structure
-
-
-def recognise_class(data: Any) -> Structure:
-    """Like recognise where a class is expected: only a library's graph is a graph, and pairs are sets."""
-    if hasattr(data, "shape") or hasattr(data, "nrows"):
-        return recognise(data, "table")
-    if isinstance(data, (list, tuple)) and all(map(is_sequence, data)) and is_matrix(list(data)):
-        return recognise(data, "table")
-    return recognise(data, "sets")
 
 
 def is_labelled_series(data: Any) -> bool:
@@ -126,11 +119,14 @@ def from_mapping(data: Mapping[Any, Any], format: str | None) -> Structure:
         raise ambiguous("a dict whose lists name its keys", "adjlist", "sets")
     if format in GRAPH_FORMATS:
         return from_edges([(u, v) for u, row in sets.members for v in row], data)
+    if is_table(list(data.values()), format):
+        table = from_table([held for _, held in sets.members])
+        return Sets(table.elements, [(name, held) for name, (_, held) in zip(data, table.members)])
     return sets
 
 
-def is_bit(cell: Any) -> bool:
-    return bool(cell in (0, 1))
+def are_bits(rows: list[Any]) -> bool:
+    return all(cell in (0, 1) for row in rows for cell in row)
 
 
 def is_sequence(row: Any) -> bool:
@@ -142,9 +138,9 @@ def from_rows(rows: list[Any], format: str | None) -> Structure:
         return from_edges([tuple(row) for row in rows])
     if format == "adjlist":
         return from_edges([(row[0], v) for row in rows for v in row[1:]], [row[0] for row in rows])
-    lengths = {len(row) for row in rows} if all(map(is_sequence, rows)) else set()
-    if format in ("table", "adjacency") or format is None and len(lengths) == 1 and is_matrix(rows):
+    if format in ("table", "adjacency") or is_table(rows, format):
         return from_matrix([list(row) for row in rows], format)
+    lengths = {len(row) for row in rows} if all(map(is_sequence, rows)) else set()
     if format is None and lengths == {2}:
         return from_edges(rows)
     if format is None and lengths == {3}:
@@ -155,20 +151,23 @@ def from_rows(rows: list[Any], format: str | None) -> Structure:
     return from_sets(enumerate(rows))
 
 
-def is_matrix(rows: list[Any]) -> bool:
-    """Report whether rows of one length are zeros and ones that no set or edge would repeat so."""
-    return all(is_bit(cell) for row in rows for cell in row) and any(len(set(row)) < len(row) for row in rows)
+def is_table(rows: list[Any], format: str | None) -> bool:
+    """Report whether the format allows a table, and the rows are zeros and ones that no set or edge would repeat so."""
+    if format not in (None, "table", SETS_OR_TABLE) or not all(map(is_sequence, rows)):
+        return False
+    if format is None and len({len(row) for row in rows}) != 1:
+        return False
+    return are_bits(rows) and any(len(set(row)) < len(row) for row in rows)
 
 
 def from_matrix(rows: list[list[Any]], format: str | None) -> Structure:
     width = len(rows[0]) if rows else 0
     is_square = all(len(row) == len(rows) for row in rows)
-    are_bits = all(is_bit(cell) for row in rows for cell in row)
     if format is None and is_square and rows and not any(row[i] for i, row in enumerate(rows)):
         if any(row[j] != rows[j][i] for i, row in enumerate(rows) for j in range(i)):
             raise ambiguous("a square with an empty diagonal", "adjacency", "table")
         format = "adjacency"
-    if format is None and width == 2 and not are_bits:
+    if format is None and width == 2 and not are_bits(rows):
         format = "edges"
     if format == "adjacency":
         if not is_square:
@@ -177,6 +176,11 @@ def from_matrix(rows: list[list[Any]], format: str | None) -> Structure:
         return Graph(list(range(width)), edges)
     if format in ("edges", "adjlist", "sets"):
         return from_rows(rows, format)
-    if not are_bits or any(len(row) != width for row in rows):
+    return from_table(rows)
+
+
+def from_table(rows: list[list[Any]]) -> Sets:
+    width = len(rows[0]) if rows else 0
+    if not are_bits(rows) or any(len(row) != width for row in rows):
         raise Error("a matrix holds a 0 or 1 for each concept and element; make other tables a DataFrame")
     return Sets(list(range(width)), [(i, [j for j, cell in enumerate(row) if cell]) for i, row in enumerate(rows)])

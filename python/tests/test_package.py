@@ -159,6 +159,16 @@ def test_verify_rejects_another_class_than_the_keywords_give(tmp_path, birds):
         nonclash.verify(g, listed, radious=1)
 
 
+@pytest.mark.parametrize("hold", [
+    list, iter, frozenset, pd.Series, lambda rows: pd.Series(rows, index=list("abc")),
+    lambda rows: dict(zip("abc", rows))])
+def test_rows_mean_the_same_class_in_every_container(hold):
+    sets = [frozenset({0}), frozenset({1}), frozenset({0, 1})]
+    for rows in (sets, [(1, 0, 0, 0), (0, 1, 0, 0), (1, 1, 0, 0)]):
+        assert {entry.members for entry in nonclash.solve(hold(rows)).teaching} == set(sets)
+        assert nonclash.census([hold(rows)], incidence=4, where="concepts = 3 and edges = 4").matched == 1
+
+
 def test_figures_keep_the_callers_positions(tmp_path):
     def from_the_top(result, **options):
         figure = ElementTree.fromstring(result.figure(concept=result.teaching[0], **options))
