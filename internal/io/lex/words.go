@@ -6,6 +6,9 @@ import (
 	"unicode/utf8"
 )
 
+// NoBreakSpace comes with text that is pasted from a page.
+const NoBreakSpace = "\u00a0"
+
 // TrimCell is TrimBlanks, and also removes the no-break spaces that come with text pasted from a page.
 func TrimCell(cell string) string {
 	cell = TrimBlanks(cell)

@@ -93,8 +93,8 @@ func (p *Parser) skipSpace() {
 	for {
 		p.src.SkipSpace()
 		switch {
-		case strings.HasPrefix(p.rest(), noBreakSpace): // as pasted from a page
-			p.src.Next += len(noBreakSpace)
+		case strings.HasPrefix(p.rest(), lex.NoBreakSpace): // as pasted from a page
+			p.src.Next += len(lex.NoBreakSpace)
 		case p.atComment():
 			p.src.Line()
 		default:

@@ -6,10 +6,7 @@ import (
 	"github.com/nonclash/nonclash/internal/io/lex"
 )
 
-const (
-	emptySetSign = "∅"
-	noBreakSpace = "\u00a0"
-)
+const emptySetSign = "∅"
 
 func isEmptySetSign(word string) bool { return word == emptySetSign }
 
@@ -62,7 +59,7 @@ func wordLength(text string) int {
 			return i
 		case c == ':' && (i+1 == len(text) || !lex.IsLetter(text[i+1]) && !lex.IsDigit(text[i+1])):
 			return i
-		case arrowLength(text[i:]) > 0, strings.HasPrefix(text[i:], noBreakSpace):
+		case arrowLength(text[i:]) > 0, strings.HasPrefix(text[i:], lex.NoBreakSpace):
 			return i
 		}
 	}

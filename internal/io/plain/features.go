@@ -43,12 +43,12 @@ func (r *setsReader) readFeatures(class *concept.Class) (features []concept.Feat
 
 func mayDeclareFeatures(text string) bool {
 	return strings.Contains(text, featureComment) || strings.Contains(text, unknownComment) ||
-		strings.Contains(text, noBreakSpace)
+		strings.Contains(text, lex.NoBreakSpace)
 }
 
 // refuseDamagedComment keeps a declaration that pasting has changed from passing for a mere comment.
 func (r *setsReader) refuseDamagedComment(line string) {
-	if !strings.HasPrefix(line, "#") || !strings.Contains(line, noBreakSpace) {
+	if !strings.HasPrefix(line, "#") || !strings.Contains(line, lex.NoBreakSpace) {
 		return
 	}
 	mended := strings.Join(strings.Fields(line), " ")

@@ -34,13 +34,11 @@ func isEscaped(src *source.Source) bool {
 	return lex.FirstFields(opening(src), 4)[3] == "escaped"
 }
 
-const noBreakSpace = "\u00a0"
-
 // opening returns the start of the first line, with blanks where pasting has left no-break spaces.
 func opening(src *source.Source) string {
 	const longestMark = 64
 	first, _, _ := strings.Cut(src.Text[:min(len(src.Text), longestMark)], "\n")
-	return strings.ReplaceAll(first, noBreakSpace, " ")
+	return strings.ReplaceAll(first, lex.NoBreakSpace, " ")
 }
 
 // A speller turns a word of the file into the name that it stands for.

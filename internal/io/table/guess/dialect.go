@@ -63,7 +63,7 @@ func (g *guesser) mixesSpaces() bool {
 	)
 	rest := g.src.Text
 	for range mostTried {
-		before, after, found := strings.Cut(rest, rows.NoBreakSpace)
+		before, after, found := strings.Cut(rest, lex.NoBreakSpace)
 		if !found {
 			break
 		}

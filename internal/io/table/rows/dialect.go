@@ -21,9 +21,6 @@ type Dialect struct {
 // Blanks is the delimiter of text whose cells are words.
 const Blanks = ' '
 
-// NoBreakSpace comes with text that is pasted from a page.
-const NoBreakSpace = "\u00a0"
-
 // Comments says which of the lines that start with # or % are comments, and not rows.
 type Comments uint8
 

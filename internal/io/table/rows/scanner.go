@@ -76,7 +76,7 @@ func (s *Scanner) holdsRow(line string) bool {
 	}
 	s.src.CheckVertices(len(s.cells), "cells in a row")
 	for c := 0; d.PlainSpaces && c < len(s.cells); c++ {
-		s.cells[c] = strings.ReplaceAll(s.cells[c], NoBreakSpace, " ")
+		s.cells[c] = strings.ReplaceAll(s.cells[c], lex.NoBreakSpace, " ")
 	}
 	if len(Unpadded(s.cells)) == 0 {
 		s.BlankRows++
